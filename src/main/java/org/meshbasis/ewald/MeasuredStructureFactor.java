@@ -1,0 +1,138 @@
+package org.meshbasis.ewald;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.FastMath;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Composition;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
+import org.meshbasis.charge.ShellAverages;
+import org.meshbasis.charge.StructureFactor;
+import org.meshbasis.window.PolynomialWindow;
+import org.meshbasis.window.Spectrum;
+import org.meshbasis.window.Window;
+
+/**
+ * Measures S(m) from one configuration. Long waves are taken one by one from a mesh and averaged over shells. Short
+ * waves, too many for a mesh, depend on near neighbours alone and come from the histogram of their distances.
+ */
+public final class MeasuredStructureFactor {
+
+    /** In nm⁻¹. Above this the Ewald kernel has died out for any usual β. */
+    private static final double LONG_WAVES = 4;
+
+    /** Waves up to a third of the mesh's size are used: with this order their aliases hold 1e-5 of the power. */
+    private static final int MESH_PER_WAVE = 3;
+
+    private static final int ORDER = 8;
+    private static final int MAX_MESH_POINTS = 1 << 23;
+    private static final double SHELL_WIDTH = 0.04;
+
+    /** Shells merge until they hold this many waves, which leaves a noise of 25%. */
+    private static final int LEAST_WAVES = 32;
+
+    private static final double SHORTEST_WAVES = 60;
+    private static final double SHORT_WAVE_STEP = 0.1;
+
+    /** A system of this many atoms is trusted half. */
+    private static final double HALF_TRUSTED = 50;
+
+    /** The peak of a liquid's S stays below this; from twice as much on, the peaks are surely a crystal's. */
+    private static final double LIQUID_PEAK = 3;
+
+    private final DoubleStream.Builder waveNumbers = DoubleStream.builder();
+    private final DoubleStream.Builder values = DoubleStream.builder();
+
+    private MeasuredStructureFactor() {}
+
+    /** The system's composition, whose structure factor is a {@link ShellAverages}. */
+    public static Composition measure(Configuration system) {
+        double reach = LONG_WAVES;
+        while (mesh(system.cell(), reach).points() > MAX_MESH_POINTS) {
+            reach *= 0.9;
+        }
+        MeasuredStructureFactor measured = new MeasuredStructureFactor();
+        measured.addLongWaves(system, reach);
+        PairHistogram histogram = new PairHistogram(system);
+        StructureFactor pairs = histogram.structureFactor();
+        for (int step = 1; reach + step * SHORT_WAVE_STEP < SHORTEST_WAVES; step++) {
+            measured.add(reach + step * SHORT_WAVE_STEP, pairs.at(reach + step * SHORT_WAVE_STEP));
+        }
+        ShellAverages shells = new ShellAverages(
+                measured.waveNumbers.build().toArray(), measured.values.build().toArray());
+        return new Composition(
+                system.cell(),
+                system.atoms(),
+                system.chargeMoment(2),
+                system.chargeMoment(4),
+                histogram.crowding(),
+                shells);
+    }
+
+    /**
+     * The measured S, drawn towards 1 as far as a basis should not be fitted to it: that of a few atoms is noise, and
+     * that of a crystal is not the same in all directions.
+     */
+    public static StructureFactor forFitting(Composition system) {
+        StructureFactor measured = requireNonNull(system.structureFactor());
+        double doubt = Math.max(crystallinity(system), 1 / (1 + FastMath.pow(system.atoms() / HALF_TRUSTED, 2)));
+        return m -> (1 - doubt) * measured.at(m) + doubt;
+    }
+
+    /** From 0 for a liquid to 1 for a system with Bragg peaks. */
+    public static double crystallinity(Composition system) {
+        double peak = system.structureFactor() instanceof ShellAverages shells
+                ? Arrays.stream(shells.values()).max().orElse(0)
+                : 0;
+        return Math.max(0, Math.min(1, peak / LIQUID_PEAK - 1));
+    }
+
+    private static MeshSize mesh(Cell cell, double reach) {
+        return MeshSize.finerThan(1 / (MESH_PER_WAVE * reach), cell);
+    }
+
+    private void add(double waveNumber, double value) {
+        waveNumbers.add(waveNumber);
+        values.add(value);
+    }
+
+    private void addLongWaves(Configuration system, double reach) {
+        MeshSize size = mesh(system.cell(), reach);
+        MeshFft fft = new MeshFft(size);
+        Window window = PolynomialWindow.bspline(ORDER);
+        double[] mesh = fft.newMesh();
+        new Stencils(system, window, size, fft.rowLength()).spread(mesh);
+        fft.forward(mesh);
+        double[][] along =
+                size.sizes().stream().map(new Spectrum(window)::onMesh).toArray(double[][]::new);
+        int shells = (int) (reach / SHELL_WIDTH) + 1;
+        double[] count = new double[shells + 1];
+        double[] squares = new double[shells + 1];
+        double[] power = new double[shells + 1];
+        fft.forEachWave(system.cell(), (wave, na, nb, nc, m) -> {
+            double squared = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
+            if (wave > 0 && squared < reach * reach) {
+                int shell = (int) (Math.sqrt(squared) / SHELL_WIDTH);
+                double damping = along[0][na] * along[1][nb] * along[2][nc];
+                count[shell] += fft.multiplicity(nc);
+                squares[shell] += fft.multiplicity(nc) * squared;
+                power[shell] += fft.multiplicity(nc)
+                        * (mesh[2 * wave] * mesh[2 * wave] + mesh[2 * wave + 1] * mesh[2 * wave + 1])
+                        / (damping * damping);
+            }
+        });
+        double sumSquared = system.chargeMoment(2);
+        for (int shell = 0; shell < shells; shell++) {
+            if (count[shell] >= LEAST_WAVES) {
+                add(Math.sqrt(squares[shell] / count[shell]), power[shell] / (count[shell] * sumSquared));
+            } else {
+                count[shell + 1] += count[shell];
+                squares[shell + 1] += squares[shell];
+                power[shell + 1] += power[shell];
+            }
+        }
+    }
+}

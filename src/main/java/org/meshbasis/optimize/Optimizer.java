@@ -1,0 +1,71 @@
+package org.meshbasis.optimize;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.meshbasis.estimate.AliasWeights;
+import org.meshbasis.estimate.Conditions;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.window.Basis;
+import org.meshbasis.window.Piecewise;
+
+/**
+ * Finds the window of a form with the least estimated aliasing error.
+ *
+ * <p>The result depends on the arguments alone, bit for bit: each solve starts from the B-spline, follows the optimum
+ * upwards in βh in the small polynomial form, and only then moves to the model and the form that were asked for.
+ */
+public final class Optimizer {
+
+    /** Rises whenever a change alters any coefficient that is served. */
+    public static final int VERSION = 1;
+
+    public static final double MIN_BETA_H = 0.05;
+    public static final double MAX_BETA_H = 1.0;
+
+    private static final int NODES = 48;
+    private static final double FIRST_BETA_H = 0.25;
+    private static final double BETA_H_STEP = 0.05;
+    private static final double ON_THE_WAY = 1e-2;
+    private static final double CONVERGED = 1e-6;
+
+    private final Runnable checkpoint;
+
+    /** @param checkpoint is run every few milliseconds, and may throw to stop the solve */
+    public Optimizer(Runnable checkpoint) {
+        this.checkpoint = checkpoint;
+    }
+
+    public static Basis solve(Form form, Conditions conditions) {
+        return new Optimizer(() -> {}).optimise(form, conditions);
+    }
+
+    public Basis optimise(Form form, Conditions conditions) {
+        Scheme scheme = conditions.scheme();
+        Form guide = form instanceof Form.Polynomial
+                ? form
+                : new Form.Polynomial(form.order(), form.order() + 2, Continuity.SLOPE);
+        Space space = new Space(guide, scheme);
+        double[] coordinates = space.bspline();
+        for (int step = 0; FIRST_BETA_H + step * BETA_H_STEP < conditions.betaH(); step++) {
+            coordinates = minimise(
+                    space, Conditions.general(FIRST_BETA_H + step * BETA_H_STEP, scheme), coordinates, ON_THE_WAY);
+        }
+        coordinates = minimise(space, conditions, coordinates, CONVERGED);
+        if (form instanceof Form.Hermite) {
+            Piecewise profile = space.profile(coordinates);
+            space = new Space(form, scheme);
+            coordinates = minimise(space, conditions, space.coordinates(profile), CONVERGED);
+        }
+        return space.basis(coordinates);
+    }
+
+    private double[] minimise(Space space, Conditions conditions, double[] start, double tolerance) {
+        AliasRows rows = new AliasRows(space);
+        List<GaussNewton.Term> terms = new ArrayList<>();
+        for (AliasWeights node : AliasWeights.nodes(conditions, NODES)) {
+            terms.add(new GaussNewton.Term(rows.aliases(node), rows.transform(node.mu()), 1));
+        }
+        terms.addAll(RoundOffGuards.terms(rows, space.order(), conditions));
+        return new GaussNewton(terms, checkpoint).minimise(start, tolerance);
+    }
+}
