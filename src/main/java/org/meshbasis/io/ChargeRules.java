@@ -1,0 +1,149 @@
+package org.meshbasis.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.WaterModel;
+
+/** Charges for atoms by name: a list of {@code name:charge}, {@code residue:name:charge} and at most one water model. */
+public final class ChargeRules {
+
+    public static final ChargeRules NONE = new ChargeRules();
+
+    private static final Pattern WATER_RESIDUE = Pattern.compile("SOL|HOH|WAT|H2O|OH2|TIP.*|T[345][PE].?|SPC.*|OPC.*");
+
+    /** By the site's index in {@link WaterModel#sites()}. */
+    private static final Map<Integer, Pattern> WATER_ATOMS = Map.of(
+            0,
+            Pattern.compile("O|OW|OH2|O1"),
+            1,
+            Pattern.compile("\\d?HW?\\d?"),
+            3,
+            Pattern.compile("MW?\\d?|OM|EPW?\\d?|LP\\d?"));
+
+    private static final int MOST_NAMED = 12;
+    private static final double MAX_CHARGE = 1e3;
+
+    private final Map<String, Double> byName = new LinkedHashMap<>();
+    private @Nullable WaterModel water;
+
+    private ChargeRules() {}
+
+    /** Throws an {@link IllegalArgumentException} with the cause if the list is malformed. */
+    public static ChargeRules parse(String list) {
+        ChargeRules rules = new ChargeRules();
+        for (String item : list.split("[,;]", -1)) {
+            int split = item.lastIndexOf(':');
+            if (split < 0 && rules.water == null) {
+                rules.water = WaterModel.named(item)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                Lines.quoted(item) + " is neither a water model nor name:charge"));
+                continue;
+            }
+            double charge = Numbers.decimal(item.substring(split + 1).strip());
+            if (split < 1
+                    || !(Math.abs(charge) <= MAX_CHARGE)
+                    || rules.byName.put(item.substring(0, split).strip().toUpperCase(Locale.ROOT), charge) != null) {
+                throw new IllegalArgumentException(Lines.quoted(item) + " is not name:charge, or repeats a name");
+            }
+        }
+        return rules;
+    }
+
+    /** Gives each atom the charge of the most specific rule that fits it, and refuses a frame with any left without. */
+    void apply(Frame frame) {
+        Set<String> unused = new LinkedHashSet<>(byName.keySet());
+        Map<Frame.Label, Match> matches = new HashMap<>();
+        int[] waterSites = new int[4];
+        int overridden = 0;
+        for (int atom = 0; atom < frame.size(); atom++) {
+            Match match = matches.computeIfAbsent(frame.label(atom), label -> match(label, unused));
+            if (!Double.isNaN(match.charge())) {
+                overridden += Double.isNaN(frame.charge(atom)) || frame.charge(atom) == match.charge() ? 0 : 1;
+                frame.setCharge(atom, match.charge());
+            }
+            if (match.waterSite() >= 0) {
+                waterSites[match.waterSite()]++;
+            }
+        }
+        requireAllCharged(frame);
+        checkWater(waterSites);
+        if (overridden > 0) {
+            frame.warnings.add("charges= replaces the file's own charge on " + overridden + " atoms.");
+        }
+        if (!unused.isEmpty()) {
+            frame.warnings.add("charges= has names that no atom has: "
+                    + some(unused.stream().map(Lines::quoted).toList()) + ".");
+        }
+    }
+
+    private record Match(double charge, int waterSite) {}
+
+    private Match match(Frame.Label label, Set<String> unused) {
+        String name = label.name().toUpperCase(Locale.ROOT);
+        String residue = label.residue().toUpperCase(Locale.ROOT);
+        int site = WATER_ATOMS.keySet().stream()
+                .filter(index -> water != null
+                        && index < water.sites().size()
+                        && requireNonNull(WATER_ATOMS.get(index)).matcher(name).matches())
+                .findFirst()
+                .orElse(-1);
+        boolean inWater = WATER_RESIDUE.matcher(residue).matches();
+        // A bare name such as O is meant for the solute, so it yields to the water model in a water residue.
+        for (String key : site >= 0 && inWater ? List.of(residue + ":" + name) : List.of(residue + ":" + name, name)) {
+            Double charge = byName.get(key);
+            if (charge != null) {
+                unused.remove(key);
+                return new Match(charge, -1);
+            }
+        }
+        return water != null && site >= 0 && (inWater || residue.isEmpty())
+                ? new Match(water.sites().get(site).charge(), site)
+                : new Match(Double.NaN, -1);
+    }
+
+    private void requireAllCharged(Frame frame) {
+        Map<Frame.Label, Integer> firstLines = new LinkedHashMap<>();
+        IntStream.range(0, frame.size())
+                .filter(atom -> Double.isNaN(frame.charge(atom)))
+                .forEach(atom -> firstLines.putIfAbsent(frame.label(atom), frame.lineNumber(atom)));
+        if (!firstLines.isEmpty()) {
+            List<String> named = firstLines.entrySet().stream()
+                    .map(entry -> Lines.quoted((entry.getKey().residue().isEmpty()
+                                            ? ""
+                                            : entry.getKey().residue() + ":")
+                                    + entry.getKey().name())
+                            + " (line " + entry.getValue() + ")")
+                    .toList();
+            throw UnreadableFileException.because(frame.whyNoCharges
+                    + " Give them with charges=, such as charges=tip3p,NA:1,CL:-1. Left without a charge: "
+                    + some(named) + ".");
+        }
+    }
+
+    private void checkWater(int[] sites) {
+        if (water != null
+                && (sites[0] == 0
+                        || sites[1] != 2 * sites[0]
+                        || sites[3] != (water.sites().size() - 3) * sites[0])) {
+            throw UnreadableFileException.because("The water does not fit " + water.title() + ", which has "
+                    + water.sites().size() + " sites: the file has " + sites[0] + " water oxygens, " + sites[1]
+                    + " hydrogens and " + sites[3] + " virtual sites.");
+        }
+    }
+
+    private static String some(List<String> items) {
+        return items.size() <= MOST_NAMED
+                ? String.join(", ", items)
+                : String.join(", ", items.subList(0, MOST_NAMED)) + " and " + (items.size() - MOST_NAMED) + " more";
+    }
+}

@@ -1,0 +1,40 @@
+package org.meshbasis.io;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.estimate.Assessment;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.optimize.Form;
+import org.meshbasis.window.Basis;
+import org.meshbasis.window.Spectrum;
+
+/**
+ * One basis, or a ladder of them, with all that a file should say about it.
+ *
+ * @param request the URL that gives it
+ * @param model the id of the model that it is fitted to
+ */
+public record Export(
+        String request, Form form, Scheme scheme, @Nullable String model, List<Entry> entries, List<String> warnings) {
+
+    /** One basis. Unless {@code mesh} is 0, it is the size K for which the transform φ̃(m/K) is wanted. */
+    public record Entry(double betaH, Basis basis, Assessment error, double amplification, int mesh) {
+        public double[] transform() {
+            return new Spectrum(basis).onMesh(mesh);
+        }
+    }
+
+    /** The formats that hold a single basis write this one. */
+    Entry first() {
+        return entries.get(0);
+    }
+
+    boolean isHermite() {
+        return form instanceof Form.Hermite;
+    }
+
+    String schemeName() {
+        return scheme.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,164 @@
+package org.meshbasis.io;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A text file, line by line, with errors that say where. */
+final class Lines {
+
+    private static final int LONGEST_LINE = 1 << 16;
+    private static final int LONGEST_QUOTE = 40;
+
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 15];
+    private final StringBuilder pending = new StringBuilder();
+    private final Deque<String> ahead = new ArrayDeque<>();
+    private int position;
+    private int filled;
+    private boolean afterReturn;
+    private int number;
+
+    Lines(Reader reader) {
+        this.reader = reader;
+    }
+
+    /** The next lines, without using them up. */
+    List<String> peek(int count) {
+        while (ahead.size() < count) {
+            String line = read();
+            if (line == null) {
+                break;
+            }
+            ahead.add(line);
+        }
+        return ahead.stream().limit(count).toList();
+    }
+
+    /** Null at the end of the file. */
+    @Nullable
+    String next() {
+        String line = ahead.isEmpty() ? read() : ahead.remove();
+        number += line == null ? 0 : 1;
+        return line;
+    }
+
+    @Nullable
+    String nextNonBlank() {
+        String line = next();
+        while (line != null && line.isBlank()) {
+            line = next();
+        }
+        return line;
+    }
+
+    /** @param expected what is missing if the file ends here */
+    String require(Supplier<String> expected) {
+        String line = nextNonBlank();
+        if (line == null) {
+            throw error("the file ends before " + expected.get() + ".");
+        }
+        return line;
+    }
+
+    /** Reads on to the end, where gzip keeps the checksum of all that came before. */
+    void finish() {
+        while (fill()) {
+            position = filled;
+        }
+    }
+
+    /** Of the line that {@link #next} gave last. */
+    int number() {
+        return number;
+    }
+
+    UnreadableFileException error(String cause) {
+        return UnreadableFileException.at(number, cause);
+    }
+
+    static String quoted(String text) {
+        String bare = text.strip().replaceAll("\\p{Cc}", " ");
+        return "'" + (bare.length() > LONGEST_QUOTE ? bare.substring(0, LONGEST_QUOTE) + "…" : bare) + "'";
+    }
+
+    /** A finite decimal number, with an exponent in e or in Fortran's d. */
+    double decimal(String text, String what) {
+        double value = Numbers.decimal(text.strip());
+        if (Double.isNaN(value)) {
+            throw error(what + " " + quoted(text) + " is not a number"
+                    + (text.contains(",") ? ": use a decimal point, and spaces between the fields." : "."));
+        }
+        return value;
+    }
+
+    /** That many numbers, from that field on. */
+    double[] decimals(List<String> fields, int from, int count, String what) {
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = decimal(fields.get(from + i), what);
+        }
+        return values;
+    }
+
+    static List<String> fields(String line) {
+        List<String> fields = new ArrayList<>();
+        int start = -1;
+        for (int i = 0; i <= line.length(); i++) {
+            boolean isGap = i == line.length() || line.charAt(i) <= ' ';
+            if (isGap && start >= 0) {
+                fields.add(line.substring(start, i));
+            }
+            start = isGap ? -1 : start < 0 ? i : start;
+        }
+        return fields;
+    }
+
+    private @Nullable String read() {
+        pending.setLength(0);
+        while (fill()) {
+            char c = buffer[position++];
+            boolean completesReturn = c == '\n' && afterReturn;
+            afterReturn = c == '\r';
+            if (c != '\r' && c != '\n') {
+                append(c);
+            } else if (!completesReturn) {
+                return pending.length() == 0 ? "" : pending.toString();
+            }
+        }
+        return pending.length() == 0 ? null : pending.toString();
+    }
+
+    /** Undoes what editors and word processors leave behind. */
+    private void append(char c) {
+        if (c == 0 || pending.length() == LONGEST_LINE) {
+            throw UnreadableFileException.at(
+                    number + ahead.size() + 1,
+                    c == 0 ? "the file is not text." : "the line is longer than " + LONGEST_LINE + " characters.");
+        }
+        switch (c) {
+            case '\u00a0', '\u202f' -> pending.append(' ');
+            case '\u2212' -> pending.append('-');
+            case '\u201c', '\u201d' -> pending.append('"');
+            case '\ufeff', '\u200b', '\u001a' -> {}
+            default -> pending.append(c);
+        }
+    }
+
+    private boolean fill() {
+        try {
+            if (position == filled) {
+                position = 0;
+                filled = Math.max(0, reader.read(buffer));
+            }
+            return position < filled;
+        } catch (IOException damaged) {
+            throw StructureFile.damaged();
+        }
+    }
+}
