@@ -1,0 +1,78 @@
+package org.meshbasis.basis;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.model.Model;
+import org.meshbasis.model.Models;
+import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.web.ApiKey;
+import org.meshbasis.web.Link;
+import org.meshbasis.web.Listing;
+import org.meshbasis.web.Query;
+import org.springframework.data.domain.Sort;
+import org.springframework.data.jpa.domain.Specification;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Lists the stored entries. */
+@RestController
+class CatalogController {
+
+    private static final List<String> PARAMETERS =
+            List.of("C", "order", "scheme", "form", "model", "betaH", "page", "size");
+    private static final Sort ORDER = Sort.by("scheme", "width", "betaH", "id");
+
+    private final BasisRepository rows;
+    private final Models models;
+    private final ApiKey apiKey;
+
+    CatalogController(BasisRepository rows, Models models, ApiKey apiKey) {
+        this.rows = rows;
+        this.models = models;
+        this.apiKey = apiKey;
+    }
+
+    @GetMapping("/catalog")
+    Listing<StoredBasis.Summary> list(HttpServletRequest http) {
+        Query query = Query.of(http, PARAMETERS);
+        Integer order = query.has("C") || query.has("order") ? Family.order(query) : null;
+        Scheme scheme = query.has("scheme") ? query.choice("scheme", Scheme.AD) : null;
+        Family.FormName form = query.has("form") ? query.choice("form", Family.FormName.HERMITE) : null;
+        Double betaH = query.has("betaH")
+                ? Ladder.rounded(query.number("betaH", Optimizer.MIN_BETA_H, Optimizer.MAX_BETA_H))
+                : null;
+        String model = Optional.ofNullable(models.requested(query, http))
+                .map(Model::id)
+                .orElse(null);
+        Specification<StoredBasis> filter = Specification.allOf(
+                equal("width", order),
+                equal("scheme", scheme),
+                equal("betaH", betaH),
+                equal("model", model),
+                form == null
+                        ? Specification.unrestricted()
+                        : form == Family.FormName.HERMITE ? absent("degree") : Specification.not(absent("degree")),
+                apiKey.admits(http) ? Specification.unrestricted() : absent("snapshot"));
+        Link link = Link.to("/catalog")
+                .with("order", order)
+                .with("scheme", scheme)
+                .with("form", form)
+                .with("model", model)
+                .with("betaH", betaH);
+        return Listing.of(
+                rows.findAll(filter, Listing.requested(query).withSort(ORDER)).map(StoredBasis::summary), link);
+    }
+
+    private static Specification<StoredBasis> equal(String field, @Nullable Object value) {
+        return value == null
+                ? Specification.unrestricted()
+                : (row, query, builder) -> builder.equal(row.get(field), value);
+    }
+
+    private static Specification<StoredBasis> absent(String field) {
+        return (row, query, builder) -> builder.isNull(row.get(field));
+    }
+}

@@ -1,0 +1,88 @@
+package org.meshbasis.basis;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.estimate.Estimator;
+import org.meshbasis.estimate.Rival;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.io.Export;
+import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.web.Link;
+import org.meshbasis.window.Spectrum;
+
+/** The estimated errors of the optimal window and its rivals at one βh. */
+record Comparison(
+        double betaH,
+        @JsonProperty("C") BigDecimal halfWidth,
+        int order,
+        String scheme,
+        String form,
+        @Nullable String model,
+        @Nullable Double h,
+        double truncation,
+        Entry bspline,
+        Entry kaiserBessel,
+        Entry prolate,
+        Entry optimal,
+        String basis,
+        List<String> warnings,
+        int solverVersion,
+        String url) {
+
+    static final List<String> PARAMETERS = BasisRequest.PARAMETERS.stream()
+            .filter(name -> !Set.of("mesh", "format").contains(name))
+            .toList();
+
+    /** @param note why there are no errors, if there are none */
+    record Entry(
+            @Nullable Double aliasing,
+            @Nullable Double total,
+            @Nullable Double shape,
+            @Nullable String note) {
+        static Entry of(Estimator estimator, double aliasing, @Nullable Double shape) {
+            return new Entry(aliasing, estimator.total(aliasing), shape, null);
+        }
+
+        static Entry of(Estimator estimator, Rival rival, BasisSpec spec) {
+            if (spec.family().scheme() == Scheme.AD) {
+                return new Entry(null, null, null, Rival.DIVERGES + " Measure it on a system instead.");
+            }
+            double shape = rival.bestShape(spec.family().order(), estimator);
+            return of(
+                    estimator,
+                    estimator.aliasing(new Spectrum(rival.window(spec.family().order(), shape))),
+                    shape);
+        }
+    }
+
+    static Link link(BasisSpec spec) {
+        return spec.link().at("/comparisons");
+    }
+
+    static Comparison of(Blend blend) {
+        BasisSpec spec = blend.spec();
+        Family family = spec.family();
+        Estimator estimator = new Estimator(spec.conditions());
+        Export.Entry optimal = blend.assessed(0);
+        return new Comparison(
+                spec.betaH(),
+                family.halfWidth(),
+                family.order(),
+                Link.word(family.scheme()),
+                family.formName(),
+                spec.modelId(),
+                spec.spacing(),
+                estimator.truncation(),
+                Entry.of(estimator, estimator.bsplineAliasing(family.order()), null),
+                Entry.of(estimator, Rival.KAISER_BESSEL, spec),
+                Entry.of(estimator, Rival.PROLATE, spec),
+                Entry.of(estimator, optimal.error().aliasing(), null),
+                spec.link().url(),
+                Warnings.of(blend, optimal),
+                Optimizer.VERSION,
+                link(spec).url());
+    }
+}

@@ -1,0 +1,95 @@
+package org.meshbasis.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.store.Row;
+import org.meshbasis.web.Json;
+import org.meshbasis.web.Link;
+import org.meshbasis.web.Refusal;
+import org.springframework.http.HttpStatus;
+
+/** A row of the job table. It changes only through the conditional updates of {@link JobRepository}. */
+@Entity
+class Job extends Row {
+
+    private Instant updated;
+    private String kind;
+    private String request;
+    private String result;
+    private boolean restricted;
+
+    @Enumerated(EnumType.STRING)
+    private JobStatus status;
+
+    private int run;
+
+    private int starts;
+
+    private double progress;
+    private @Nullable String error;
+    private @Nullable Integer errorStatus;
+
+    @SuppressWarnings("NullAway.Init")
+    protected Job() {}
+
+    Job(JobOrder order) {
+        super(order.id());
+        updated = created();
+        kind = order.kind();
+        request = Json.text(order.request());
+        result = order.result();
+        restricted = order.restricted();
+        status = JobStatus.QUEUED;
+    }
+
+    String kind() {
+        return kind;
+    }
+
+    JsonNode request() {
+        return Json.stored(request, JsonNode.class);
+    }
+
+    boolean isRestricted() {
+        return restricted;
+    }
+
+    JobStatus status() {
+        return status;
+    }
+
+    int run() {
+        return run;
+    }
+
+    int starts() {
+        return starts;
+    }
+
+    /** What to tell a client who waited for this job in vain. */
+    Refusal refusal() {
+        Refusal refusal = error == null || errorStatus == null
+                ? new Refusal(
+                        HttpStatus.CONFLICT, "The job for this request was cancelled. Ask again to start it anew.")
+                : new Refusal(HttpStatus.valueOf(errorStatus), error);
+        return refusal.with("job", view().url());
+    }
+
+    JobView view() {
+        return new JobView(
+                getId(),
+                Link.word(status),
+                kind,
+                request(),
+                progress,
+                status == JobStatus.SUCCEEDED ? result : null,
+                error,
+                created(),
+                updated,
+                "/jobs/" + getId());
+    }
+}

@@ -1,0 +1,75 @@
+package org.meshbasis.job;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Optional;
+import org.meshbasis.store.Row;
+import org.meshbasis.web.ApiKey;
+import org.meshbasis.web.Digests;
+import org.meshbasis.web.Link;
+import org.meshbasis.web.Listing;
+import org.meshbasis.web.Query;
+import org.meshbasis.web.Refusal;
+import org.springframework.data.domain.Page;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Lists, shows and cancels jobs. */
+@RestController
+@RequestMapping("/jobs")
+class JobController {
+
+    private final JobRepository jobs;
+    private final ApiKey apiKey;
+
+    JobController(JobRepository jobs, ApiKey apiKey) {
+        this.jobs = jobs;
+        this.apiKey = apiKey;
+    }
+
+    @GetMapping
+    Listing<JobView> list(HttpServletRequest request) {
+        Query query = Query.of(request, List.of("status", "page", "size"));
+        JobStatus status = query.has("status") ? query.choice("status", JobStatus.QUEUED) : null;
+        Page<Job> page = jobs.list(
+                status == null ? List.of(JobStatus.values()) : List.of(status),
+                apiKey.admits(request),
+                Listing.requested(query));
+        return Listing.of(page.map(Job::view), Link.to("/jobs").with("status", status));
+    }
+
+    @GetMapping("/{id}")
+    JobView show(@PathVariable String id, HttpServletRequest request) {
+        return find(id, request).view();
+    }
+
+    /** A running job stops at its next checkpoint; a queued one is skipped when its turn comes. */
+    @DeleteMapping("/{id}")
+    JobView cancel(@PathVariable String id, HttpServletRequest request) {
+        jobs.cancel(id, find(id, request).run(), Row.now());
+        Job job = find(id, request);
+        if (job.status() == JobStatus.SUCCEEDED || job.status() == JobStatus.FAILED) {
+            throw new Refusal(
+                    HttpStatus.CONFLICT,
+                    "The job has already " + Link.word(job.status())
+                            + ". Only a queued or running job can be cancelled.");
+        }
+        return job.view();
+    }
+
+    private Job find(String id, HttpServletRequest request) {
+        Query.none(request);
+        Job job = Optional.of(id)
+                .filter(Digests::isId)
+                .flatMap(jobs::findById)
+                .orElseThrow(() -> Refusal.notFound("job", id, "/jobs"));
+        if (job.isRestricted()) {
+            apiKey.require(request);
+        }
+        return job;
+    }
+}

@@ -1,0 +1,107 @@
+package org.meshbasis.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.meshbasis.store.Row;
+import org.meshbasis.web.Failures;
+import org.meshbasis.web.Refusal;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
+/** Takes one job from its start to its outcome. */
+@Component
+class JobRunner {
+
+    /** A job has an outcome in the database. */
+    record Finished(String id) {}
+
+    /** A job that keeps taking its process down must not do so for ever. */
+    private static final int MAX_STARTS = 8;
+
+    private static final long CHECK_NANOS = Duration.ofMillis(200).toNanos();
+
+    /** Each commit grows an H2 file, so progress is written at every so many checks only. */
+    private static final int CHECKS_PER_WRITE = 3;
+
+    private final JobRepository jobs;
+    private final Map<String, Work> workByKind;
+    private final ApplicationEventPublisher events;
+    private volatile boolean stopping;
+
+    JobRunner(JobRepository jobs, List<Work> work, ApplicationEventPublisher events) {
+        this.jobs = jobs;
+        this.workByKind = work.stream().collect(Collectors.toMap(Work::kind, each -> each));
+        this.events = events;
+    }
+
+    void setStopping(boolean stopping) {
+        this.stopping = stopping;
+    }
+
+    /** Returns false if the job has to run again: the service is stopping, or the database failed it. */
+    boolean run(Ticket ticket) {
+        if (stopping) {
+            return false;
+        }
+        if (jobs.start(ticket.job(), ticket.run(), Row.now()) == 0) {
+            return true;
+        }
+        try {
+            Job job = jobs.findById(ticket.job()).orElseThrow();
+            if (job.starts() > MAX_STARTS) {
+                throw new Refusal(
+                        HttpStatus.INTERNAL_SERVER_ERROR,
+                        "The job was cut off " + MAX_STARTS
+                                + " times by a crash or a database failure. Ask again to retry.");
+            }
+            requireNonNull(workByKind.get(job.kind())).run(job.request(), new Reporter(ticket));
+            jobs.succeed(ticket.job(), ticket.run(), Row.now());
+        } catch (CancellationException stopped) {
+            jobs.putBack(ticket.job(), ticket.run());
+            return !stopping;
+        } catch (RuntimeException | OutOfMemoryError failure) {
+            Refusal reason = Failures.explain(failure);
+            if (reason.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
+                return false;
+            }
+            jobs.fail(ticket.job(), ticket.run(), reason.detail(), reason.status(), Row.now());
+        }
+        events.publishEvent(new Finished(ticket.job()));
+        return true;
+    }
+
+    private final class Reporter implements Progress {
+
+        private final Ticket ticket;
+        private long lastCheck = System.nanoTime();
+        private int checks;
+        private double written;
+
+        Reporter(Ticket ticket) {
+            this.ticket = ticket;
+        }
+
+        @Override
+        public void report(double fraction) {
+            if (stopping || (System.nanoTime() - lastCheck > CHECK_NANOS && !isStillWanted(fraction))) {
+                throw new CancellationException();
+            }
+        }
+
+        private boolean isStillWanted(double fraction) {
+            lastCheck = System.nanoTime();
+            if (++checks < CHECKS_PER_WRITE || fraction <= written) {
+                return jobs.isActive(ticket.job(), ticket.run());
+            }
+            checks = 0;
+            written = fraction;
+            return jobs.advance(ticket.job(), ticket.run(), fraction) > 0;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.meshbasis.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A job as clients see it. */
+record JobView(
+        String id,
+        String status,
+        String kind,
+        JsonNode request,
+        double progress,
+        @Nullable String result,
+        @Nullable String error,
+        Instant created,
+        Instant updated,
+        String url) {}

@@ -1,0 +1,23 @@
+package org.meshbasis.job;
+
+/** Each lane has its own queue and threads, so that minutes of work on a system never hold up a basis. */
+enum Lane {
+    QUICK("quick_task"),
+    LONG("long_task");
+
+    private static final int WORKERS_PER_LONG_THREAD = 4;
+
+    private final String table;
+
+    Lane(String table) {
+        this.table = table;
+    }
+
+    String table() {
+        return table;
+    }
+
+    int threads(int workers) {
+        return this == QUICK ? workers : Math.max(1, workers / WORKERS_PER_LONG_THREAD);
+    }
+}

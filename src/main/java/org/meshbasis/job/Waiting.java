@@ -1,0 +1,108 @@
+package org.meshbasis.job;
+
+import jakarta.annotation.PreDestroy;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.meshbasis.web.Answer;
+import org.meshbasis.web.Query;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Component;
+
+/** How every route with long work behaves: it answers if it can within {@code wait} seconds, and else with the job. */
+@Component
+public class Waiting {
+
+    private static final int DEFAULT_SECONDS = 20;
+    private static final int MAX_SECONDS = 60;
+    private static final int RESPONDERS = 2;
+
+    private final JobQueue queue;
+    private final JobWatch watch;
+
+    /** Few, so that a thousand clients released at once do not crowd out the cached answers. */
+    private final ExecutorService responders = Executors.newFixedThreadPool(RESPONDERS);
+
+    Waiting(JobQueue queue, JobWatch watch) {
+        this.queue = queue;
+        this.watch = watch;
+    }
+
+    public static Duration requested(Query query) {
+        return Duration.ofMillis(
+                query.has("wait") ? Math.round(1000 * query.number("wait", 0, MAX_SECONDS)) : 1000 * DEFAULT_SECONDS);
+    }
+
+    /** The answer, which the supplier gives once all that it needs is stored, or else a 202. */
+    public CompletableFuture<ResponseEntity<Object>> answer(
+            Deferred work, Duration wait, Supplier<Optional<Answer>> answer) {
+        Optional<Answer> atOnce = answer.get();
+        if (atOnce.isPresent()) {
+            return CompletableFuture.completedFuture(atOnce.get().toResponse());
+        }
+        List<CompletableFuture<Job>> ends = wait.isZero()
+                ? List.of()
+                : work.parts().stream().map(part -> watch.end(part, wait)).toList();
+        return after(
+                ends,
+                wait,
+                () -> answer.get().map(Answer::toResponse).orElseGet(() -> {
+                    ends.forEach(Waiting::throwIfFailed);
+                    return accepted(work);
+                }));
+    }
+
+    /** A 202 with the job, once it has ended or the wait is over. */
+    public CompletableFuture<ResponseEntity<Object>> post(Deferred work, Duration wait) {
+        if (wait.isZero()) {
+            return CompletableFuture.completedFuture(accepted(work));
+        }
+        CompletableFuture<Job> end = watch.end(work, wait);
+        return after(List.of(end), wait, () -> {
+            throwIfFailed(end);
+            return accepted(work);
+        });
+    }
+
+    private CompletableFuture<ResponseEntity<Object>> after(
+            List<CompletableFuture<Job>> ends, Duration wait, Supplier<ResponseEntity<Object>> response) {
+        return CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
+                .orTimeout(wait.toMillis(), TimeUnit.MILLISECONDS)
+                .handleAsync((ended, timedOut) -> response.get(), responders);
+    }
+
+    private static void throwIfFailed(CompletableFuture<Job> end) {
+        try {
+            if (end.isDone() && end.join().status() != JobStatus.SUCCEEDED) {
+                throw end.join().refusal();
+            }
+        } catch (CompletionException notSubmitted) {
+            if (!(notSubmitted.getCause() instanceof TimeoutException)) {
+                throw notSubmitted;
+            }
+        }
+    }
+
+    private ResponseEntity<Object> accepted(Deferred work) {
+        JobView job = queue.submit(work).view();
+        return ResponseEntity.accepted()
+                .header(HttpHeaders.LOCATION, job.url())
+                .header(HttpHeaders.RETRY_AFTER, "1")
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(job);
+    }
+
+    @PreDestroy
+    void close() {
+        responders.shutdown();
+    }
+}

@@ -1,0 +1,43 @@
+package org.meshbasis.store;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.settings.Settings;
+import org.meshbasis.web.Failures;
+import org.meshbasis.web.Refusal;
+import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+
+/** Refuses new data before a limit is passed. Nothing is ever deleted to make room. */
+@Component
+public class Capacity {
+
+    private final @Nullable File directory;
+    private final long reserve;
+
+    Capacity(Settings settings, JdbcConnectionDetails database) {
+        directory = database instanceof StoreConfiguration.LocalFile local
+                ? local.directory().toFile()
+                : null;
+        reserve = settings.diskReserve().toBytes();
+    }
+
+    /** H2 closes the database when a write fails, so writing stops while there is still room to finish jobs. */
+    public void requireDisk(long bytes) {
+        if (directory != null && directory.getUsableSpace() < reserve + bytes) {
+            throw Failures.diskFull();
+        }
+    }
+
+    /** Demands room for a total of that many, and names the setting that allows more. */
+    public void requireRoom(long total, long limit, String things, String setting) {
+        if (total > limit) {
+            throw new Refusal(
+                    HttpStatus.INSUFFICIENT_STORAGE,
+                    "The store is at its limit of " + limit + " " + things
+                            + ". What it holds is still served. Its operator can raise meshbasis." + setting + ".");
+        }
+        requireDisk(0);
+    }
+}

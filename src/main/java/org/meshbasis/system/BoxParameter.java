@@ -1,0 +1,31 @@
+package org.meshbasis.system;
+
+import java.util.Arrays;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.web.Query;
+
+/** The parameter {@code box}. */
+public final class BoxParameter {
+
+    private static final String ALLOWED =
+            "an edge, three edges, three edges and three angles in degrees, or the nine components of three vectors; "
+                    + Cell.USABLE;
+
+    private BoxParameter() {}
+
+    /** In nm. */
+    public static Cell read(Query query) {
+        double[] v = query.numbers("box", ALLOWED, 1, 3, 6, 9);
+        Cell given = switch (v.length) {
+            case 1 -> Cell.box(v[0], v[0], v[0]);
+            case 3 -> Cell.box(v[0], v[1], v[2]);
+            case 6 -> Cell.fromLengthsAndAngles(v);
+            default -> Cell.ofComponents(v);
+        };
+        Cell cell = given.scaled(query.nanometresPerUnit());
+        if (!cell.isUsable() || (v.length < 9 && Arrays.stream(v).anyMatch(entry -> entry <= 0))) {
+            throw query.refuse("box", "is not a usable cell", ALLOWED);
+        }
+        return cell;
+    }
+}

@@ -1,0 +1,36 @@
+package org.meshbasis.web;
+
+import org.apache.catalina.core.StandardHost;
+import org.springframework.boot.web.embedded.tomcat.TomcatServletWebServerFactory;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Plugs this package into Tomcat and Spring MVC. */
+@Configuration(proxyBeanMethods = false)
+class WebConfiguration implements WebMvcConfigurer, WebServerFactoryCustomizer<TomcatServletWebServerFactory> {
+
+    private final ApiKey apiKey;
+    private final AnswerCache answers;
+
+    WebConfiguration(ApiKey apiKey, AnswerCache answers) {
+        this.apiKey = apiKey;
+        this.answers = answers;
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        registry.addInterceptor(apiKey);
+    }
+
+    @Override
+    public void customize(TomcatServletWebServerFactory factory) {
+        factory.addEngineValves(new CachedAnswerValve(answers));
+        factory.addContextCustomizers(context -> {
+            StandardHost host = (StandardHost) context.getParent();
+            host.getPipeline().addValve(new ContainerProblems());
+            host.setErrorReportValveClass(ContainerProblems.class.getName());
+        });
+    }
+}

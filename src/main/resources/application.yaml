@@ -1,0 +1,43 @@
+server:
+  address: 127.0.0.1
+  port: 8080
+  tomcat:
+    # A cluster starts its jobs all at once.
+    accept-count: 4096
+    max-keep-alive-requests: -1
+    # Read the rest of a refused upload, or the client sees a broken connection instead of the reason.
+    max-swallow-size: 600MB
+
+spring:
+  application.name: meshbasis
+  main.banner-mode: "off"
+  autoconfigure.exclude: org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration
+  datasource.hikari:
+    connection-timeout: 3000
+    validation-timeout: 1000
+  jpa:
+    open-in-view: false
+    hibernate.ddl-auto: none
+  jackson.generator.use-fast-double-writer: true
+  mvc:
+    async.request-timeout: 120s
+    formcontent.filter.enabled: false
+    servlet.load-on-startup: 1
+  servlet.multipart:
+    resolve-lazily: true
+    max-file-size: 512MB
+    max-request-size: 513MB
+  task.scheduling.pool.size: 2
+  lifecycle.timeout-per-shutdown-phase: 20s
+
+management:
+  endpoints.web.exposure.include: health,prometheus
+  endpoint.health:
+    probes.enabled: true
+    group.readiness.include: readinessState,db
+
+logging.level:
+  # A lost race to insert a row is normal, and real failures are logged where they are handled.
+  org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"
+  org.hibernate: warn
+  org.flywaydb.core.internal.database.base.Database: error
