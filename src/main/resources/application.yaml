@@ -40,4 +40,7 @@ logging.level:
   # A lost race to insert a row is normal, and real failures are logged where they are handled.
   org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"
   org.hibernate: warn
+  com.github.kagkarlsson.scheduler: warn
+  # The task tables' time columns do have time zones.
+  com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error
   org.flywaydb.core.internal.database.base.Database: error

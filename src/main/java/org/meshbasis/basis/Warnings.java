@@ -59,11 +59,11 @@ public final class Warnings {
             warnings.add(
                     "The error is at the round-off of double precision, which no window gets below. Use a lower order or a coarser mesh.");
         }
-        if (error.truncation() > error.aliasing()) {
-            warnings.add(
-                    "Truncation dominates the error: the mesh is too coarse for this beta, and no window can mend that."
-                            + " A small mesh of even size can have twice this error. Use a finer mesh or a smaller beta; a lower"
-                            + " order would do nearly as well here.");
+        if (error.truncation() > error.aliasing() / 2) {
+            warnings.add("The truncation error "
+                    + (error.truncation() > error.aliasing() ? "dominates" : "rivals the aliasing error")
+                    + ": the mesh is coarse for this beta, and no window can mend that. A small mesh of even size can have"
+                    + " twice this error. Use a finer mesh or a smaller beta rather than a higher order.");
         }
         if (entry.amplification() > MAX_AMPLIFICATION) {
             warnings.add(

@@ -51,7 +51,7 @@ final class PdbReader {
                     frame.moreFrames();
                     break;
                 }
-                readAtom(line.stripLeading());
+                readAtom(record);
             } else if (record.startsWith("CRYST1") && !ended) {
                 readCell(record);
             } else if (record.equals("END") || record.startsWith("ENDMDL")) {

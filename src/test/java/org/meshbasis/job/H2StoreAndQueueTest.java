@@ -1,0 +1,42 @@
+package org.meshbasis.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Service;
+import org.meshbasis.testing.Tools;
+
+class H2StoreAndQueueTest extends StoreAndQueueSuite {
+
+    @Override
+    String newDatabase() {
+        return "meshbasis.data-dir=" + Tools.scratch("h2");
+    }
+
+    @Test
+    void aNearlyFullDiskRefusesNewDataAndStillServes() {
+        String database = newDatabase();
+        try (Service roomy = new Service(database, "meshbasis.warm-up=true")) {
+            await().atMost(Duration.ofSeconds(30))
+                    .until(() -> roomy.api()
+                            .get("/catalog?betaH=0.37&scheme=ad")
+                            .json()
+                            .findValuesAsText("order")
+                            .equals(List.of("4", "5", "6")));
+            assertThat(roomy.api().get("/jobs").text("/total")).isEqualTo("0");
+        }
+        try (Service cramped = new Service(database, "meshbasis.disk-reserve=1000000TB")) {
+            cramped.api().get("/bases?betaH=0.37&C=2").expect(200);
+            assertThat(cramped.api().get("/bases?betaH=0.9&C=4").expect(507).text("/detail"))
+                    .contains("disk is full");
+            cramped.api()
+                    .post("/systems", Samples.xyz(Samples.random(2, Cell.box(1, 1, 1), 1)))
+                    .expect(507);
+        }
+    }
+}

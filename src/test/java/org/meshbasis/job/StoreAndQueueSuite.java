@@ -1,0 +1,153 @@
+package org.meshbasis.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Service;
+
+/** What the store and the queue do on any database. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class StoreAndQueueSuite {
+
+    private static final String SOLVES = "meshbasis_solve_seconds_count";
+
+    /** A minute of work or so. */
+    private static final String LONG_JOB = "/tables?C=6&wait=0&scheme=";
+
+    private Service service;
+    private Api api;
+
+    /** The setting that gives an empty database. */
+    abstract String newDatabase();
+
+    @BeforeAll
+    void start() {
+        service = new Service(newDatabase(), "meshbasis.max-custom-bases=3", "meshbasis.max-finished-jobs=5");
+        api = service.api();
+    }
+
+    @AfterAll
+    void stop() {
+        service.close();
+    }
+
+    @Test
+    void manyRequestsForOneMissingBasisCauseOneSolveOfEachRung() {
+        double before = api.metric(SOLVES);
+        List<CompletableFuture<Api.Reply>> replies = IntStream.range(0, 120)
+                .mapToObj(i -> api.send("GET", "/bases?C=4&betaH=0.44" + (1 + i % 9), new byte[0]))
+                .toList();
+        replies.forEach(reply -> reply.join().expect(200));
+        assertThat(api.metric(SOLVES) - before).isEqualTo(2);
+    }
+
+    @Test
+    void theJobOfA202LeadsToTheAnswerThatWasAskedFor() {
+        Api.Reply accepted =
+                api.get("/bases?betaH=0.275&C=2&format=c&mesh=4&wait=0").expect(202);
+        assertThat(accepted.header("Retry-After")).isEqualTo("1");
+        JsonNode job = api.awaitJob(accepted.header("Location"), "succeeded");
+        assertThat(job.get("progress").asDouble()).isEqualTo(1);
+        assertThat(api.get(job.get("result").asText() + "&wait=0").expect(200).body())
+                .contains("BETA_H 0.275", "MESH 4");
+        api.delete(accepted.header("Location")).expect(409);
+    }
+
+    @Test
+    void aLongJobShowsProgressHoldsUpNoBasisAndCanBeCancelledAndRetried() {
+        String first = api.get(LONG_JOB + "ik").expect(202).header("Location");
+        await().atMost(Duration.ofSeconds(30))
+                .until(() -> api.get(first).json().get("progress").asDouble() > 0);
+        CompletableFuture<Api.Reply> waiting = api.send("GET", "/tables?C=6&scheme=ad", new byte[0]);
+        String second = await().until(
+                        () -> api.get("/jobs?status=queued")
+                                .json()
+                                .at("/items/0/url")
+                                .asText(),
+                        url -> !url.isEmpty());
+        api.get("/bases?betaH=0.22&C=2").expect(200);
+        assertThat(api.get(first).text("/status")).isEqualTo("running");
+        assertThat(api.metric("meshbasis_queue_depth")).isGreaterThanOrEqualTo(2);
+
+        assertThat(api.delete(second).expect(200).text("/status")).isEqualTo("cancelled");
+        assertThat(waiting.join().expect(409).text("/job")).isEqualTo(second);
+        api.delete(first).expect(200);
+        // The lane has one thread, so the retry runs only if the first job has really stopped.
+        assertThat(api.get(LONG_JOB + "ad").header("Location")).isEqualTo(second);
+        api.awaitJob(second, "running");
+        api.delete(second).expect(200);
+        assertThat(api.get("/catalog?C=6&scheme=ik").json().get("total").asInt())
+                .isBetween(1, 95);
+    }
+
+    @Test
+    void theStoreRefusesBeyondItsLimitAndLosesNothing() {
+        String system = api.upload(Samples.random(20_000, Cell.box(6, 6, 6), 18));
+        String errors = "/systems/" + system + "/errors?beta=1&mesh=16&C=2";
+        String report = api.fetch(errors).body();
+        String kept = api.fetch("/bases?C=2&exact=true&betaH=0.301").body();
+        api.fetch("/bases?C=2&exact=true&betaH=0.302");
+        assertThat(api.get("/bases?C=2&exact=true&betaH=0.303").expect(507).text("/detail"))
+                .contains("meshbasis.max-custom-bases");
+        api.get("/bases?C=2&betaH=0.303").expect(200);
+        assertThat(api.get("/bases?betaH=0.301&C=2&exact=true").body()).isEqualTo(kept);
+
+        String failing = api.get("/systems/" + system + "/errors?beta=1&mesh=18&C=2&wait=0")
+                .header("Location");
+        assertThat(api.awaitJob(failing, "failed").get("error").asText()).contains("limit of 3");
+
+        api.delete("/systems/" + system).expect(204);
+        api.get(errors).expect(404);
+        assertThat(api.get("/catalog?size=1000").body()).doesNotContain(system);
+        api.upload(Samples.random(20_000, Cell.box(6, 6, 6), 18));
+        assertThat(api.fetch(errors).body()).isEqualTo(report);
+    }
+
+    @Test
+    void oldFinishedJobsAreClearedButTheirResultsStay() {
+        IntStream.range(60, 68)
+                .forEach(i ->
+                        api.get("/bases?C=1.5&form=polynomial&betaH=0." + i).expect(200));
+        service.context().getBean(JobQueue.class).cleanUp();
+        assertThat(api.get("/jobs?status=succeeded").json().get("total").asInt())
+                .isBetween(1, 5);
+        api.get("/bases?C=1.5&form=polynomial&betaH=0.605&wait=0").expect(200);
+    }
+
+    @Test
+    void aServeOnlyNodeQueuesWithinItsBoundAndAWorkerLaterDoesTheWork() {
+        String database = newDatabase();
+        String request = "{\"C\": 2, \"betaH\": 0.%d}";
+        String job;
+        try (Service serving = new Service(database, "meshbasis.workers=0", "meshbasis.max-queued-jobs=2")) {
+            Api node = serving.api();
+            job = node.post("/jobs", request.formatted(311)).expect(202).header("Location");
+            node.get("/bases?C=2&betaH=0.32&wait=0.3").expect(202);
+            assertThat(node.post("/jobs", request.formatted(333)).expect(429).header("Retry-After"))
+                    .isNotEmpty();
+            node.get("/bases?C=2&betaH=0.34").expect(429);
+            assertThat(node.post("/jobs", request.formatted(311)).expect(202).header("Location"))
+                    .isEqualTo(job);
+            node.delete(job).expect(200);
+            assertThat(node.post("/jobs", request.formatted(311)).text("/status"))
+                    .isEqualTo("queued");
+        }
+        try (Service working = new Service(database)) {
+            working.api().awaitJob(job, "succeeded");
+            assertThat(working.api().fetch("/bases?C=2&betaH=0.32").body())
+                    .isEqualTo(api.fetch("/bases?C=2&betaH=0.32").body());
+        }
+    }
+}

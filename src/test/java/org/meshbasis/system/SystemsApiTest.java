@@ -1,0 +1,133 @@
+package org.meshbasis.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.ewald.Pme;
+import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Served;
+import org.meshbasis.testing.Service;
+import org.meshbasis.testing.TrueErrors;
+import org.meshbasis.window.Basis;
+
+class SystemsApiTest {
+
+    private final Api api = Service.shared().api();
+
+    private String upload(String name) throws IOException {
+        return api.send(
+                        "POST",
+                        "/systems",
+                        Files.readAllBytes(Samples.DATA.resolve(name)),
+                        "Content-Type",
+                        "application/x-www-form-urlencoded")
+                .join()
+                .text("/url");
+    }
+
+    /** The gains are those of the NumPy implementation. */
+    @ParameterizedTest
+    @CsvSource({"2,64,34.7", "3,32,1.9"})
+    void measuresThePapersGains(int beta, int mesh, double gain) throws IOException {
+        JsonNode windows = api.fetch(
+                        upload("tip3p-13824.xyz.gz") + "/errors?C=3&scheme=ik&beta=" + beta + "&mesh=" + mesh)
+                .json()
+                .get("windows");
+        assertThat(windows.at("/bspline/measured").asDouble()
+                        / windows.at("/optimal/measured").asDouble())
+                .isCloseTo(gain, withinPercentage(10));
+        assertThat(windows)
+                .hasSize(5)
+                .allSatisfy(window -> assertThat(window.get("predicted").asDouble())
+                        .isCloseTo(window.get("measured").asDouble(), withinPercentage(15)));
+    }
+
+    @Test
+    void eachStepOfTailoringHelpsAndItsBasisIsServed() throws IOException {
+        JsonNode report = api.fetch(upload("tip3p-1728.xyz.gz")
+                        + "/errors?C=2&beta=0.3&lengthUnit=angstrom&mesh=30,32,35&model=tip3p")
+                .json();
+        JsonNode windows = report.get("windows");
+        assertThat(Stream.of("tailored", "model", "optimal", "bspline")
+                        .map(name -> windows.get(name).get("measured").asDouble())
+                        .toList())
+                .isSorted();
+        assertThat(windows.at("/kaiserBessel/predicted").isNull()).isTrue();
+        assertThat(report.at("/reference/energy").asDouble()).isCloseTo(377.0488, within(1e-4));
+        Configuration water = Samples.water();
+        Basis served = Served.basis(api.get(windows.at("/tailored/basis").asText() + "&wait=0")
+                .expect(200)
+                .json());
+        double measured = new Pme(water.cell(), new MeshSize(30, 32, 35), 3, served)
+                .compute(water, Scheme.AD)
+                .rmsDifference(TrueErrors.reference(water, 3));
+        assertThat(windows.at("/tailored/measured").asDouble()).isCloseTo(measured, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aFormCarriesTheFileItsNameAndItsOptions() {
+        String form = """
+                --b
+                Content-Disposition: form-data; name="charges"
+
+                Na:1,Cl:-0.5
+                --b
+                Content-Disposition: form-data; name="file"; filename="<b>sél</b>.xyz"
+
+                2
+
+                Na 1 2 3
+                Cl 4 5 6
+                --b--
+                """.replace("\n", "\r\n");
+        Api.Reply reply = api.post(
+                        "/systems?box=10,11,12,90,90,60&lengthUnit=angstrom",
+                        form,
+                        "Content-Type",
+                        "multipart/form-data; boundary=b")
+                .expect(201);
+        assertThat(List.of(reply.text("/name"), reply.text("/netCharge"), reply.text("/cell/0/0")))
+                .containsExactly("<b>sél</b>.xyz", "0.5", "1.0");
+        assertThat(reply.text("/warnings/0")).contains("net charge");
+        assertThat(api.get("/systems").json().findValuesAsText("id")).contains(reply.text("/id"));
+    }
+
+    @Test
+    void aBrokenFileIsRefusedWithItsLine() {
+        Api.Reply reply = api.post("/systems", "2\nLattice=\"9 0 0 0 9 0 0 0 9\"\nNa 1 2 3\nCl 4 x 6\n")
+                .expect(422);
+        assertThat(reply.text("/line")).isEqualTo("4");
+        api.post("/systems", "2000001\n\n").expect(413);
+        api.post("/systems?box=1,2", "1\n").expect(400);
+        api.post("/systems", "--x", "Content-Type", "multipart/form-data").expect(400);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mesh=10&C=2             | 400 | beta is missing
+            beta=3&mesh=10,10&C=2   | 400 | K1,K2,K3
+            beta=3&mesh=10.5&C=2    | 400 | whole numbers
+            beta=100&mesh=513&C=2   | 400 | 512^3
+            beta=30&mesh=10&C=2     | 400 | betaH = 6.00
+            beta=190&mesh=400&C=2   | 422 | reference's mesh
+            """)
+    void refusesSettingsBeyondTheLimits(String query, int status, String detail) {
+        String id = api.upload(Samples.random(10, Cell.box(2, 2, 2), 13));
+        assertThat(api.get("/systems/" + id + "/errors?" + query).expect(status).text("/detail"))
+                .contains(detail);
+    }
+}

@@ -1,0 +1,73 @@
+package org.meshbasis.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** The packaged jar, running as a process in a folder of its own. */
+public final class Jar implements AutoCloseable {
+
+    private final Process process;
+    private final Path log;
+    private final Api api;
+
+    /** Returns once it answers. Options that begin with -X or -D go to the JVM; warming up is off unless they say. */
+    public Jar(Path folder, String... options) {
+        int port = Tools.freePort();
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-Dmeshbasis.warm-up=false"));
+        Arrays.stream(options).filter(option -> !option.startsWith("--")).forEach(command::add);
+        command.addAll(
+                List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString(), "--server.port=" + port));
+        Arrays.stream(options).filter(option -> option.startsWith("--")).forEach(command::add);
+        log = folder.resolve("service-" + port + ".log");
+        api = new Api(port);
+        process = Tools.start(folder, log, command);
+        try {
+            await().pollInterval(Duration.ofMillis(50))
+                    .atMost(Duration.ofMinutes(2))
+                    .failFast(() -> assertThat(process.isAlive()).as(log()).isTrue())
+                    .ignoreExceptions()
+                    .until(() -> api.get("/actuator/health/readiness").status() == 200);
+        } catch (RuntimeException | AssertionError notStarted) {
+            kill();
+            throw notStarted;
+        }
+    }
+
+    public Api api() {
+        return api;
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public String log() {
+        return Tools.read(log);
+    }
+
+    /** As kill -9 does. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Stops it gracefully. */
+    @Override
+    public void close() {
+        process.destroy();
+        try {
+            process.onExit().orTimeout(1, TimeUnit.MINUTES).join();
+        } finally {
+            kill();
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package org.meshbasis.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+
+/** Other programs, and their files. */
+public final class Tools {
+
+    /** The outcome of a command, with both of its streams. */
+    public record Run(int exit, String output) {
+        public String expectSuccess() {
+            assertThat(exit).as(output).isZero();
+            return output;
+        }
+    }
+
+    private Tools() {}
+
+    /** Skips the test on a machine that lacks something, but fails it in CI, which installs everything. */
+    public static void assumePresent(boolean present, String what) {
+        assertThat(present || !"true".equals(System.getenv("CI")))
+                .as("CI lacks " + what)
+                .isTrue();
+        assumeTrue(present, "needs " + what);
+    }
+
+    /** The program's place on the PATH. */
+    public static Path require(String program) {
+        Optional<Path> found = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
+                .map(folder -> Path.of(folder, program))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumePresent(found.isPresent(), program);
+        return found.orElseThrow();
+    }
+
+    public static Run run(Path folder, String... command) {
+        Path output = folder.resolve("output-" + UUID.randomUUID());
+        Process process = start(folder, output, List.of(command));
+        try {
+            return new Run(
+                    process.onExit().orTimeout(15, TimeUnit.MINUTES).join().exitValue(), read(output));
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    public static Process start(Path folder, Path output, List<String> command) {
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "no_proxy", "127.0.0.1"));
+        try {
+            return builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static String read(Path file) {
+        try {
+            return new String(Files.readAllBytes(file), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static void write(Path file, String text) {
+        try {
+            Files.writeString(file, text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A new folder under target/. */
+    public static Path scratch(String name) {
+        try {
+            return Files.createTempDirectory(Files.createDirectories(Path.of("target/scratch")), name)
+                    .toAbsolutePath();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static int freePort() {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static boolean isRoot() {
+        return "root".equals(System.getProperty("user.name"));
+    }
+
+    /** The first group of the pattern's last match, as a number. */
+    public static double lastNumber(String text, String pattern) {
+        return Double.parseDouble(Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .reduce((first, second) -> second)
+                .orElseThrow(() -> new AssertionError(pattern + " is not in " + text))
+                .group(1));
+    }
+}
