@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.meshbasis.job.Progress;
 import org.meshbasis.model.Model;
 import org.meshbasis.settings.Settings;
 import org.meshbasis.store.Capacity;
@@ -56,6 +57,12 @@ public class BasisStore {
                 spec.entries().stream()
                         .map(entry -> obtainEntry(entry, checkpoint))
                         .toList());
+    }
+
+    void obtainAll(List<BasisSpec> entries, Progress progress) {
+        for (int i = 0; i < entries.size(); i++) {
+            obtainEntry(entries.get(i), progress.at((double) i / entries.size()));
+        }
     }
 
     void requireRoom(BasisSpec entry) {

@@ -1,8 +1,7 @@
 package org.meshbasis.basis;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import java.math.BigDecimal;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +14,7 @@ import org.meshbasis.window.HermiteWindow;
 
 /** A basis in JSON. */
 record BasisView(
-        double betaH,
-        @JsonProperty("C") BigDecimal halfWidth,
-        int order,
-        String scheme,
-        String form,
-        @Nullable String model,
-        @Nullable Double h,
+        @JsonUnwrapped Subject subject,
         String source,
         List<Ladder.Neighbour> neighbours,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Hermite hermite,
@@ -39,17 +32,10 @@ record BasisView(
 
     static BasisView of(Blend blend, Export.Entry entry, Link link) {
         BasisSpec spec = blend.spec();
-        Family family = spec.family();
-        Form.Polynomial polynomial = family.polynomial();
+        Form.Polynomial polynomial = spec.family().polynomial();
         List<double[]> rows = List.of(entry.basis().rows());
         return new BasisView(
-                spec.betaH(),
-                family.halfWidth(),
-                family.order(),
-                Link.word(family.scheme()),
-                family.formName(),
-                spec.modelId(),
-                spec.spacing(),
+                Subject.of(spec),
                 spec.interpolated() ? "interpolated" : "stored",
                 spec.interpolated() ? Ladder.around(spec.betaH()) : List.of(),
                 polynomial != null

@@ -17,8 +17,6 @@ import org.springframework.stereotype.Service;
 @Service
 class BasisWork implements Work {
 
-    private static final String KIND = "basis";
-
     private final BasisStore store;
     private final Models models;
 
@@ -29,17 +27,16 @@ class BasisWork implements Work {
 
     @Override
     public String kind() {
-        return KIND;
+        return "basis";
     }
 
     @Override
     public void run(JsonNode request, Progress progress) {
         Query query = Query.of(request, BasisRequest.PARAMETERS);
-        List<BasisSpec> entries = BasisSpec.read(query, models.requested(query), query.flag("exact"))
-                .entries();
-        for (int i = 0; i < entries.size(); i++) {
-            store.obtain(entries.get(i), progress.at((double) i / entries.size()));
-        }
+        store.obtainAll(
+                BasisSpec.read(query, models.requested(query), query.flag("exact"))
+                        .entries(),
+                progress);
     }
 
     /** @param result the link that gives the answer which needs this basis */
@@ -48,7 +45,7 @@ class BasisWork implements Work {
             @Override
             public JobOrder order() {
                 return new JobOrder(
-                        KIND,
+                        kind(),
                         spec.link().parameters(),
                         result.url(),
                         spec.isCustom() ? Urgency.QUICK : Urgency.SHARED,

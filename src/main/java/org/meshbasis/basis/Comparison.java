@@ -1,7 +1,6 @@
 package org.meshbasis.basis;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import java.math.BigDecimal;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +14,7 @@ import org.meshbasis.window.Spectrum;
 
 /** The estimated errors of the optimal window and its rivals at one βh. */
 record Comparison(
-        double betaH,
-        @JsonProperty("C") BigDecimal halfWidth,
-        int order,
-        String scheme,
-        String form,
-        @Nullable String model,
-        @Nullable Double h,
+        @JsonUnwrapped Subject subject,
         double truncation,
         Entry bspline,
         Entry kaiserBessel,
@@ -64,19 +57,13 @@ record Comparison(
 
     static Comparison of(Blend blend) {
         BasisSpec spec = blend.spec();
-        Family family = spec.family();
+
         Estimator estimator = new Estimator(spec.conditions());
         Export.Entry optimal = blend.assessed(0);
         return new Comparison(
-                spec.betaH(),
-                family.halfWidth(),
-                family.order(),
-                Link.word(family.scheme()),
-                family.formName(),
-                spec.modelId(),
-                spec.spacing(),
+                Subject.of(spec),
                 estimator.truncation(),
-                Entry.of(estimator, estimator.bsplineAliasing(family.order()), null),
+                Entry.of(estimator, estimator.bsplineAliasing(spec.family().order()), null),
                 Entry.of(estimator, Rival.KAISER_BESSEL, spec),
                 Entry.of(estimator, Rival.PROLATE, spec),
                 Entry.of(estimator, optimal.error().aliasing(), null),

@@ -1,12 +1,11 @@
 package org.meshbasis.basis;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Table;
-import java.math.BigDecimal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.estimate.Scheme;
@@ -25,15 +24,9 @@ class StoredBasis extends Row {
 
     /** The catalog's line for an entry. */
     record Summary(
-            double betaH,
-            @JsonProperty("C") BigDecimal halfWidth,
-            int order,
-            String scheme,
-            String form,
+            @JsonUnwrapped Subject subject,
             @Nullable Integer degree,
             @Nullable String continuity,
-            @Nullable String model,
-            @Nullable Double h,
             double aliasing,
             int solverVersion,
             Instant created,
@@ -101,15 +94,9 @@ class StoredBasis extends Row {
     Summary summary() {
         Family family = family();
         return new Summary(
-                betaH,
-                family.halfWidth(),
-                width,
-                Link.word(scheme),
-                family.formName(),
+                Subject.of(family, betaH, model, spacing),
                 degree,
                 continuity == null ? null : Link.word(continuity),
-                model,
-                spacing,
                 aliasing,
                 solverVersion,
                 created(),

@@ -176,7 +176,8 @@ final class LammpsReader {
                 || !(Numbers.isWhole(type) || Character.isLetter(type.charAt(0)))) {
             throw lines.error("atom " + (frame.size() + 1) + " of " + header.atoms + " does not fit atom style "
                     + style.name().toLowerCase(Locale.ROOT) + ", which has " + style.width
-                    + " fields and perhaps 3 image flags: " + Lines.quoted(String.join(" ", fields)) + ".");
+                    + " fields and perhaps 3 image flags: " + Lines.quoted(String.join(" ", fields))
+                    + ". Only the styles full, charge, molecular and atomic can be read.");
         }
         double id = lines.decimal(fields.get(0), "the atom id");
         if (id < 0 || id > MAX_ID || id != Math.rint(id)) {

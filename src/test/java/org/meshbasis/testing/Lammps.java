@@ -26,9 +26,9 @@ public record Lammps(Path folder, int ranks) {
                             .orElseThrow());
         }
 
-        /** Of ENERGY, PXX, PYZ and the like, which {@link #forces} prints. */
-        public double printed(String name) {
-            return Tools.lastNumber(log, "(?m)^" + name + " (\\S+)$");
+        /** In kcal/mol. */
+        public double energy() {
+            return Tools.lastNumber(log, "(?m)^ENERGY (\\S+)$");
         }
 
         public List<Integer> mesh() {
@@ -50,21 +50,17 @@ public record Lammps(Path folder, int ranks) {
                 + "\npair_coeff * *\npair_modify table 0\nneigh_modify one 10000 page 100000\n";
     }
 
-    /** Input for converged total Coulomb forces. */
+    /** The converged total Coulomb forces. */
     public Result converged(Configuration system) {
         return forces(charges(system, 14) + "kspace_style ewald 1e-11\n");
     }
 
     public Result forces(String input) {
         String log = run(input + """
-                compute virial all pressure NULL virial
-                thermo_style custom step pe c_virial[1] c_virial[4]
                 dump forces all custom 1 forces.dump id fx fy fz
                 dump_modify forces sort id format float %.15e
                 run 0
                 print "ENERGY $(pe:%.15e)"
-                print "PXX $(c_virial[1]:%.15e)"
-                print "PYZ $(c_virial[6]:%.15e)"
                 """).expectSuccess();
         List<Double> forces = Tools.read(folder.resolve("forces.dump"))
                 .lines()

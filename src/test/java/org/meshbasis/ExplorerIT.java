@@ -1,0 +1,148 @@
+package org.meshbasis;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.meshbasis.testing.Browser;
+import org.meshbasis.testing.Jar;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Tools;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+
+/** The pages of the packaged jar, in a real browser. It leaves screenshots in target/. */
+class ExplorerIT {
+
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+    private static final String KEY = "sesame";
+
+    @TempDir
+    static Path folder;
+
+    private static Jar jar;
+    private Browser browser;
+
+    @BeforeAll
+    static void start() {
+        jar = new Jar(folder, "--meshbasis.api-key=" + KEY);
+    }
+
+    @AfterAll
+    static void stop() {
+        jar.close();
+    }
+
+    @BeforeEach
+    void open() {
+        browser = new Browser(folder);
+    }
+
+    @AfterEach
+    void close() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    private void visit(String url) {
+        browser.driver().get(jar.api().base() + url);
+    }
+
+    private void type(String name, CharSequence... keys) {
+        browser.find("[name=" + name + "]").sendKeys(Keys.chord(Keys.CONTROL, "a"));
+        browser.find("[name=" + name + "]").sendKeys(keys);
+    }
+
+    @Test
+    void showsABasisByKeyboardAndSharesItByAddress() {
+        visit("/");
+        browser.find("#figures", "12.5×");
+        type("betaH", "0.4", Keys.TAB);
+        browser.driver().switchTo().activeElement().sendKeys(Keys.ARROW_UP, Keys.TAB);
+        browser.driver().switchTo().activeElement().sendKeys("i");
+        String url = "/bases?betaH=0.4&C=2.5&scheme=ik&form=hermite";
+        browser.find("#curl", url);
+        browser.driver().navigate().refresh();
+        browser.find("#figures", "10.1×");
+        browser.find("#basis-notices .warning", "ik differentiation only");
+        browser.find("#error-plot", "Kaiser-Bessel");
+        browser.find("#transform-plot canvas");
+        browser.find("#copy").sendKeys(Keys.ENTER);
+        browser.find("#downloads a", "fortran").sendKeys(Keys.ENTER);
+        await().ignoreExceptions()
+                .until(() -> Tools.read(folder.resolve("optimal_basis.f90"))
+                        .equals(jar.api().get(url + "&format=fortran").body()));
+        browser.find("#jobs", "succeeded");
+        assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void measuresAndTunesAnUploadedFileWhoseNameStaysText() throws IOException {
+        visit("/?betaH=0.35&C=2.5&scheme=ad&form=polynomial");
+        type("key", KEY, Keys.ENTER);
+        browser.find("[name=file]")
+                .sendKeys(Files.copy(Samples.DATA.resolve("tip3p-1728.xyz.gz"), folder.resolve(MARKUP + ".gz"))
+                        .toString());
+        browser.find("#system-summary", MARKUP + ".gz: 5184 atoms");
+        browser.driver().navigate().refresh();
+        browser.find("#system-summary", MARKUP);
+        browser.find("#errors", "Tailored to this system");
+        browser.find("#tuning", "Points saved");
+        browser.find("#curve-notices", "diverge");
+        assertThat(browser.driver().getCurrentUrl()).contains("system=sys-").doesNotContain(KEY);
+        assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
+        browser.screenshot(1280, Path.of("target/explorer-wide.png"));
+        browser.screenshot(360, Path.of("target/explorer-narrow.png"));
+        assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth"))
+                .isEqualTo(360L);
+        assertThat(
+                        browser.driver()
+                                .executeScript(
+                                        "return performance.getEntriesByType('resource').filter(e => new URL(e.name).origin !== location.origin).length"))
+                .isEqualTo(0L);
+        assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void errorsAreInPlainSightAndStayText() {
+        visit("/?model=" + URLEncoder.encode(MARKUP, UTF_8));
+        browser.find("#basis-notices [role=alert]", "model=" + MARKUP + " is not known");
+        assertThat(browser.driver().findElement(By.id("basis")).isDisplayed()).isFalse();
+        browser.driver().executeScript("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([arguments[0]], "dropped.xyz"));
+                document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+                """, MARKUP + "\n\n");
+        browser.find("#system-notices [role=alert]", "API key");
+        type("key", KEY, Keys.ENTER);
+        browser.find("#upload button").click();
+        browser.find("#system-notices [role=alert]", "At line 1: '" + MARKUP);
+        assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
+        assertThat(browser.console()).allMatch(line -> line.contains("the server responded with a status of 4"));
+    }
+
+    @Test
+    void swaggerUiTriesItOut() {
+        visit("/");
+        browser.find("nav a", "Swagger").click();
+        browser.find("#operations-Bases-getBasis .opblock-summary-control").click();
+        browser.find("button.try-out__btn").click();
+        browser.find("button.execute").click();
+        browser.find(".live-responses-table .response .response-col_status", "200");
+        browser.find(".live-responses-table", "\"hermite\"");
+        browser.find("nav a", "Explorer").click();
+        browser.find("#figures", "Gain");
+        assertThat(browser.console()).isEmpty();
+    }
+}

@@ -1,0 +1,39 @@
+package org.meshbasis.testing;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.meshbasis.web.Json;
+
+/** What earlier releases stored and answered. */
+public final class Releases {
+
+    public static final Path FOLDER = Path.of("src/test/resources/releases");
+
+    /** Each recorded store holds this job, still queued. */
+    public static final String QUEUED_JOB = "{\"betaH\": 0.333, \"C\": 2, \"form\": \"polynomial\"}";
+
+    /** A request and its answer. */
+    public record Exchange(String method, String url, String body, int status, String answer) {}
+
+    private Releases() {}
+
+    public static List<Exchange> exchanges(Path release) {
+        return Tools.read(release.resolve("exchanges.jsonl"))
+                .lines()
+                .map(line -> Json.stored(line, Exchange.class))
+                .toList();
+    }
+
+    /** Runs SQL on the H2 store in that folder. */
+    public static void execute(Path store, String sql) throws SQLException {
+        try (Connection connection =
+                        DriverManager.getConnection("jdbc:h2:file:" + store.resolve("meshbasis"), "sa", "");
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+}
