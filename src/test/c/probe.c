@@ -35,7 +35,8 @@ static int is_sound(const char *text, size_t length, const meshbasis_table *orig
     memcpy(copy, text, length);
     const int refused = meshbasis_parse(&table, copy, length) != MESHBASIS_OK;
     const int sound = refused ? table.entries == 0 && table.windows == NULL
-                              : table.entries == original->entries && memcmp(table.windows, original->windows, table.entries * sizeof *table.windows) == 0;
+                              : table.entries == original->entries &&
+            memcmp(table.windows, original->windows, table.entries * sizeof *table.windows) == 0;
     meshbasis_free(&table);
     free(copy);
     return sound;

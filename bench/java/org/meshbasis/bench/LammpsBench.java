@@ -158,7 +158,7 @@ public final class LammpsBench {
                             stock.gewald() * Math.pow(error / waterError(water, stock), 1.0 / (order + 3)),
                             stock.size());
                 }
-                if (System.getenv("SKIP") == null) printDrift(water, stock);
+                printDrift(water, stock);
                 printDrift(water, optimal);
             }
         }

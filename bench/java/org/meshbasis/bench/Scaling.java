@@ -1,0 +1,55 @@
+package org.meshbasis.bench;
+
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.testing.Jar;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Tools;
+
+/** The time from launch to the first basis, and the cost of the errors route as the system grows, in a 1 GB heap. */
+public final class Scaling {
+
+    private static final Pattern HEAP_AFTER_COLLECTION = Pattern.compile("->(\\d+)M\\(");
+
+    private Scaling() {}
+
+    public static void main(String[] args) {
+        for (int run = 0; run < 3; run++) {
+            long start = System.nanoTime();
+            try (Jar jar = new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true")) {
+                jar.api().fetch("/bases?betaH=0.4&C=3");
+                System.out.printf("From java -jar to the first basis: %.1f s%n", seconds(start));
+            }
+        }
+        for (int[] copies : new int[][] {{1, 1, 1}, {5, 2, 1}, {5, 5, 1}}) {
+            Configuration system = Samples.replicated(Samples.bigWater(), copies);
+            String text = Samples.xyz(system);
+            try (Jar jar = new Jar(Tools.scratch("service"), "-Xlog:gc")) {
+                long start = System.nanoTime();
+                String url = jar.api().post("/systems", text).expect(201).text("/url");
+                double upload = seconds(start);
+                jar.api()
+                        .fetch(url + "/errors?beta=3&C=3&scheme=ik&mesh=" + 64 * copies[0] + "," + 64 * copies[1] + ","
+                                + 64 * copies[2]);
+                System.out.printf(
+                        "%d atoms: upload %.1f s, errors %.1f s, most heap left after a collection %d MB, peak resident %.0f MB%n",
+                        system.atoms(),
+                        upload,
+                        seconds(start) - upload,
+                        HEAP_AFTER_COLLECTION
+                                .matcher(jar.log())
+                                .results()
+                                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                                .max()
+                                .orElseThrow(),
+                        Tools.lastNumber(Tools.read(Path.of("/proc/" + jar.pid() + "/status")), "VmHWM:\\s+(\\d+)")
+                                / 1024);
+            }
+        }
+    }
+
+    private static double seconds(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+}

@@ -1,0 +1,110 @@
+#include "meshbasis_tuner.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+using LAMMPS_NS::MeshbasisTuner;
+
+namespace {
+
+constexpr double PI = 3.14159265358979323846;
+constexpr double NEVER = std::numeric_limits<double>::infinity();
+
+// PPPM counts mesh points in an int.
+constexpr double MAX_POINTS = 1e9;
+constexpr int MAX_SIZE = 4096;
+
+// A real system scatters around the estimate.
+constexpr double MARGIN = 0.95;
+
+// beta * cutoff is scanned in steps of half a percent.
+constexpr double LEAST_BETA_CUTOFF = 1, BETA_STEP = 1.005;
+constexpr int BETA_STEPS = 400;
+
+int factorable_from(int least)
+{
+    for (int size = least;; size++) {
+        int rest = size;
+        for (int prime : {2, 3, 5})
+            while (rest % prime == 0)
+                rest /= prime;
+        if (rest == 1)
+            return size;
+    }
+}
+
+// An even mesh has a plane of waves right on the edge of its band, which the continuous estimate thins out.
+double edge_factor(int size, double beta_h)
+{
+    const double decay = 2 * PI * PI / (beta_h * beta_h * size);
+    return size % 2 == 0 ? decay / -std::expm1(-decay) : 1;
+}
+
+}
+
+double MeshbasisTuner::rms_spacing(const Mesh &mesh) const
+{
+    return std::hypot(lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]) / std::sqrt(3.0);
+}
+
+bool MeshbasisTuner::select(double beta_h, meshbasis_window &window) const
+{
+    const meshbasis_table table = {0, static_cast<int>(ladder.size()), ladder.data()};
+    return meshbasis_select(&table, beta_h, &window) == MESHBASIS_OK;
+}
+
+// Kolafa and Perram's estimate, with the next term of its series.
+double MeshbasisTuner::real_error(double beta) const
+{
+    const double x = beta * cutoff;
+    return 2 * strength / std::sqrt(cutoff) * std::exp(-x * x) * (1 + 3 / (8 * x * x));
+}
+
+double MeshbasisTuner::mesh_error(const Mesh &mesh, double beta) const
+{
+    double squared = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        // The one window is made for the RMS spacing, so an axis with a finer spacing is given no credit.
+        const double beta_h = beta * std::max(lengths[axis] / mesh[axis], rms_spacing(mesh));
+        meshbasis_window window;
+        if (!select(beta_h, window))
+            return NEVER;
+        const double aliasing = window.aliasing * (window.scheme == MESHBASIS_AD ? skews[axis] : 1);
+        squared += (aliasing * aliasing + edge_factor(mesh[axis], beta_h) * window.truncation * window.truncation) / 3;
+    }
+    return strength * std::sqrt(beta * squared);
+}
+
+double MeshbasisTuner::best_beta(const Mesh &mesh) const
+{
+    double best = LEAST_BETA_CUTOFF / cutoff, least = NEVER;
+    for (int step = 0; step < BETA_STEPS; step++) {
+        const double beta = LEAST_BETA_CUTOFF / cutoff * std::pow(BETA_STEP, step);
+        const double total = std::hypot(real_error(beta), mesh_error(mesh, beta));
+        if (total < least) {
+            least = total;
+            best = beta;
+        }
+    }
+    return best;
+}
+
+MeshbasisTuner::Mesh MeshbasisTuner::coarsest_mesh(double accuracy, double beta) const
+{
+    const int least = factorable_from(ladder.front().order);
+    Mesh mesh = {least, least, least};
+    while (*std::max_element(mesh.begin(), mesh.end()) <= MAX_SIZE && 1.0 * mesh[0] * mesh[1] * mesh[2] <= MAX_POINTS) {
+        const double tried = beta > 0 ? beta : best_beta(mesh);
+        // With a g_ewald that the user fixed, no mesh can make up for real space.
+        const double real =
+            beta > 0 ? std::min(real_error(tried), MARGIN * accuracy / std::sqrt(2.0)) : real_error(tried);
+        if (std::hypot(real, mesh_error(mesh, tried)) <= MARGIN * accuracy)
+            return mesh;
+        const double widest = std::max({lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]});
+        for (int axis = 0; axis < 3; axis++)
+            if (lengths[axis] / mesh[axis] > widest * (1 - 1e-6))
+                mesh[axis] = factorable_from(mesh[axis] + 1);
+    }
+    return {0, 0, 0};
+}
