@@ -11,13 +11,28 @@ server:
 spring:
   application.name: meshbasis
   main.banner-mode: "off"
-  autoconfigure.exclude: org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration
+  autoconfigure.exclude:
+    # ContainerProblems takes its place.
+    - org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration
+    # Unused, and they slow the start.
+    - org.springframework.boot.autoconfigure.data.web.SpringDataWebAutoConfiguration
+    - org.springframework.boot.autoconfigure.http.client.HttpClientAutoConfiguration
+    - org.springframework.boot.autoconfigure.sql.init.SqlInitializationAutoConfiguration
+    - org.springframework.boot.autoconfigure.web.client.RestClientAutoConfiguration
+    - org.springframework.boot.autoconfigure.web.client.RestTemplateAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.metrics.data.RepositoryMetricsAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.metrics.task.TaskExecutorMetricsAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.observation.web.client.HttpClientObservationsAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.scheduling.ScheduledTasksObservabilityAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.ssl.SslHealthContributorAutoConfiguration
+    - org.springframework.boot.actuate.autoconfigure.ssl.SslObservabilityAutoConfiguration
   datasource.hikari:
     connection-timeout: 3000
     validation-timeout: 1000
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none
+    properties.hibernate.xml_mapping_enabled: false
   jackson.generator.use-fast-double-writer: true
   mvc:
     async.request-timeout: 120s
@@ -32,6 +47,7 @@ spring:
 
 management:
   endpoints.web.exposure.include: health,prometheus
+  endpoints.jackson.isolated-object-mapper: false
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,db

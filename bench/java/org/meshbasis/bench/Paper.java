@@ -121,7 +121,10 @@ public final class Paper {
                         .formatted(
                                 mesh,
                                 cut,
-                                Math.round(100 * (1 - error(Kind.TIP3P, Scheme.AD, 4, 3, mesh) / error(Kind.GENERAL, Scheme.AD, 4, 3, mesh))))));
+                                Math.round(100
+                                        * (1
+                                                - error(Kind.TIP3P, Scheme.AD, 4, 3, mesh)
+                                                        / error(Kind.GENERAL, Scheme.AD, 4, 3, mesh))))));
         return rows;
     }
 

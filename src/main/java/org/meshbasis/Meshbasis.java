@@ -1,5 +1,6 @@
 package org.meshbasis;
 
+import org.springframework.aot.AotDetector;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.context.properties.ConfigurationPropertiesScan;
@@ -12,6 +13,10 @@ import org.springframework.scheduling.annotation.EnableScheduling;
 public class Meshbasis {
 
     public static void main(String[] args) {
+        // Only the packaged jar has a version, and with it the beans that the build worked out.
+        if (Meshbasis.class.getPackage().getImplementationVersion() != null) {
+            System.getProperties().putIfAbsent(AotDetector.AOT_ENABLED, "true");
+        }
         SpringApplication.run(Meshbasis.class, args);
     }
 }

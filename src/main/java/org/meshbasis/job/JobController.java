@@ -11,6 +11,7 @@ import org.meshbasis.web.Listing;
 import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
 import org.springframework.data.domain.Page;
+import org.springframework.data.domain.Sort;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -35,10 +36,10 @@ class JobController {
     Listing<JobView> list(HttpServletRequest request) {
         Query query = Query.of(request, List.of("status", "page", "size"));
         JobStatus status = query.has("status") ? query.choice("status", JobStatus.QUEUED) : null;
-        Page<Job> page = jobs.list(
+        Page<Job> page = jobs.findByStatusInAndRestrictedIn(
                 status == null ? List.of(JobStatus.values()) : List.of(status),
-                apiKey.admits(request),
-                Listing.requested(query));
+                List.of(false, apiKey.admits(request)),
+                Listing.requested(query).withSort(Sort.Direction.DESC, "created", "id"));
         return Listing.of(page.map(Job::view), Link.to("/jobs").with("status", status));
     }
 

@@ -15,7 +15,6 @@ import org.meshbasis.store.Capacity;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Refusal;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.data.domain.PageRequest;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.scheduling.annotation.Scheduled;
@@ -118,10 +117,6 @@ public class JobQueue {
 
     @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
     void cleanUp() {
-        Instant limit = Instant.now().minus(settings.jobRetention());
-        for (Instant firstSurplus : jobs.finishTimes(PageRequest.of(settings.maxFinishedJobs(), 1))) {
-            limit = firstSurplus.isAfter(limit) ? firstSurplus : limit;
-        }
-        jobs.deleteFinishedBy(limit);
+        jobs.deleteFinished(Instant.now().minus(settings.jobRetention()), settings.maxFinishedJobs());
     }
 }

@@ -1,11 +1,10 @@
 package org.meshbasis.store;
 
-import java.io.File;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.settings.Settings;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Refusal;
-import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
@@ -13,19 +12,17 @@ import org.springframework.stereotype.Component;
 @Component
 public class Capacity {
 
-    private final @Nullable File directory;
+    private final @Nullable Path directory;
     private final long reserve;
 
-    Capacity(Settings settings, JdbcConnectionDetails database) {
-        directory = database instanceof StoreConfiguration.LocalFile local
-                ? local.directory().toFile()
-                : null;
+    Capacity(Settings settings, Database database) {
+        directory = database.directory();
         reserve = settings.diskReserve().toBytes();
     }
 
     /** H2 closes the database when a write fails, so writing stops while there is still room to finish jobs. */
     public void requireDisk(long bytes) {
-        if (directory != null && directory.getUsableSpace() < reserve + bytes) {
+        if (directory != null && directory.toFile().getUsableSpace() < reserve + bytes) {
             throw Failures.diskFull();
         }
     }

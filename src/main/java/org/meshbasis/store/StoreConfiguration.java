@@ -6,38 +6,29 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.meshbasis.settings.Settings;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
-import org.springframework.boot.autoconfigure.jdbc.JdbcConnectionDetails;
+import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.util.StringUtils;
 
 /** H2 in the data directory, unless {@code spring.datasource.url} names another database. */
 @Configuration(proxyBeanMethods = false)
 class StoreConfiguration {
 
-    record LocalFile(Path directory) implements JdbcConnectionDetails {
-        /** Without WRITE_DELAY=0, H2 loses committed rows when the process is killed. Spring closes it on exit. */
-        @Override
-        public String getJdbcUrl() {
-            return "jdbc:h2:file:" + directory.resolve("meshbasis") + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE";
-        }
-
-        @Override
-        public String getUsername() {
-            return "sa";
-        }
-
-        @Override
-        public String getPassword() {
-            return "";
-        }
-    }
-
+    /** Decided here and not by a condition on the bean, since conditions are settled when the jar is built. */
     @Bean
-    @ConditionalOnExpression("!environment.containsProperty('spring.datasource.url')")
-    LocalFile localFile(Settings settings) throws IOException {
-        return new LocalFile(Files.createDirectories(
-                Path.of(settings.dataDir()).toAbsolutePath().normalize()));
+    Database database(Settings settings, DataSourceProperties given) throws IOException {
+        if (StringUtils.hasText(given.getUrl())) {
+            return new Database(given.getUrl(), given.getUsername(), given.getPassword(), null);
+        }
+        Path directory = Files.createDirectories(
+                Path.of(settings.dataDir()).toAbsolutePath().normalize());
+        // Without WRITE_DELAY=0, H2 loses committed rows when the process is killed. Spring closes it on exit.
+        return new Database(
+                "jdbc:h2:file:" + directory.resolve("meshbasis") + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE",
+                "sa",
+                "",
+                directory);
     }
 
     /** PostgreSQL's driver would wait for ever on a server that has gone silent. The URL can set another limit. */

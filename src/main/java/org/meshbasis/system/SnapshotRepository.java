@@ -2,18 +2,18 @@ package org.meshbasis.system;
 
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Modifying;
-import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.jpa.repository.NativeQuery;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The uploaded systems. */
 interface SnapshotRepository extends JpaRepository<Snapshot, String> {
 
-    @Query("select coalesce(sum(s.atoms), 0) from Snapshot s")
+    @NativeQuery("select coalesce(sum(atoms), 0) from snapshot")
     long storedAtoms();
 
     /** The database deletes its atoms, reports and bases with it. */
     @Transactional
     @Modifying
-    @Query("delete from Snapshot s where s.id = :id")
+    @NativeQuery("delete from snapshot where id = :id")
     void remove(String id);
 }
