@@ -43,6 +43,8 @@ public final class Recorder {
         try (Service serving = new Service("meshbasis.data-dir=" + store, "meshbasis.workers=0")) {
             serving.api().post("/jobs", Releases.QUEUED_JOB).expect(202);
         }
+        // The queued job must be due whatever the clock of the machine that opens the store says.
+        Releases.execute(store, "update quick_task set execution_time = '2000-01-01 00:00:00+00'");
         Releases.execute(
                 store, "script nopasswords nosettings to '" + release.resolve("store.sql") + "' charset 'UTF-8'");
     }

@@ -144,14 +144,14 @@ class LammpsIT {
         Tools.require("mpirun");
         Tools.write(lammps.folder().resolve("table.txt"), table(5, scheme));
         String charges = "clear\n" + lammps.charges(WATER, 8) + RECIPROCAL_ONLY;
-        Lammps.Result fromService = lammps.forces(charges + style("1e-4", "diff " + scheme));
-        String fromFile = charges + "kspace_style pppm/meshbasis 1e-4 table.txt\nkspace_modify diff " + scheme + "\n";
+        Lammps.Result fromService = lammps.forces(charges + style("1e-5", "diff " + scheme));
+        String fromFile = charges + "kspace_style pppm/meshbasis 1e-5 table.txt\nkspace_modify diff " + scheme + "\n";
         assertThat(lammps.forces(fromFile).forces()).isEqualTo(fromService.forces());
         Lammps.Result parallel = new Lammps(lammps.folder(), 2).forces(fromFile);
         assertThat(parallel.rmsDifference(fromService)).isLessThan(1e-11);
         assertThat(parallel.energy()).isCloseTo(fromService.energy(), withinPercentage(1e-9));
         assertThat(fromService.meshPoints())
-                .isLessThan(lammps.forces(charges + "kspace_style pppm 1e-4\nkspace_modify diff " + scheme + "\n")
+                .isLessThan(lammps.forces(charges + "kspace_style pppm 1e-5\nkspace_modify diff " + scheme + "\n")
                         .meshPoints());
     }
 

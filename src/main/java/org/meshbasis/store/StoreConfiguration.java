@@ -1,10 +1,13 @@
 package org.meshbasis.store;
 
 import com.zaxxer.hikari.HikariDataSource;
+import com.zaxxer.hikari.SQLExceptionOverride;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import org.meshbasis.settings.Settings;
+import org.meshbasis.web.Failures;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
@@ -14,6 +17,8 @@ import org.springframework.util.StringUtils;
 /** H2 in the data directory, unless {@code spring.datasource.url} names another database. */
 @Configuration(proxyBeanMethods = false)
 class StoreConfiguration {
+
+    private static final int H2_DATABASE_IS_CLOSED = 90098;
 
     /** Decided here and not by a condition on the bean, since conditions are settled when the jar is built. */
     @Bean
@@ -31,17 +36,33 @@ class StoreConfiguration {
                 directory);
     }
 
-    /** PostgreSQL's driver would wait for ever on a server that has gone silent. The URL can set another limit. */
     @Bean
-    static BeanPostProcessor postgresSocketTimeout() {
+    static BeanPostProcessor poolRecovery() {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
-                if (bean instanceof HikariDataSource pool && pool.getJdbcUrl().startsWith("jdbc:postgresql:")) {
-                    pool.getDataSourceProperties().putIfAbsent("socketTimeout", "20");
+                if (bean instanceof HikariDataSource pool) {
+                    makeRecover(pool);
                 }
                 return bean;
             }
         };
+    }
+
+    private static void makeRecover(HikariDataSource pool) {
+        if (pool.getJdbcUrl().startsWith("jdbc:postgresql:")) {
+            // The driver would wait for ever on a server that has gone silent. The URL can set another limit.
+            pool.getDataSourceProperties().putIfAbsent("socketTimeout", "20");
+            return;
+        }
+        // After a failed write H2 closes the database, and only a new connection opens it again.
+        pool.setExceptionOverride(new SQLExceptionOverride() {
+            @java.lang.Override
+            public SQLExceptionOverride.Override adjudicate(SQLException failure) {
+                return failure.getErrorCode() == H2_DATABASE_IS_CLOSED || Failures.isDiskFull(failure)
+                        ? SQLExceptionOverride.Override.MUST_EVICT
+                        : SQLExceptionOverride.Override.CONTINUE_EVICT;
+            }
+        });
     }
 }
