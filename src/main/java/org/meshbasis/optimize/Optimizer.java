@@ -22,10 +22,17 @@ public final class Optimizer {
     public static final double MIN_BETA_H = 0.05;
     public static final double MAX_BETA_H = 1.0;
 
+    /** Enough to resolve the sharp turn of φ̃ at ½: twice as many give the same optimum there. */
     private static final int NODES = 48;
+
+    /** Up to here the B-spline is close enough to the optimum to start from. */
     private static final double FIRST_BETA_H = 0.25;
+
     private static final double BETA_H_STEP = 0.05;
+
+    /** Shares of the squared error that a step must promise: loose between the stops, tight at the last. */
     private static final double ON_THE_WAY = 1e-2;
+
     private static final double CONVERGED = 1e-6;
 
     private final Runnable checkpoint;
