@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Query;
@@ -24,13 +25,15 @@ public class Waiting {
 
     private static final int DEFAULT_SECONDS = 20;
     private static final int MAX_SECONDS = 60;
-    private static final int RESPONDERS = 2;
+    private static final int THREADS = 2;
 
     private final JobQueue queue;
     private final JobWatch watch;
 
-    /** Few, so that a thousand clients released at once do not crowd out the cached answers. */
-    private final ExecutorService responders = Executors.newFixedThreadPool(RESPONDERS);
+    /** A thousand clients that queue work at once, or are released at once, must not take the server's own threads. */
+    private final ExecutorService submitters = Executors.newFixedThreadPool(THREADS);
+
+    private final ExecutorService responders = Executors.newFixedThreadPool(THREADS);
 
     Waiting(JobQueue queue, JobWatch watch) {
         this.queue = queue;
@@ -49,35 +52,29 @@ public class Waiting {
         if (atOnce.isPresent()) {
             return CompletableFuture.completedFuture(atOnce.get().toResponse());
         }
-        List<CompletableFuture<Job>> ends = wait.isZero()
-                ? List.of()
-                : work.parts().stream().map(part -> watch.end(part, wait)).toList();
-        return after(
-                ends,
-                wait,
-                () -> answer.get().map(Answer::toResponse).orElseGet(() -> {
-                    ends.forEach(Waiting::throwIfFailed);
-                    return accepted(work);
-                }));
+        Supplier<List<? extends Deferred>> awaited = wait.isZero() ? List::of : work::parts;
+        return after(awaited, wait, ends -> answer.get().map(Answer::toResponse).orElseGet(() -> accepted(work, ends)));
     }
 
     /** A 202 with the job, once it has ended or the wait is over. */
     public CompletableFuture<ResponseEntity<Object>> post(Deferred work, Duration wait) {
-        if (wait.isZero()) {
-            return CompletableFuture.completedFuture(accepted(work));
-        }
-        CompletableFuture<Job> end = watch.end(work, wait);
-        return after(List.of(end), wait, () -> {
-            throwIfFailed(end);
-            return accepted(work);
-        });
+        return after(() -> wait.isZero() ? List.of() : List.of(work), wait, ends -> accepted(work, ends));
     }
 
+    /** Submits the parts, and responds when their jobs have ended or the wait is over. */
     private CompletableFuture<ResponseEntity<Object>> after(
-            List<CompletableFuture<Job>> ends, Duration wait, Supplier<ResponseEntity<Object>> response) {
-        return CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
-                .orTimeout(wait.toMillis(), TimeUnit.MILLISECONDS)
-                .handleAsync((ended, timedOut) -> response.get(), responders);
+            Supplier<List<? extends Deferred>> parts,
+            Duration wait,
+            Function<List<CompletableFuture<Job>>, ResponseEntity<Object>> response) {
+        long deadline = System.nanoTime() + wait.toNanos();
+        return CompletableFuture.supplyAsync(
+                        () -> parts.get().stream()
+                                .map(part -> watch.end(part, wait))
+                                .toList(),
+                        submitters)
+                .thenCompose(ends -> CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
+                        .orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
+                        .handleAsync((ended, timedOut) -> response.apply(ends), responders));
     }
 
     private static void throwIfFailed(CompletableFuture<Job> end) {
@@ -92,7 +89,8 @@ public class Waiting {
         }
     }
 
-    private ResponseEntity<Object> accepted(Deferred work) {
+    private ResponseEntity<Object> accepted(Deferred work, List<CompletableFuture<Job>> awaited) {
+        awaited.forEach(Waiting::throwIfFailed);
         JobView job = queue.submit(work).view();
         return ResponseEntity.accepted()
                 .header(HttpHeaders.LOCATION, job.url())
@@ -103,6 +101,7 @@ public class Waiting {
 
     @PreDestroy
     void close() {
+        submitters.shutdown();
         responders.shutdown();
     }
 }
