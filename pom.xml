@@ -210,6 +210,10 @@
             <goals>
               <goal>process-aot</goal>
             </goals>
+            <configuration>
+              <!-- Or the build would print that the service is starting. -->
+              <jvmArguments>-Dlogging.level.root=warn</jvmArguments>
+            </configuration>
           </execution>
         </executions>
       </plugin>
