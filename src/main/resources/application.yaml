@@ -5,6 +5,9 @@ server:
     # A cluster starts its jobs all at once.
     accept-count: 4096
     max-keep-alive-requests: -1
+    # Tomcat's one poller queues for a lock behind the idle threads, which stalls every answer while solves hold the
+    # cores. Waiting clients hold no thread; uploads and searches for parameters hold up to 48.
+    threads.max: 64
     # Read the rest of a refused upload, or the client sees a broken connection instead of the reason.
     max-swallow-size: 600MB
 
