@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Jar;
@@ -40,14 +39,9 @@ public final class Load {
                 .toList();
     }
 
-    private static Map<Integer, Long> statuses(List<CompletableFuture<Api.Reply>> replies) {
-        return replies.stream()
-                .collect(Collectors.groupingBy(reply -> reply.join().status(), Collectors.counting()));
-    }
-
     private static void herd(Api api) {
         long start = System.nanoTime();
-        Map<Integer, Long> statuses = statuses(ask(api, i -> "/bases?betaH=0.375&C=3"));
+        Map<Integer, Long> statuses = Api.statuses(ask(api, i -> "/bases?betaH=0.375&C=3"));
         System.out.printf(
                 "%d requests at once for a missing basis: statuses %s in %.1f s, from %.0f solves%n",
                 CLIENTS, statuses, (System.nanoTime() - start) / 1e9, api.metric(SOLVES));
@@ -95,7 +89,7 @@ public final class Load {
                         .filter(line -> line.matches(" +99%.*|Requests/sec.*"))
                         .map(String::strip)
                         .toList(),
-                statuses(waiting));
+                Api.statuses(waiting));
     }
 
     private static String wrk(String base, int seconds) {

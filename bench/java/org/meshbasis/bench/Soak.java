@@ -19,21 +19,22 @@ import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
 
-/** Five minutes of mixed requests with ever-new βh, in a 512 MB heap. */
+/** Mixed requests with ever-new βh, in a 512 MB heap. */
 public final class Soak {
 
     private static final int CLIENTS = 8;
-    private static final int MINUTES = 5;
 
     private Soak() {}
 
+    /** Takes the minutes to run; 5 by default. */
     public static void main(String[] args) throws IOException, InterruptedException {
+        int minutes = args.length > 0 ? Integer.parseInt(args[0]) : 5;
         Path folder = Tools.scratch("soak");
         Map<Integer, Long> statuses = new ConcurrentSkipListMap<>();
         ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
         try (Jar jar = new Jar(folder, "-Xmx512m", "-Dmeshbasis.warm-up=true")) {
             String system = jar.api().upload(Samples.random(300, Cell.box(2, 2, 2), 1));
-            long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(MINUTES);
+            long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(minutes);
             List<CompletableFuture<Void>> running = IntStream.range(0, CLIENTS)
                     .mapToObj(Random::new)
                     .map(random -> CompletableFuture.runAsync(
@@ -45,7 +46,7 @@ public final class Soak {
                             },
                             clients))
                     .toList();
-            for (int minute = 1; minute <= MINUTES; minute++) {
+            for (int minute = 1; minute <= minutes; minute++) {
                 TimeUnit.MINUTES.sleep(1);
                 String histogram = Tools.run(
                                 folder,

@@ -68,7 +68,7 @@ public class BasisStore {
     void requireRoom(BasisSpec entry) {
         if (entry.isCustom()) {
             capacity.requireRoom(
-                    rows.countByCustomTrue() + 1,
+                    rows.countCustom() + 1,
                     settings.maxCustomBases(),
                     "exact and model-specific bases",
                     "max-custom-bases");

@@ -23,6 +23,8 @@ class CatalogController {
 
     private static final List<String> PARAMETERS =
             List.of("C", "order", "scheme", "form", "model", "betaH", "page", "size");
+
+    /** That of the index basis_in_catalog. */
     private static final Sort ORDER = Sort.by("scheme", "width", "betaH", "id");
 
     private final BasisRepository rows;
@@ -55,7 +57,7 @@ class CatalogController {
                 form == null
                         ? Specification.unrestricted()
                         : form == Family.FormName.HERMITE ? absent("degree") : Specification.not(absent("degree")),
-                apiKey.admits(http) ? Specification.unrestricted() : absent("snapshot"));
+                apiKey.admits(http) ? Specification.unrestricted() : ofNoSystem());
         Link link = Link.to("/catalog")
                 .with("order", order)
                 .with("scheme", scheme)
@@ -70,6 +72,11 @@ class CatalogController {
         return value == null
                 ? Specification.unrestricted()
                 : (row, query, builder) -> builder.equal(row.get(field), value);
+    }
+
+    /** Not as "is null", for which H2 would take the foreign key's index and then sort every row. */
+    private static Specification<StoredBasis> ofNoSystem() {
+        return (row, query, builder) -> builder.equal(builder.coalesce(row.get("snapshot"), ""), "");
     }
 
     private static Specification<StoredBasis> absent(String field) {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises the sum of squares of (A·c/t·c)^p over the terms (A, t, p), and keeps every t·c positive: the false minima all lie where φ̃ has
- * changed sign.
+ * Minimises the sum of squares of (A·c/t·c)^p over the terms (A, t, p), and keeps every t·c positive: the false minima all
+ * lie where φ̃ has changed sign.
  */
 final class GaussNewton {
 

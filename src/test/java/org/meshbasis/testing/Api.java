@@ -12,7 +12,10 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.meshbasis.charge.Configuration;
 
 /** A client of the service. */
@@ -57,6 +60,12 @@ public record Api(String base, String key) {
 
     public Api(int port) {
         this("http://127.0.0.1:" + port, "");
+    }
+
+    /** How many of the replies have each status, once all are there. */
+    public static Map<Integer, Long> statuses(List<CompletableFuture<Reply>> replies) {
+        return replies.stream()
+                .collect(Collectors.groupingBy(reply -> reply.join().status(), Collectors.counting()));
     }
 
     public Api withKey(String otherKey) {
