@@ -62,6 +62,10 @@ class Job extends Row {
         return status;
     }
 
+    Instant updated() {
+        return updated;
+    }
+
     int run() {
         return run;
     }

@@ -117,6 +117,10 @@ public class JobQueue {
 
     @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)
     void cleanUp() {
-        jobs.deleteFinished(Instant.now().minus(settings.jobRetention()), settings.maxFinishedJobs());
+        Instant expired = Instant.now().minus(settings.jobRetention());
+        jobs.deleteFinishedUpTo(jobs.newestFinishedBeyond(settings.maxFinishedJobs())
+                .map(Job::updated)
+                .filter(expired::isBefore)
+                .orElse(expired));
     }
 }

@@ -3,6 +3,7 @@ package org.meshbasis.job;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.jpa.repository.JpaRepository;
@@ -69,9 +70,12 @@ interface JobRepository extends JpaRepository<Job, String> {
             + " error_status = null, updated = :now where id = :id and run = :run")
     int restart(String id, int run, Instant now);
 
+    /** Not a subquery of the deletion: H2 would run that again for each row while other jobs are being written. */
+    @NativeQuery("select *" + FINISHED + " order by updated desc limit 1 offset :kept")
+    Optional<Job> newestFinishedBeyond(int kept);
+
     @Transactional
     @Modifying
-    @NativeQuery("delete" + FINISHED + " and (updated < :limit or updated <= (select updated" + FINISHED
-            + " order by updated desc limit 1 offset :kept))")
-    void deleteFinished(Instant limit, int kept);
+    @NativeQuery("delete" + FINISHED + " and updated <= :limit")
+    void deleteFinishedUpTo(Instant limit);
 }

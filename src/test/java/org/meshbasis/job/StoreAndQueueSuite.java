@@ -127,6 +127,21 @@ abstract class StoreAndQueueSuite {
     }
 
     @Test
+    void afterTheirRetentionFinishedJobsGoAndQueuedOnesStay() {
+        try (Service serving = new Service(newDatabase(), "meshbasis.workers=0", "meshbasis.job-retention=1ms")) {
+            Api node = serving.api();
+            String queued = node.get("/bases?C=2&betaH=0.3&wait=0").expect(202).header("Location");
+            String cancelled = node.get("/bases?C=3&betaH=0.3&wait=0").header("Location");
+            node.delete(cancelled).expect(200);
+            await().untilAsserted(() -> {
+                serving.context().getBean(JobQueue.class).cleanUp();
+                node.get(cancelled).expect(404);
+            });
+            node.get(queued).expect(200);
+        }
+    }
+
+    @Test
     void aServeOnlyNodeQueuesWithinItsBoundAndAWorkerLaterDoesTheWork() {
         String database = newDatabase();
         String request = "{\"C\": 2, \"betaH\": 0.%d}";
