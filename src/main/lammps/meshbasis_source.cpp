@@ -72,7 +72,7 @@ std::string download(const std::string &url)
 
 }
 
-std::vector<meshbasis_window> LAMMPS_NS::MeshbasisSource::load(
+std::vector<meshbasis_window> LAMMPS_NS::meshbasis_load_ladder(
     const std::string &source, int order, meshbasis_scheme scheme)
 {
     meshbasis_table table;

@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
-namespace LAMMPS_NS::MeshbasisSource {
+namespace LAMMPS_NS {
 
 // The polynomial ladder of degree order - 1, which fits PPPM's inner loops. Throws std::runtime_error with the cause.
-std::vector<meshbasis_window> load(const std::string &source, int order, meshbasis_scheme scheme);
+std::vector<meshbasis_window> meshbasis_load_ladder(const std::string &source, int order, meshbasis_scheme scheme);
 
 }
 

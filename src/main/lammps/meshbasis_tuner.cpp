@@ -45,7 +45,7 @@ double edge_factor(int size, double beta_h)
 
 double MeshbasisTuner::rms_spacing(const Mesh &mesh) const
 {
-    return std::hypot(lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]) / std::sqrt(3.0);
+    return meshbasis_norm(lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]) / std::sqrt(3.0);
 }
 
 bool MeshbasisTuner::select(double beta_h, meshbasis_window &window) const

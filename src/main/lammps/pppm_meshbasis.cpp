@@ -126,7 +126,7 @@ void PPPMMeshbasis::load_ladder()
     int entries = 0;
     if (me == 0) {
         try {
-            ladder = MeshbasisSource::load(source, order, scheme);
+            ladder = meshbasis_load_ladder(source, order, scheme);
             entries = static_cast<int>(ladder.size());
         } catch (const std::runtime_error &cause) {
             failure = cause.what();
@@ -153,10 +153,10 @@ MeshbasisTuner PPPMMeshbasis::tuner()
 {
     const double skewed = triclinic ? 1 : 0;
     const std::array<double, 3> lengths = {domain->xprd, std::hypot(skewed * domain->xy, domain->yprd),
-        std::hypot(skewed * domain->xz, skewed * domain->yz, domain->zprd * slab_volfactor)};
+        meshbasis_norm(skewed * domain->xz, skewed * domain->yz, domain->zprd * slab_volfactor)};
     std::array<double, 3> skews;
     for (int axis = 0; axis < 3; axis++)
-        skews[axis] = lengths[axis] * std::hypot(reciprocal[axis][0], reciprocal[axis][1], reciprocal[axis][2]);
+        skews[axis] = lengths[axis] * meshbasis_norm(reciprocal[axis][0], reciprocal[axis][1], reciprocal[axis][2]);
     const double atoms = std::max<double>(1, atom->natoms);
     return {ladder, lengths, skews, cutoff, q2 / std::sqrt(atoms * volume / slab_volfactor)};
 }
