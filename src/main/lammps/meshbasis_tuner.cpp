@@ -1,5 +1,7 @@
 #include "meshbasis_tuner.h"
 
+#include "math_extra.h"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -45,7 +47,8 @@ double edge_factor(int size, double beta_h)
 
 double MeshbasisTuner::rms_spacing(const Mesh &mesh) const
 {
-    return meshbasis_norm(lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]) / std::sqrt(3.0);
+    const double spacings[] = {lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]};
+    return MathExtra::len3(spacings) / std::sqrt(3.0);
 }
 
 bool MeshbasisTuner::select(double beta_h, meshbasis_window &window) const

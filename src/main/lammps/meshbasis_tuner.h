@@ -6,16 +6,9 @@
 #include "meshbasis.h"
 
 #include <array>
-#include <cmath>
 #include <vector>
 
 namespace LAMMPS_NS {
-
-// std::hypot takes three only from C++17 on, and LAMMPS builds as C++11.
-inline double meshbasis_norm(double x, double y, double z)
-{
-    return std::sqrt(x * x + y * y + z * z);
-}
 
 // All in the run's units. The charges are taken as uncorrelated, which overrates the error of molecules.
 struct MeshbasisTuner {

@@ -5,6 +5,7 @@
 #include "error.h"
 #include "force.h"
 #include "math_const.h"
+#include "math_extra.h"
 #include "meshbasis_source.h"
 
 #include <algorithm>
@@ -152,11 +153,12 @@ void PPPMMeshbasis::measure_cell()
 MeshbasisTuner PPPMMeshbasis::tuner()
 {
     const double skewed = triclinic ? 1 : 0;
-    const std::array<double, 3> lengths = {domain->xprd, std::hypot(skewed * domain->xy, domain->yprd),
-        meshbasis_norm(skewed * domain->xz, skewed * domain->yz, domain->zprd * slab_volfactor)};
+    const double third_edge[] = {skewed * domain->xz, skewed * domain->yz, domain->zprd * slab_volfactor};
+    const std::array<double, 3> lengths = {
+        domain->xprd, std::hypot(skewed * domain->xy, domain->yprd), MathExtra::len3(third_edge)};
     std::array<double, 3> skews;
     for (int axis = 0; axis < 3; axis++)
-        skews[axis] = lengths[axis] * meshbasis_norm(reciprocal[axis][0], reciprocal[axis][1], reciprocal[axis][2]);
+        skews[axis] = lengths[axis] * MathExtra::len3(reciprocal[axis]);
     const double atoms = std::max<double>(1, atom->natoms);
     return {ladder, lengths, skews, cutoff, q2 / std::sqrt(atoms * volume / slab_volfactor)};
 }
