@@ -62,7 +62,7 @@ public class JobQueue {
 
     /** Queued and running jobs, on all instances. */
     public long depth() {
-        return jobs.countByStatusIn(JobStatus.ACTIVE);
+        return jobs.countActive();
     }
 
     /**

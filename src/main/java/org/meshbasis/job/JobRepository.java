@@ -24,7 +24,9 @@ interface JobRepository extends JpaRepository<Job, String> {
     @NativeQuery("select count(*) > 0 from job where id = :id")
     boolean existsById(String id);
 
-    long countByStatusIn(Collection<JobStatus> statuses);
+    /** From the index alone: a derived query would count ids, and read every row for them. */
+    @NativeQuery("select count(*) from job where status in ('QUEUED', 'RUNNING')")
+    long countActive();
 
     List<Job> findByIdInAndStatusIn(Collection<String> ids, Collection<JobStatus> statuses);
 
