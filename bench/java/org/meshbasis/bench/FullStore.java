@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.meshbasis.testing.Api;
@@ -60,7 +59,7 @@ public final class FullStore {
             for (int i = 1; i <= 3; i++) {
                 long start = System.nanoTime();
                 jar.api().fetch("/bases?C=2&form=polynomial&exact=true&betaH=0.400" + i);
-                System.out.printf("A new exact basis: %.2f s%n", (System.nanoTime() - start) / 1e9);
+                System.out.printf("A new exact basis: %.2f s%n", Tools.secondsSince(start));
             }
         }
         FileSystemUtils.deleteRecursively(folder);
@@ -82,13 +81,9 @@ public final class FullStore {
     /** Each client asks for a size of its own, or H2 would reuse the last result. */
     private static boolean time(Api api, String url) {
         long start = System.nanoTime();
-        List<CompletableFuture<Api.Reply>> replies = IntStream.range(0, CLIENTS)
-                .mapToObj(client ->
-                        api.send("GET", url + (url.contains("?") ? "&" : "?") + "size=" + (100 - client), new byte[0]))
-                .toList();
-        Map<Integer, Long> statuses = Api.statuses(replies);
-        System.out.printf(
-                "%s, %d at once: statuses %s in %.1f s%n", url, CLIENTS, statuses, (System.nanoTime() - start) / 1e9);
+        Map<Integer, Long> statuses = Api.statuses(
+                api.getAtOnce(CLIENTS, client -> url + (url.contains("?") ? "&" : "?") + "size=" + (100 - client)));
+        System.out.printf("%s, %d at once: statuses %s in %.1f s%n", url, CLIENTS, statuses, Tools.secondsSince(start));
         return statuses.equals(Map.of(200, (long) CLIENTS));
     }
 }

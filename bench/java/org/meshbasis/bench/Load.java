@@ -8,8 +8,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Tools;
@@ -33,18 +31,12 @@ public final class Load {
         }
     }
 
-    private static List<CompletableFuture<Api.Reply>> ask(Api api, IntFunction<String> url) {
-        return IntStream.range(0, CLIENTS)
-                .mapToObj(i -> api.send("GET", url.apply(i), new byte[0]))
-                .toList();
-    }
-
     private static void herd(Api api) {
         long start = System.nanoTime();
-        Map<Integer, Long> statuses = Api.statuses(ask(api, i -> "/bases?betaH=0.375&C=3"));
+        Map<Integer, Long> statuses = Api.statuses(api.getAtOnce(CLIENTS, i -> "/bases?betaH=0.375&C=3"));
         System.out.printf(
                 "%d requests at once for a missing basis: statuses %s in %.1f s, from %.0f solves%n",
-                CLIENTS, statuses, (System.nanoTime() - start) / 1e9, api.metric(SOLVES));
+                CLIENTS, statuses, Tools.secondsSince(start), api.metric(SOLVES));
     }
 
     private static void againstNginx(Api api) {
@@ -78,7 +70,7 @@ public final class Load {
     /** Each client waits for a slow solve of its own. */
     private static void whileBusy(Api api) {
         List<CompletableFuture<Api.Reply>> waiting =
-                ask(api, i -> "/bases?C=6&exact=true&wait=25&betaH=0.7" + (1001 + i));
+                api.getAtOnce(CLIENTS, i -> "/bases?C=6&exact=true&wait=25&betaH=0.7" + (1001 + i));
         await().atMost(Duration.ofSeconds(15)).until(() -> api.metric("meshbasis_queue_depth") > 0.9 * CLIENTS);
         String report = wrk(api.base(), 8);
         long stillWaiting = waiting.stream().filter(reply -> !reply.isDone()).count();

@@ -19,7 +19,7 @@ public final class Scaling {
             long start = System.nanoTime();
             try (Jar jar = new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true")) {
                 jar.api().fetch("/bases?betaH=0.4&C=3");
-                System.out.printf("From java -jar to the first basis: %.1f s%n", seconds(start));
+                System.out.printf("From java -jar to the first basis: %.1f s%n", Tools.secondsSince(start));
             }
         }
         for (int[] copies : new int[][] {{1, 1, 1}, {5, 2, 1}, {5, 5, 1}}) {
@@ -28,7 +28,7 @@ public final class Scaling {
             try (Jar jar = new Jar(Tools.scratch("service"), "-Xlog:gc")) {
                 long start = System.nanoTime();
                 String url = jar.api().post("/systems", text).expect(201).text("/url");
-                double upload = seconds(start);
+                double upload = Tools.secondsSince(start);
                 jar.api()
                         .fetch(url + "/errors?beta=3&C=3&scheme=ik&mesh=" + 64 * copies[0] + "," + 64 * copies[1] + ","
                                 + 64 * copies[2]);
@@ -36,7 +36,7 @@ public final class Scaling {
                         "%d atoms: upload %.1f s, errors %.1f s, most heap left after a collection %d MB, peak resident %.0f MB%n",
                         system.atoms(),
                         upload,
-                        seconds(start) - upload,
+                        Tools.secondsSince(start) - upload,
                         HEAP_AFTER_COLLECTION
                                 .matcher(jar.log())
                                 .results()
@@ -47,9 +47,5 @@ public final class Scaling {
                                 / 1024);
             }
         }
-    }
-
-    private static double seconds(long start) {
-        return (System.nanoTime() - start) / 1e9;
     }
 }

@@ -55,7 +55,7 @@ public final class Tuning {
                 JsonNode advice = api.fetch(url).json();
                 long start = System.nanoTime();
                 api.fetch(url);
-                slowest = Math.max(slowest, (System.nanoTime() - start) / 1e9);
+                slowest = Math.max(slowest, Tools.secondsSince(start));
                 List<Double> measured = advice.get("candidates")
                         .valueStream()
                         .map(candidate -> TrueErrors.ofCandidate(api, system, advice, candidate) / accuracy)

@@ -46,9 +46,7 @@ abstract class StoreAndQueueSuite {
     @Test
     void manyRequestsForOneMissingBasisCauseOneSolveOfEachRung() {
         double before = api.metric(SOLVES);
-        List<CompletableFuture<Api.Reply>> replies = IntStream.range(0, 120)
-                .mapToObj(i -> api.send("GET", "/bases?C=4&betaH=0.44" + (1 + i % 9), new byte[0]))
-                .toList();
+        List<CompletableFuture<Api.Reply>> replies = api.getAtOnce(120, i -> "/bases?C=4&betaH=0.44" + (1 + i % 9));
         replies.forEach(reply -> reply.join().expect(200));
         assertThat(api.metric(SOLVES) - before).isEqualTo(2);
     }

@@ -15,7 +15,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.meshbasis.charge.Configuration;
 
 /** A client of the service. */
@@ -74,6 +76,13 @@ public record Api(String base, String key) {
 
     public Reply get(String url, String... headers) {
         return send("GET", url, new byte[0], headers).join();
+    }
+
+    /** Sends that many requests at once, each for the URL of its number. */
+    public List<CompletableFuture<Reply>> getAtOnce(int count, IntFunction<String> url) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> send("GET", url.apply(i), new byte[0]))
+                .toList();
     }
 
     /** Asks until the answer is there. */

@@ -112,6 +112,10 @@ public final class Tools {
         return "root".equals(System.getProperty("user.name"));
     }
 
+    public static double secondsSince(long nanoTime) {
+        return (System.nanoTime() - nanoTime) / 1e9;
+    }
+
     /** The first group of the pattern's last match, as a number. */
     public static double lastNumber(String text, String pattern) {
         return Double.parseDouble(Pattern.compile(pattern)
