@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Releases;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
+import org.meshbasis.testing.Signatures;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.web.Json;
 
@@ -38,11 +40,13 @@ public final class Recorder {
         try (Service service = new Service("meshbasis.data-dir=" + store)) {
             Recorder record = new Recorder(service.api());
             record.exercise();
+            record.exerciseUsualRequests();
             Tools.write(release.resolve("exchanges.jsonl"), String.join("\n", record.exchanges) + "\n");
         }
         try (Service serving = new Service("meshbasis.data-dir=" + store, "meshbasis.workers=0")) {
             serving.api().post("/jobs", Releases.QUEUED_JOB).expect(202);
         }
+        Signatures.write(release.resolve("api.jar"), UnaryOperator.identity());
         // The queued job must be due whatever the clock of the machine that opens the store says.
         Releases.execute(store, "update quick_task set execution_time = '2000-01-01 00:00:00+00'");
         Releases.execute(
@@ -74,6 +78,28 @@ public final class Recorder {
         ask("GET", system + "/errors?beta=3&mesh=8,9,10&C=2&form=polynomial", "");
         ask("GET", "/bases?betaH=0.4&C=7", "");
         ask("GET", "/jobs/" + "0".repeat(32), "");
+    }
+
+    /** What codes ask for by default, at the orders that they use. */
+    private void exerciseUsualRequests() {
+        Stream.of("", "&mesh=6&format=text", "&format=csv", "&mesh=6&format=c", "&mesh=6&format=fortran")
+                .forEach(rest -> ask("GET", "/bases?betaH=0.4&C=3" + rest, ""));
+        Stream.of(
+                        "/bases?betaH=0.375&C=2",
+                        "/bases?betaH=0.45&order=5&scheme=ik",
+                        "/bases?beta=3&h=0.117&C=2&model=tip3p",
+                        "/bases?betaH=0.6&order=8&form=polynomial&continuity=slope",
+                        "/bases?betaH=0.35&order=12&form=polynomial",
+                        "/comparisons?betaH=0.45&order=5&scheme=ik",
+                        "/tables?order=5&scheme=ik&form=polynomial&degree=4&continuity=none",
+                        "/tables?order=3&form=polynomial&degree=2&format=json",
+                        "/parameters?box=3.74&atoms=5184&sumSquaredCharges=1803&model=tip3p&accuracy=0.1&cutoff=1&form=polynomial")
+                .forEach(url -> ask("GET", url, ""));
+        String system = ask("POST", "/systems", Samples.xyz(Samples.random(200, Cell.box(2, 2.1, 2.2), 2)))
+                .text("/id");
+        ask("GET", "/systems/" + system + "/errors?beta=3&mesh=18&order=5&scheme=ik&model=spce", "");
+        ask("GET", "/bases?betaH=0.35&h=0.12&order=5&form=polynomial&model=" + system, "");
+        ask("GET", "/parameters?accuracy=1&cutoff=0.9&scheme=ik&form=polynomial&system=" + system, "");
     }
 
     private Api.Reply ask(String method, String url, String body) {

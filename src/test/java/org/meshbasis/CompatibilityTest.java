@@ -2,38 +2,32 @@ package org.meshbasis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Likeness;
 import org.meshbasis.testing.Releases;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
-import org.meshbasis.web.Json;
 
 /** Holds this code to what every release stored and answered. `bench/run record NAME` adds a release. */
 class CompatibilityTest {
 
-    /** They hold times, or prose that may be improved. */
-    private static final Set<String> FREE_FIELDS =
-            Set.of("created", "updated", "detail", "allowed", "warnings", "note");
+    static List<Path> releases() {
+        return Releases.all();
+    }
 
-    static List<Path> releases() throws IOException {
-        try (Stream<Path> folders = Files.list(Releases.FOLDER)) {
-            return folders.toList();
-        }
+    private static boolean solverIsNewerThan(Path release) {
+        return Optimizer.VERSION > Likeness.solverVersion(Releases.exchanges(release));
     }
 
     @ParameterizedTest
@@ -42,7 +36,7 @@ class CompatibilityTest {
         try (Service service = new Service()) {
             assertThat(Releases.exchanges(release))
                     .isNotEmpty()
-                    .allSatisfy(exchange -> replay(service.api(), exchange));
+                    .allSatisfy(exchange -> replay(service.api(), exchange, release));
         }
     }
 
@@ -51,11 +45,17 @@ class CompatibilityTest {
     void aReleasedStoreOpensWhole(Path release) throws SQLException {
         Path store = Tools.scratch("released");
         Releases.execute(store, "runscript from '" + release.resolve("store.sql") + "' charset 'UTF-8'");
-        // With no workers, every answer has to come from the store.
-        try (Service serving = new Service("meshbasis.data-dir=" + store, "meshbasis.workers=0")) {
+        long stored = Releases.count(store, "basis");
+        // With no workers, every answer has to come from the store. A newer solver has to solve for its own.
+        try (Service serving = new Service(
+                "meshbasis.data-dir=" + store, "meshbasis.workers=" + (solverIsNewerThan(release) ? 2 : 0))) {
             Releases.exchanges(release).stream()
                     .filter(exchange -> exchange.method().equals("GET"))
-                    .forEach(exchange -> replay(serving.api(), exchange));
+                    // The catalog was recorded halfway, and has grown since.
+                    .filter(exchange -> !exchange.url().startsWith("/catalog"))
+                    .forEach(exchange -> replay(serving.api(), exchange, release));
+            assertThat(serving.api().get("/catalog?size=1").json().get("total").asLong())
+                    .isGreaterThanOrEqualTo(stored);
         }
         try (Service working = new Service("meshbasis.data-dir=" + store)) {
             await().atMost(Duration.ofSeconds(30))
@@ -63,7 +63,16 @@ class CompatibilityTest {
                             .get("/catalog?betaH=0.333")
                             .text("/total")
                             .equals("1"));
-            String system = working.api().get("/systems").text("/items/0/url");
+            String system = working.api()
+                    .get("/systems")
+                    .json()
+                    .get("items")
+                    .valueStream()
+                    .filter(item -> item.get("name").asText().equals("ions"))
+                    .findFirst()
+                    .orElseThrow()
+                    .get("url")
+                    .asText();
             assertThat(working.api()
                             .fetch(system + "/errors?beta=3&mesh=12&C=2")
                             .json()
@@ -75,47 +84,27 @@ class CompatibilityTest {
         }
     }
 
-    private static void replay(Api api, Releases.Exchange exchange) {
-        String url = exchange.url();
-        Api.Reply reply = api.send(exchange.method(), url, exchange.body().getBytes(UTF_8))
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        {"solverVersion":1,"C":3,"values":[0.5]} | {"solverVersion":2,"C":3,"values":[0.6]} | {"solverVersion":2,"C":4,"values":[0.5]}
+        {"solverVersion":2,"values":[0.5]}       | {"solverVersion":3,"values":[0.4]}       | {"solverVersion":1,"values":[0.5]}
+        {"values":[0.5]}                         | {"values":[0.4],"more":1}                | {"values":[0.5,0.4]}
+        solverVersion 1                          | solverVersion 2                          | version 2
+        aliasing 1.5E-7                          | aliasing 0.001                           | aliasing
+        """)
+    void onlyANewerSolverMayChangeTheNumbersAndNoneTheLayout(String then, String solvedAnew, String broken) {
+        Likeness.assertKept("/bases", then, solvedAnew, true);
+        assertThatThrownBy(() -> Likeness.assertKept("/bases", then, solvedAnew, false))
+                .isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> Likeness.assertKept("/bases", then, broken, true))
+                .isInstanceOf(AssertionError.class);
+    }
+
+    private static void replay(Api api, Releases.Exchange exchange, Path release) {
+        Api.Reply reply = api.send(
+                        exchange.method(), exchange.url(), exchange.body().getBytes(UTF_8))
                 .join()
                 .expect(exchange.status());
-        if (exchange.answer().startsWith("{")) {
-            // A basis must keep every bit, so that a restarted simulation does. Measurements may differ in round-off.
-            assertKept(
-                    url,
-                    Json.stored(exchange.answer(), JsonNode.class),
-                    reply.json(),
-                    url.startsWith("/bases") ? 0 : 1e-9);
-        } else {
-            assertThat(withoutComments(reply.body())).as(url).isEqualTo(withoutComments(exchange.answer()));
-        }
-    }
-
-    private static List<String> withoutComments(String file) {
-        return file.lines().filter(line -> !line.matches("(# |! | \\* ).*")).toList();
-    }
-
-    /** New fields may have come; none may have gone or changed. */
-    private static void assertKept(String where, JsonNode then, JsonNode now, double tolerance) {
-        assertThat(now.getNodeType()).as(where).isEqualTo(then.getNodeType());
-        if (then.isObject()) {
-            then.forEachEntry((name, value) -> {
-                assertThat(now.has(name)).as(where + "." + name).isTrue();
-                if (!FREE_FIELDS.contains(name)) {
-                    assertKept(where + "." + name, value, now.get(name), tolerance);
-                }
-            });
-        } else if (then.isArray()) {
-            assertThat(now.size()).as(where).isEqualTo(then.size());
-            IntStream.range(0, then.size())
-                    .forEach(i -> assertKept(where + "[" + i + "]", then.get(i), now.get(i), tolerance));
-        } else if (then.isFloatingPointNumber()) {
-            assertThat(now.asDouble())
-                    .as(where)
-                    .isCloseTo(then.asDouble(), within(tolerance * Math.abs(then.asDouble())));
-        } else {
-            assertThat(now).as(where).isEqualTo(then);
-        }
+        Likeness.assertKept(exchange.url(), exchange.answer(), reply.body(), solverIsNewerThan(release));
     }
 }

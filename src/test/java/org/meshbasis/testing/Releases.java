@@ -1,11 +1,16 @@
 package org.meshbasis.testing;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.stream.Stream;
 import org.meshbasis.web.Json;
 
 /** What earlier releases stored and answered. */
@@ -21,6 +26,14 @@ public final class Releases {
 
     private Releases() {}
 
+    public static List<Path> all() {
+        try (Stream<Path> folders = Files.list(FOLDER)) {
+            return folders.sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public static List<Exchange> exchanges(Path release) {
         return Tools.read(release.resolve("exchanges.jsonl"))
                 .lines()
@@ -30,10 +43,23 @@ public final class Releases {
 
     /** Runs SQL on the H2 store in that folder. */
     public static void execute(Path store, String sql) throws SQLException {
-        try (Connection connection =
-                        DriverManager.getConnection("jdbc:h2:file:" + store.resolve("meshbasis"), "sa", "");
+        try (Connection connection = connect(store);
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }
+    }
+
+    /** The number of rows in a table of that store. */
+    public static long count(Path store, String table) throws SQLException {
+        try (Connection connection = connect(store);
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery("select count(*) from " + table)) {
+            rows.next();
+            return rows.getLong(1);
+        }
+    }
+
+    private static Connection connect(Path store) throws SQLException {
+        return DriverManager.getConnection("jdbc:h2:file:" + store.resolve("meshbasis"), "sa", "");
     }
 }

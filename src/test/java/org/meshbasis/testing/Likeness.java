@@ -1,0 +1,104 @@
+package org.meshbasis.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.meshbasis.web.Json;
+
+/** How like its recording an answer has to be. New fields may always have come, and none may have gone. */
+public final class Likeness {
+    /** They hold times, or prose that may be improved. */
+    private static final Set<String> FREE_FIELDS =
+            Set.of("created", "updated", "detail", "allowed", "warnings", "note");
+
+    /** They follow from the solver's coefficients. */
+    private static final Set<String> SOLVED_FIELDS = Set.of(
+            "values",
+            "derivatives",
+            "coefficients",
+            "transform",
+            "error",
+            "amplification",
+            "aliasing",
+            "optimal",
+            "tailored",
+            "windows",
+            "candidates");
+
+    private static final Pattern VERSION = Pattern.compile("(?i)solver ?version\\W+(\\d+)");
+
+    private final double tolerance;
+    private final boolean solverIsNewer;
+
+    private Likeness(double tolerance, boolean solverIsNewer) {
+        this.tolerance = tolerance;
+        this.solverIsNewer = solverIsNewer;
+    }
+
+    /** The solver version that a release's answers name. */
+    public static int solverVersion(List<Releases.Exchange> exchanges) {
+        return exchanges.stream()
+                .flatMap(exchange -> VERSION.matcher(exchange.answer()).results())
+                .mapToInt(match -> Integer.parseInt(match.group(1)))
+                .max()
+                .orElseThrow();
+    }
+
+    /** @param solverIsNewer whether the solver's version has risen, which frees what it computes but not the layout */
+    public static void assertKept(String url, String then, String now, boolean solverIsNewer) {
+        // A basis must keep every bit, so that a restarted simulation does. Measurements may differ in round-off.
+        Likeness likeness =
+                new Likeness(url.startsWith("/bases") || url.startsWith("/tables") ? 0 : 1e-9, solverIsNewer);
+        if (then.startsWith("{")) {
+            likeness.compare(url, Json.stored(then, JsonNode.class), Json.stored(now, JsonNode.class), false);
+        } else {
+            assertThat(likeness.content(now)).as(url).isEqualTo(likeness.content(then));
+        }
+    }
+
+    private List<String> content(String file) {
+        return file.lines()
+                .filter(line -> !line.matches("(# |! | \\* ).*"))
+                .map(line -> solverIsNewer
+                        ? line.replaceAll("-?\\d+\\.\\d+(E-?\\d+)?|(?<=^end |^solverVersion )\\d+", "#")
+                        : line)
+                .toList();
+    }
+
+    /** @param free whether the value may differ, as long as its type does not */
+    private void compare(String where, JsonNode then, JsonNode now, boolean free) {
+        assertThat(now.getNodeType()).as(where).isEqualTo(then.getNodeType());
+        if (then.isObject()) {
+            compareMembers(where, then, now, free);
+        } else if (then.isArray()) {
+            assertThat(now.size()).as(where).isEqualTo(then.size());
+            IntStream.range(0, then.size()).forEach(i -> compare(where + "[" + i + "]", then.get(i), now.get(i), free));
+        } else if (!free && then.isFloatingPointNumber()) {
+            assertThat(now.asDouble())
+                    .as(where)
+                    .isCloseTo(then.asDouble(), within(tolerance * Math.abs(then.asDouble())));
+        } else if (!free) {
+            assertThat(now).as(where).isEqualTo(then);
+        }
+    }
+
+    private void compareMembers(String where, JsonNode then, JsonNode now, boolean free) {
+        then.forEachEntry((name, value) -> {
+            assertThat(now.has(name)).as(where + "." + name).isTrue();
+            if (name.equals("solverVersion")) {
+                assertThat(now.get(name).asInt()).as(where + "." + name).isGreaterThanOrEqualTo(value.asInt());
+            } else if (!FREE_FIELDS.contains(name)) {
+                compare(
+                        where + "." + name,
+                        value,
+                        now.get(name),
+                        free || (solverIsNewer && SOLVED_FIELDS.contains(name)));
+            }
+        });
+    }
+}
