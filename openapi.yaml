@@ -183,7 +183,7 @@ paths:
           schema: {type: string}
         - name: box
           in: query
-          description: 'The cell in nm: an edge; three edges; three edges and three angles in degrees; or nine vector components.'
+          description: 'The cell in nm: an edge; three edges; three edges and three angles in degrees; nine vector components; or a GRO line.'
           schema: {type: string}
           example: '3.74'
         - name: atoms
@@ -232,8 +232,9 @@ paths:
       tags: [Systems]
       operationId: postSystem
       summary: Upload a snapshot
-      description: 'Extended XYZ, LAMMPS data, PQR, GRO or PDB, plain or gzipped: up to 2,000,000 atoms and 512 MB. In a
-        multipart form the parameters may be fields.'
+      description: 'One coordinate file, alone or in a multipart form with a topology (prmtop, PSF, GROMACS top with its
+        includes, OpenMM System XML, LAMMPS data) and an xsc file. Each may be gzipped. Up to 2,000,000 atoms, 256 files and
+        512 MB. In a form the parameters may be fields.'
       security:
         - {apiKey: []}
         - {}
@@ -247,8 +248,12 @@ paths:
         - {$ref: '#/components/parameters/lengthUnit'}
         - name: format
           in: query
-          description: Overrides the detection from the content.
-          schema: {type: string, enum: [xyz, lammps, pqr, gro, pdb]}
+          description: That of the coordinates. It overrides the detection from the content.
+          schema: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump]}
+        - name: style
+          in: query
+          description: The atom style of a LAMMPS data file, such as hybrid charge molecular.
+          schema: {type: string}
         - name: name
           in: query
           description: A name to list it under.
@@ -270,7 +275,7 @@ paths:
             schema:
               type: object
               properties:
-                file: {type: string, format: binary}
+                file: {type: array, items: {type: string, format: binary}}
       responses:
         '200':
           description: It was stored already.
@@ -638,7 +643,7 @@ components:
     box:
       name: box
       in: query
-      description: 'The cell in nm: an edge; three edges; three edges and three angles in degrees; or nine vector components.'
+      description: 'The cell in nm: an edge; three edges; three edges and three angles in degrees; nine vector components; or a GRO line.'
       schema: {type: string}
     jobId:
       name: id
@@ -861,7 +866,7 @@ components:
       properties:
         id: {type: string, description: It also serves as a model.}
         name: {type: string, nullable: true}
-        format: {type: string, enum: [xyz, lammps, pqr, gro, pdb]}
+        format: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump]}
         atoms: {type: integer}
         cell:
           type: array

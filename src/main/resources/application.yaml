@@ -10,6 +10,8 @@ server:
     threads.max: 64
     # Read the rest of a refused upload, or the client sees a broken connection instead of the reason.
     max-swallow-size: 600MB
+    # The files of a system, and the form's other fields.
+    max-part-count: 300
 
 spring:
   application.name: meshbasis

@@ -23,19 +23,24 @@ const route = (id) => `/systems/${encodeURIComponent(id)}`;
 const edges = () => system.cell.map((edge) => Math.hypot(...edge));
 
 export function upload() {
-  const { file, charges, box } = byId("upload").elements;
+  const { file, charges, box, atomStyle } = byId("upload").elements;
   hide();
   state.setSystem("");
   panel.run(async (signal) => {
-    const [chosen] = file.files;
-    if (!chosen) {
-      throw new Error("Choose or drop a file first.");
+    const chosen = [...file.files];
+    if (chosen.length === 0) {
+      throw new Error("Choose or drop your files first.");
     }
-    panel.say("info", [`Reading ${chosen.name}…`]);
-    const url = link("/systems", { name: chosen.name.slice(0, 200), charges: charges.value, box: box.value });
-    const stored = await json(url, { method: "POST", body: chosen, signal });
+    const name = chosen.map((each) => each.name).join(", ");
+    panel.say("info", [`Reading ${name}…`]);
+    const body = new FormData();
+    for (const each of chosen) {
+      body.append("file", each);
+    }
+    const options = { name: name.slice(0, 200), charges: charges.value, box: box.value, style: atomStyle.value };
+    const stored = await json(link("/systems", options), { method: "POST", body, signal });
     state.set("mesh", "");
-    return show({ ...stored, name: chosen.name });
+    return show({ ...stored, name });
   });
 }
 

@@ -8,16 +8,23 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.io.FileFormat;
 import org.meshbasis.testing.Browser;
+import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
+import org.meshbasis.web.Link;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
@@ -112,6 +119,22 @@ class ExplorerIT {
                                         "return performance.getEntriesByType('resource').filter(e => new URL(e.name).origin !== location.origin).length"))
                 .isEqualTo(0L);
         assertThat(browser.console()).isEmpty();
+    }
+
+    @Test
+    void takesATopologyWithItsCoordinates() {
+        visit("/?form=polynomial");
+        type("key", KEY, Keys.ENTER);
+        Configuration system = Samples.random(40, Cell.box(2, 2, 2), 3);
+        List<String> paths = Stream.of(FileFormat.PRMTOP, FileFormat.RST7)
+                .map(format -> {
+                    Path file = folder.resolve("ions." + Link.word(format));
+                    Tools.write(file, FileSets.text(system, format));
+                    return file.toString();
+                })
+                .toList();
+        browser.find("[name=file]").sendKeys(String.join("\n", paths));
+        browser.find("#system-summary", "ions.prmtop, ions.rst7: 40 atoms");
     }
 
     @Test

@@ -20,6 +20,11 @@ public record Cell(Vector3D a, Vector3D b, Vector3D c) {
         return of(new double[][] {{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, {v[6], v[7], v[8]}});
     }
 
+    /** From ax by cz, then ay az bx bz cx cy: the order of a GRO file's last line. */
+    public static Cell ofDiagonalFirst(double[] v) {
+        return ofComponents(v[0], v[3], v[4], v[5], v[1], v[6], v[7], v[8], v[2]);
+    }
+
     public static Cell box(double x, double y, double z) {
         return of(new double[][] {{x, 0, 0}, {0, y, 0}, {0, 0, z}});
     }

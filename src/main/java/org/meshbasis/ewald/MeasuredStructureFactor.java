@@ -40,7 +40,7 @@ public final class MeasuredStructureFactor {
     /** A system of this many atoms is trusted half. */
     private static final double HALF_TRUSTED = 50;
 
-    /** The peak of a liquid's S stays below this; from twice as much on, the peaks are surely a crystal's. */
+    /** The peak of S stays below this in molecular liquids. It is 4 to 7 in molten salts, and tens in crystals. */
     private static final double LIQUID_PEAK = 3;
 
     private final DoubleStream.Builder waveNumbers = DoubleStream.builder();
@@ -82,7 +82,7 @@ public final class MeasuredStructureFactor {
         return m -> (1 - doubt) * measured.at(m) + doubt;
     }
 
-    /** From 0 for a liquid to 1 for a system with Bragg peaks. */
+    /** From 0 to 1 as the highest peak of S rises from 3 to 6. {@link Texture} tells whether it is a Bragg peak. */
     public static double crystallinity(Composition system) {
         double peak = system.structureFactor() instanceof ShellAverages shells
                 ? Arrays.stream(shells.values()).max().orElse(0)
@@ -99,7 +99,13 @@ public final class MeasuredStructureFactor {
         values.add(value);
     }
 
-    private void addLongWaves(Configuration system, double reach) {
+    interface PowerVisitor {
+        /** Gets m², the number of waves that this one stands for, and |Σ q e^(2πi m·r)|². */
+        void visit(double squared, int multiplicity, double power);
+    }
+
+    /** Visits the waves up to that reach in nm⁻¹, but for m = 0. */
+    static void forEachWave(Configuration system, double reach, PowerVisitor visitor) {
         MeshSize size = mesh(system.cell(), reach);
         MeshFft fft = new MeshFft(size);
         Window window = PolynomialWindow.bspline(ORDER);
@@ -108,21 +114,29 @@ public final class MeasuredStructureFactor {
         fft.forward(mesh);
         double[][] along =
                 size.sizes().stream().map(new Spectrum(window)::onMesh).toArray(double[][]::new);
+        fft.forEachWave(system.cell(), (wave, na, nb, nc, m) -> {
+            double squared = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
+            if (wave > 0 && squared < reach * reach) {
+                double damping = along[0][na] * along[1][nb] * along[2][nc];
+                visitor.visit(
+                        squared,
+                        fft.multiplicity(nc),
+                        (mesh[2 * wave] * mesh[2 * wave] + mesh[2 * wave + 1] * mesh[2 * wave + 1])
+                                / (damping * damping));
+            }
+        });
+    }
+
+    private void addLongWaves(Configuration system, double reach) {
         int shells = (int) (reach / SHELL_WIDTH) + 1;
         double[] count = new double[shells + 1];
         double[] squares = new double[shells + 1];
         double[] power = new double[shells + 1];
-        fft.forEachWave(system.cell(), (wave, na, nb, nc, m) -> {
-            double squared = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
-            if (wave > 0 && squared < reach * reach) {
-                int shell = (int) (Math.sqrt(squared) / SHELL_WIDTH);
-                double damping = along[0][na] * along[1][nb] * along[2][nc];
-                count[shell] += fft.multiplicity(nc);
-                squares[shell] += fft.multiplicity(nc) * squared;
-                power[shell] += fft.multiplicity(nc)
-                        * (mesh[2 * wave] * mesh[2 * wave] + mesh[2 * wave + 1] * mesh[2 * wave + 1])
-                        / (damping * damping);
-            }
+        forEachWave(system, reach, (squared, multiplicity, ofWave) -> {
+            int shell = (int) (Math.sqrt(squared) / SHELL_WIDTH);
+            count[shell] += multiplicity;
+            squares[shell] += multiplicity * squared;
+            power[shell] += multiplicity * ofWave;
         });
         double sumSquared = system.chargeMoment(2);
         for (int shell = 0; shell < shells; shell++) {

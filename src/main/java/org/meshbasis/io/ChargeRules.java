@@ -3,6 +3,7 @@ package org.meshbasis.io;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,8 +11,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.WaterModel;
 
 /** Charges for atoms by name: a list of {@code name:charge}, {@code residue:name:charge} and at most one water model. */
@@ -30,8 +34,10 @@ public final class ChargeRules {
             3,
             Pattern.compile("MW?\\d?|OM|EPW?\\d?|LP\\d?"));
 
-    private static final int MOST_NAMED = 12;
     private static final double MAX_CHARGE = 1e3;
+
+    /** Above the rounding of a charge in AMBER's units. */
+    private static final double SAME_CHARGE = 1e-7;
 
     private final Map<String, Double> byName = new LinkedHashMap<>();
     private @Nullable WaterModel water;
@@ -52,15 +58,56 @@ public final class ChargeRules {
             double charge = Numbers.decimal(item.substring(split + 1).strip());
             if (split < 1
                     || !(Math.abs(charge) <= MAX_CHARGE)
-                    || rules.byName.put(item.substring(0, split).strip().toUpperCase(Locale.ROOT), charge) != null) {
+                    || rules.byName.put(item.substring(0, split).stripLeading().toUpperCase(Locale.ROOT), charge)
+                            != null) {
                 throw new IllegalArgumentException(Lines.quoted(item) + " is not name:charge, or repeats a name");
             }
         }
         return rules;
     }
 
-    /** Gives each atom the charge of the most specific rule that fits it, and refuses a frame with any left without. */
-    void apply(Frame frame) {
+    /**
+     * Gives each atom the charge of the most specific rule that fits it, and refuses a frame with any left without.
+     *
+     * @param cell in the frame's unit
+     */
+    void apply(Frame frame, Cell cell) {
+        ChargeRules spelt = speltFor(frame);
+        WaterModel model = water;
+        if (model != null && model.sites().size() == 4) {
+            Map<Frame.Label, Match> matches = new HashMap<>();
+            FourSiteWater stored = new FourSiteWater(frame, cell, atom -> {
+                double named = matches.computeIfAbsent(frame.label(atom), label -> spelt.match(label, new HashSet<>()))
+                        .charge();
+                return Double.isNaN(named) ? frame.charge(atom) : named;
+            });
+            int[] oxygens = stored.oxygens(model);
+            if (oxygens.length > 0) {
+                spelt.assign(frame);
+                stored.place(model, oxygens);
+                return;
+            }
+        }
+        spelt.water = model;
+        spelt.assign(frame);
+    }
+
+    /** The rules by name alone. In a URL Na+ arrives as "Na ", so a space is a plus wherever the frame has such a name. */
+    private ChargeRules speltFor(Frame frame) {
+        Set<String> names = frame.labels().stream()
+                .flatMap(label -> Stream.of(label.name(), label.toString(), label.element()))
+                .map(name -> name.toUpperCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        ChargeRules spelt = new ChargeRules();
+        byName.forEach((key, charge) -> {
+            String withPlus = key.replace(' ', '+');
+            boolean isPlus = names.contains(withPlus) || byName.containsKey(key.strip());
+            spelt.byName.put(isPlus ? withPlus : key.strip(), charge);
+        });
+        return spelt;
+    }
+
+    private void assign(Frame frame) {
         Set<String> unused = new LinkedHashSet<>(byName.keySet());
         Map<Frame.Label, Match> matches = new HashMap<>();
         int[] waterSites = new int[4];
@@ -68,7 +115,7 @@ public final class ChargeRules {
         for (int atom = 0; atom < frame.size(); atom++) {
             Match match = matches.computeIfAbsent(frame.label(atom), label -> match(label, unused));
             if (!Double.isNaN(match.charge())) {
-                overridden += Double.isNaN(frame.charge(atom)) || frame.charge(atom) == match.charge() ? 0 : 1;
+                overridden += Math.abs(frame.charge(atom) - match.charge()) > SAME_CHARGE ? 1 : 0;
                 frame.setCharge(atom, match.charge());
             }
             if (match.waterSite() >= 0) {
@@ -81,16 +128,21 @@ public final class ChargeRules {
             frame.warnings.add("charges= replaces the file's own charge on " + overridden + " atoms.");
         }
         if (!unused.isEmpty()) {
-            frame.warnings.add("charges= has names that no atom has: "
-                    + some(unused.stream().map(Lines::quoted).toList()) + ".");
+            frame.warnings.add("charges= has names that no atom has: " + Lines.some(unused) + ".");
         }
     }
 
     private record Match(double charge, int waterSite) {}
 
     private Match match(Frame.Label label, Set<String> unused) {
-        String name = label.name().toUpperCase(Locale.ROOT);
         String residue = label.residue().toUpperCase(Locale.ROOT);
+        Match byOwnName = match(residue, label.name().toUpperCase(Locale.ROOT), unused);
+        return Double.isNaN(byOwnName.charge()) && !label.element().isEmpty()
+                ? match(residue, label.element().toUpperCase(Locale.ROOT), unused)
+                : byOwnName;
+    }
+
+    private Match match(String residue, String name, Set<String> unused) {
         int site = WATER_ATOMS.keySet().stream()
                 .filter(index -> water != null
                         && index < water.sites().size()
@@ -116,17 +168,17 @@ public final class ChargeRules {
         IntStream.range(0, frame.size())
                 .filter(atom -> Double.isNaN(frame.charge(atom)))
                 .forEach(atom -> firstLines.putIfAbsent(frame.label(atom), frame.lineNumber(atom)));
+        if (firstLines.containsKey(Frame.Label.NONE)) {
+            throw UnreadableFileException.because(frame.whyNoCharges);
+        }
         if (!firstLines.isEmpty()) {
             List<String> named = firstLines.entrySet().stream()
-                    .map(entry -> Lines.quoted((entry.getKey().residue().isEmpty()
-                                            ? ""
-                                            : entry.getKey().residue() + ":")
-                                    + entry.getKey().name())
-                            + " (line " + entry.getValue() + ")")
+                    .map(entry -> Lines.quoted(entry.getKey().toString())
+                            + (entry.getValue() == 0 ? "" : " (line " + entry.getValue() + ")"))
                     .toList();
             throw UnreadableFileException.because(frame.whyNoCharges
-                    + " Give them with charges=, such as charges=tip3p,NA:1,CL:-1. Left without a charge: "
-                    + some(named) + ".");
+                    + " They can be given with charges=, such as charges=tip3p,NA:1,CL:-1. Left without a charge: "
+                    + Lines.listed(named) + ".");
         }
     }
 
@@ -139,11 +191,5 @@ public final class ChargeRules {
                     + water.sites().size() + " sites: the file has " + sites[0] + " water oxygens, " + sites[1]
                     + " hydrogens and " + sites[3] + " virtual sites.");
         }
-    }
-
-    private static String some(List<String> items) {
-        return items.size() <= MOST_NAMED
-                ? String.join(", ", items)
-                : String.join(", ", items.subList(0, MOST_NAMED)) + " and " + (items.size() - MOST_NAMED) + " more";
     }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,11 +15,19 @@ import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.LengthUnit;
 
-/** What a reader finds in a file. Positions are in the file's own unit, and a missing charge is NaN. */
+/** What a reader finds in a file. Positions are in the file's own unit, 0 in a topology, and a missing charge is NaN. */
 final class Frame {
+    /** Each part is empty in a format that lacks it. {@code charges=} tries the element where the name has no rule. */
+    record Label(String residue, String name, String element) {
+        static final Label NONE = new Label("", "", "");
 
-    /** @param residue empty in a format that has none */
-    record Label(String residue, String name) {}
+        @Override
+        public String toString() {
+            return residue.isEmpty() ? name : residue + ":" + name;
+        }
+    }
+
+    private static final double[] NOWHERE = new double[3];
 
     private static final int MAX_LABELS = 100_000;
     private static final int LONGEST_NAME = 64;
@@ -30,10 +40,19 @@ final class Frame {
     @Nullable
     Cell cell;
 
+    /** In nm: the cell that the topology was made with. */
+    @Nullable
+    Cell topologyCell;
+
+    boolean isPqr;
+
+    /** Whether the atoms are in the order of their topology. */
+    boolean isOrdered = true;
+
     /** Why the file gives no charges, if it gives none. */
     String whyNoCharges = "The file has no charges.";
 
-    private final Lines lines;
+    private final IntSupplier line;
     private final Map<Label, Label> knownLabels = new HashMap<>();
     private double[] positions = new double[3 * 1024];
     private double[] charges = new double[1024];
@@ -41,37 +60,48 @@ final class Frame {
     private int[] lineNumbers = new int[1024];
     private int size;
 
-    Frame(Lines lines) {
-        this.lines = lines;
+    /** @param line the line that is being read; 0 in a binary file */
+    Frame(IntSupplier line) {
+        this.line = line;
+    }
+
+    private UnreadableFileException error(String cause) {
+        int number = line.getAsInt();
+        return UnreadableFileException.at(number, number == 0 ? "In this file " + cause : cause);
     }
 
     /** Reads the number of atoms that a header announces. */
     int announced(String text) {
-        double count = lines.decimal(text, "the number of atoms");
-        if (count < 1 || count != Math.rint(count)) {
-            throw lines.error("the number of atoms is " + Lines.quoted(text) + "; it must be a whole number from 1.");
+        double count = Numbers.decimal(text.strip());
+        if (!(count >= 1) || count != Math.rint(count)) {
+            throw error("the number of atoms is " + Lines.quoted(text) + "; it must be a whole number from 1.");
         }
         checkCount(count);
         return (int) count;
     }
 
-    private static void checkCount(double count) {
+    static void checkCount(double count) {
         if (count > StructureFile.MAX_ATOMS) {
             throw UnreadableFileException.tooLarge(
                     "The file has more than the limit of " + StructureFile.MAX_ATOMS + " atoms.");
         }
     }
 
-    /** Adds the atom on the current line. */
+    /** Adds an atom of a topology. */
+    void add(Label label, double charge) {
+        add(label, NOWHERE, charge);
+    }
+
     void add(String residue, String name, double[] position, double charge) {
+        add(new Label(residue.strip(), name.strip(), ""), position, charge);
+    }
+
+    /** Adds the atom on the current line. */
+    void add(Label label, double[] position, double charge) {
         checkCount(size + 1);
-        if (Math.abs(position[0]) + Math.abs(position[1]) + Math.abs(position[2]) > MAX_COORDINATE
+        if (!(Math.abs(position[0]) + Math.abs(position[1]) + Math.abs(position[2]) <= MAX_COORDINATE)
                 || Math.abs(charge) > MAX_CHARGE) {
-            throw lines.error("the position or the charge is too large to be physical.");
-        }
-        if (knownLabels.size() == MAX_LABELS || name.length() + residue.length() > LONGEST_NAME) {
-            throw lines.error(
-                    "the limit is " + MAX_LABELS + " different atom names, of " + LONGEST_NAME + " characters.");
+            throw error("a position or a charge is too large to be physical.");
         }
         if (size == charges.length) {
             positions = Arrays.copyOf(positions, 6 * size);
@@ -81,12 +111,12 @@ final class Frame {
         }
         System.arraycopy(position, 0, positions, 3 * size, 3);
         charges[size] = charge;
-        labels[size] = knownLabels.computeIfAbsent(new Label(residue.strip(), name.strip()), label -> label);
-        lineNumbers[size++] = lines.number();
+        setLabel(size, label);
+        lineNumbers[size++] = line.getAsInt();
     }
 
     /** Checks that what follows a frame is the end of the file or another frame. */
-    void endFrame(Predicate<List<String>> startsFrame) {
+    void endFrame(Lines lines, Predicate<List<String>> startsFrame) {
         String next = lines.nextNonBlank();
         if (next != null && !next.strip().startsWith("#")) {
             if (!startsFrame.test(
@@ -96,6 +126,10 @@ final class Frame {
             }
             moreFrames();
         }
+    }
+
+    void notPeriodic() {
+        warnings.add("The file says that it is not periodic along every axis. It is treated as if it were.");
     }
 
     void moreFrames() {
@@ -122,8 +156,29 @@ final class Frame {
         charges[atom] = charge;
     }
 
-    void setName(int atom, String name) {
-        labels[atom] = knownLabels.computeIfAbsent(new Label("", name), label -> label);
+    double position(int atom, int axis) {
+        return positions[3 * atom + axis];
+    }
+
+    void setLabel(int atom, Label label) {
+        if (knownLabels.size() == MAX_LABELS
+                || label.name().length()
+                                + label.residue().length()
+                                + label.element().length()
+                        > LONGEST_NAME) {
+            throw error("the limit is " + MAX_LABELS + " different atom names, of " + LONGEST_NAME + " characters.");
+        }
+        labels[atom] = knownLabels.computeIfAbsent(label, same -> same);
+    }
+
+    /** The different labels. */
+    Set<Label> labels() {
+        return knownLabels.keySet();
+    }
+
+    @Nullable
+    Cell cellInNanometres() {
+        return cell == null ? null : cell.scaled(nanometresPerUnit);
     }
 
     /** Rearranges the atoms: the one at {@code order[i]} comes to i. */

@@ -23,8 +23,8 @@ final class GroReader {
 
     private GroReader() {}
 
-    static boolean recognises(List<String> head) {
-        return countLine(head) >= 0;
+    static boolean recognises(Input input) {
+        return countLine(input.head()) >= 0;
     }
 
     /** The index of the line with the count: the one before the first atom, however the title was saved. */
@@ -46,9 +46,9 @@ final class GroReader {
     }
 
     static Frame read(Lines lines) {
-        Frame frame = new Frame(lines);
+        Frame frame = new Frame(lines::number);
         frame.nanometresPerUnit = 1;
-        frame.whyNoCharges = "A GRO file has no charges.";
+        frame.whyNoCharges = "A GRO file has no charges. Send its topology with it.";
         int countLine = countLine(lines.peek(2 * HEAD));
         for (int i = 0; i < (countLine < 0 ? 1 : countLine); i++) {
             lines.next();
@@ -60,7 +60,7 @@ final class GroReader {
         String box = lines.nextNonBlank();
         if (box != null) {
             frame.cell = cell(lines, Lines.fields(box), count);
-            frame.endFrame(next -> next.stream().anyMatch(Numbers::isWhole));
+            frame.endFrame(lines, next -> next.stream().anyMatch(Numbers::isWhole));
         }
         return frame;
     }
@@ -96,7 +96,7 @@ final class GroReader {
                 Double.NaN);
     }
 
-    /** The order is ax by cz, then ay az bx bz cx cy. All zeros mean that there is no cell. */
+    /** All zeros mean that there is no cell. */
     private static @Nullable Cell cell(Lines lines, List<String> fields, int atoms) {
         if ((fields.size() != 3 && fields.size() != 9)
                 || ATOM_START.matcher(fields.get(0)).matches()) {
@@ -104,8 +104,6 @@ final class GroReader {
                     "the box, of 3 or 9 numbers, should follow the " + atoms + " atoms that the file announces.");
         }
         double[] v = Arrays.copyOf(lines.decimals(fields, 0, fields.size(), "the box entry"), 9);
-        return Arrays.stream(v).allMatch(entry -> entry == 0)
-                ? null
-                : Cell.ofComponents(v[0], v[3], v[4], v[5], v[1], v[6], v[7], v[8], v[2]);
+        return Arrays.stream(v).allMatch(entry -> entry == 0) ? null : Cell.ofDiagonalFirst(v);
     }
 }

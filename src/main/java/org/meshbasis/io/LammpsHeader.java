@@ -3,14 +3,23 @@ package org.meshbasis.io;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.LengthUnit;
 
 /** The head of a LAMMPS data file, up to its Atoms section. */
 final class LammpsHeader {
 
-    private static final Pattern UNITS = Pattern.compile("units\\s*=\\s*(\\w+)");
+    private static final Pattern UNITS = Pattern.compile("\\bunits\\s*=\\s*(\\w+)");
+    private static final Set<String> IN_ANGSTROMS = Set.of("real", "metal");
+
+    /** Other words for a length, which a title may well mean. */
+    private static final Set<String> DOUBTFUL_UNITS =
+            Set.of("nm", "nanometer", "nanometers", "nanometre", "bohr", "reduced");
+
+    private static final Set<String> UNREAD_UNITS = Set.of("lj", "si", "cgs", "electron", "micro");
     private static final List<String> BOUNDS = List.of("xlo xhi", "ylo yhi", "zlo zhi");
     private static final List<String> VECTORS = List.of("avec", "bvec", "cvec");
 
@@ -18,8 +27,8 @@ final class LammpsHeader {
     int types = Integer.MAX_VALUE;
     final double[] origin = new double[3];
 
-    /** From the comment after "Atoms"; empty if there is none. */
-    String style = "";
+    /** The comment after "Atoms"; empty if there is none. */
+    String styleComment = "";
 
     private final Lines lines;
     private final Frame frame;
@@ -35,10 +44,7 @@ final class LammpsHeader {
             String line = lines.require(() -> "its Atoms section");
             List<String> fields = fields(line);
             if (fields.equals(List.of("Atoms"))) {
-                style = Lines.fields(line.substring(line.indexOf('#') + 1)).stream()
-                        .findFirst()
-                        .filter(word -> line.contains("#"))
-                        .orElse("");
+                styleComment = line.contains("#") ? line.substring(line.indexOf('#') + 1) : "";
                 break;
             }
             readEntry(fields);
@@ -59,12 +65,26 @@ final class LammpsHeader {
         readEntry(fields(title).size() == 2 && Numbers.isWhole(fields(title).get(0)) ? fields(title) : List.of());
         Matcher units = UNITS.matcher(title);
         String name = units.find() ? units.group(1) : "real";
-        if (name.equals("nano")) {
-            frame.nanometresPerUnit = 1;
-        } else if (!name.equals("real") && !name.equals("metal")) {
-            throw lines.error(
-                    "the file is in LAMMPS's " + Lines.quoted(name) + " units. Only real, metal and nano can be read.");
+        // write_data ends its title with the unit style. Elsewhere the same words are anybody's prose.
+        boolean isByLammps = title.stripTrailing().endsWith(name) && title.contains("LAMMPS");
+        if (name.equals("nano") || (isByLammps && UNREAD_UNITS.contains(name))) {
+            frame.nanometresPerUnit = nanometresPerUnit(name, lines);
+            if (!isByLammps) {
+                frame.warnings.add("The title says 'units = nano', so lengths are taken to be in nm.");
+            }
+        } else if (UNREAD_UNITS.contains(name) || DOUBTFUL_UNITS.contains(name)) {
+            frame.warnings.add("The title says 'units = " + name
+                    + "', but lengths are taken to be in ångströms and charges in e.");
         }
+    }
+
+    /** Refuses a unit style whose charges are not in e. */
+    static double nanometresPerUnit(String style, Lines lines) {
+        if (!style.equals("nano") && !IN_ANGSTROMS.contains(style)) {
+            throw lines.error("the file is in LAMMPS's " + Lines.quoted(style)
+                    + " units. Only real, metal and nano can be read.");
+        }
+        return style.equals("nano") ? 1 : LengthUnit.ANGSTROM.nanometres();
     }
 
     private void readEntry(List<String> fields) {

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A text file, line by line, with errors that say where. */
@@ -14,6 +16,7 @@ final class Lines {
 
     private static final int LONGEST_LINE = 1 << 16;
     private static final int LONGEST_QUOTE = 40;
+    private static final int MOST_NAMED = 12;
 
     private final Reader reader;
     private final char[] buffer = new char[1 << 15];
@@ -66,13 +69,6 @@ final class Lines {
         return line;
     }
 
-    /** Reads on to the end, where gzip keeps the checksum of all that came before. */
-    void finish() {
-        while (fill()) {
-            position = filled;
-        }
-    }
-
     /** Of the line that {@link #next} gave last. */
     int number() {
         return number;
@@ -85,6 +81,48 @@ final class Lines {
     static String quoted(String text) {
         String bare = text.strip().replaceAll("\\p{Cc}", " ");
         return "'" + (bare.length() > LONGEST_QUOTE ? bare.substring(0, LONGEST_QUOTE) + "…" : bare) + "'";
+    }
+
+    /** The first few, quoted, for a message. */
+    static String some(Collection<String> names) {
+        return listed(names.stream().map(Lines::quoted).toList());
+    }
+
+    static String listed(List<String> items) {
+        return items.size() <= MOST_NAMED
+                ? String.join(", ", items)
+                : String.join(", ", items.subList(0, MOST_NAMED)) + " and " + (items.size() - MOST_NAMED) + " more";
+    }
+
+    /** A whole number from 0, as a count or an id is. */
+    long whole(String text, String what) {
+        double value = decimal(text, what);
+        if (value < 0 || value != Math.rint(value)) {
+            throw error(what + " " + quoted(text) + " is not a whole number from 0.");
+        }
+        return (long) value;
+    }
+
+    /** Fortran's numbers of that width, which may run together; split at spaces if an editor has moved the columns. */
+    static List<String> fixedFields(String line, int width) {
+        String bare = line.stripTrailing();
+        List<String> fields = new ArrayList<>();
+        for (int from = 0; from < bare.length(); from += width) {
+            String field =
+                    bare.substring(from, Math.min(bare.length(), from + width)).stripLeading();
+            if (bare.length() % width != 0 || field.isEmpty() || field.indexOf(' ') >= 0 || field.indexOf('\t') >= 0) {
+                return fields(bare);
+            }
+            fields.add(field);
+        }
+        return fields;
+    }
+
+    /** The text between each two neighbouring edges. */
+    static List<String> columns(String line, int... edges) {
+        return IntStream.range(1, edges.length)
+                .mapToObj(i -> line.substring(edges[i - 1], edges[i]))
+                .toList();
     }
 
     /** A finite decimal number, with an exponent in e or in Fortran's d. */
@@ -141,13 +179,18 @@ final class Lines {
                     number + ahead.size() + 1,
                     c == 0 ? "the file is not text." : "the line is longer than " + LONGEST_LINE + " characters.");
         }
-        switch (c) {
-            case '\u00a0', '\u202f' -> pending.append(' ');
-            case '\u2212' -> pending.append('-');
-            case '\u201c', '\u201d' -> pending.append('"');
-            case '\ufeff', '\u200b', '\u001a' -> {}
-            default -> pending.append(c);
+        if (c != '\ufeff' && c != '\u200b' && c != '\u001a') {
+            pending.append(untypeset(c));
         }
+    }
+
+    static char untypeset(char c) {
+        return switch (c) {
+            case '\u00a0', '\u202f' -> ' ';
+            case '\u2212' -> '-';
+            case '\u201c', '\u201d' -> '"';
+            default -> c;
+        };
     }
 
     private boolean fill() {
@@ -158,7 +201,7 @@ final class Lines {
             }
             return position < filled;
         } catch (IOException damaged) {
-            throw StructureFile.damaged();
+            throw UnreadableFileException.damaged();
         }
     }
 }

@@ -1,68 +1,89 @@
 package org.meshbasis.io;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 
-/** PDB, and PQR, which has a charge and a radius in place of the occupancy and the temperature factor. In Å. */
+/**
+ * PDB, and PQR, which has a charge and a radius in place of the occupancy and the temperature factor. In Å. Serial and
+ * residue numbers are never taken as numbers, so any way of overflowing them will do.
+ */
 final class PdbReader {
-
     private static final Pattern RECORD =
-            Pattern.compile("\\s*(ATOM|HETATM|CRYST1|HEADER|TITLE|REMARK|COMPND|MODEL)(?!\\p{Alpha})");
-    private static final Pattern ATOM = Pattern.compile("\\s*(ATOM|HETATM)(?!\\p{Alpha})");
-    private static final Pattern PQR_TAIL = Pattern.compile("\\.\\d{3,}\\s+\\d+\\.\\d+(\\s+\\p{Alpha}{1,2})?\\s*$");
-    private static final Pattern RUN_TOGETHER = Pattern.compile("(?<=\\d)-");
-    private static final int COORDINATES = 30;
-    private static final int AFTER_COORDINATES = 54;
-    private static final int ALTERNATE_PLACE = 16;
+            Pattern.compile("\\s*(HETATM|ATOM {1,2}\\w|(ATOM|CRYST1|HEADER|TITLE|REMARK|COMPND|MODEL)(?!\\p{Alpha}))");
+    private static final Pattern NO_SYMMETRY = Pattern.compile("(?i)(P ?1)?( ?(?<!\\d)\\d+)?");
+
+    /** Quotes or a terminal's colour codes before an atom, which unlike # or ! do not mean to remove it. */
+    private static final Pattern HIDDEN_ATOM =
+            Pattern.compile("([\"'\\P{Print}]|\\[[\\d;]{0,12}m){1,8}\\s*(ATOM|HETATM)");
+
+    /** What {@code gmx editconf -mead} says of its output. */
+    private static final String HOLDS_CHARGES = "hold atomic charges";
 
     private final Lines lines;
     private final Frame frame;
-    private @Nullable StructureFormat format;
-    private char keptAlternate = ' ';
+
+    /** The first alternate location of each residue that has any. */
+    private final Map<String, Character> keptAlternates = new HashMap<>();
+
+    private @Nullable Boolean isPqr;
+    private boolean isSaidToBePqr;
+    private boolean sawCell;
     private int droppedAlternates;
+    private String firstAtom = "";
 
-    /** @param format PDB, PQR, or null to tell by the first atom */
-    PdbReader(Lines lines, @Nullable StructureFormat format) {
-        this.lines = lines;
-        this.format = format;
-        frame = new Frame(lines);
+    /** The record that ended the frame, if any has. */
+    private String end = "";
+
+    private PdbReader(Input input, @Nullable FileFormat format) {
+        lines = input.lines();
+        frame = new Frame(lines::number);
+        isPqr = format == null ? null : format == FileFormat.PQR;
+        isSaidToBePqr = input.source.endsWith(".pqr");
     }
 
-    static boolean recognises(List<String> head) {
-        return head.stream().anyMatch(line -> RECORD.matcher(line).lookingAt());
+    static boolean recognises(Input input) {
+        return input.head().stream().anyMatch(line -> RECORD.matcher(line).lookingAt());
     }
 
-    StructureFormat format() {
-        return format == null ? StructureFormat.PDB : format;
+    /** @param format PDB, PQR, or null to tell by the first atoms */
+    static Frame read(Input input, @Nullable FileFormat format) {
+        return new PdbReader(input, format).readFrame();
     }
 
-    Frame read() {
-        frame.whyNoCharges = "A PDB file has no charges.";
-        boolean ended = false;
+    /** A serial of six digits can take the place of the keyword's last letters. */
+    private static boolean isAtom(String record) {
+        return record.regionMatches(true, 0, "ATOM", 0, 4) || record.regionMatches(true, 0, "HETAT", 0, 5);
+    }
+
+    private Frame readFrame() {
+        frame.whyNoCharges =
+                "A PDB file has no charges. Send its topology with it, or add format=pqr if they stand in the occupancy's place.";
         for (String line = lines.next(); line != null; line = lines.next()) {
             String record = line.strip();
-            if (ATOM.matcher(line).lookingAt()) {
-                if (ended) {
-                    frame.moreFrames();
-                    break;
-                }
+            if (!isAtom(record)) {
+                readOther(record);
+            } else if (beginsNextFrame(record)) {
+                frame.moreFrames();
+                break;
+            } else {
                 readAtom(record);
-            } else if (record.startsWith("CRYST1") && !ended) {
-                readCell(record);
-            } else if (record.equals("END") || record.startsWith("ENDMDL")) {
-                ended = frame.size() > 0;
             }
+        }
+        if (frame.size() == 0) {
+            throw UnreadableFileException.because("The file has no ATOM or HETATM records.");
         }
         if (droppedAlternates > 0) {
             frame.warnings.add(
-                    droppedAlternates + " atoms in alternate locations other than " + keptAlternate + " are left out.");
+                    droppedAlternates + " atoms in alternate locations other than their residue's first are left out.");
         }
-        if (format == StructureFormat.PQR
+        if (frame.isPqr
                 && frame.size() > 1
                 && IntStream.range(0, frame.size()).allMatch(atom -> frame.charge(atom) == 1)) {
             throw UnreadableFileException.because(
@@ -71,90 +92,78 @@ final class PdbReader {
         return frame;
     }
 
+    private void readOther(String record) {
+        if (HIDDEN_ATOM.matcher(record).lookingAt()) {
+            throw lines.error("stray characters stand before an atom's keyword.");
+        }
+        String keyword =
+                record.substring(0, Math.min(6, record.length())).strip().toUpperCase(Locale.ROOT);
+        boolean endsFrame = keyword.startsWith("MODEL")
+                || keyword.equals("ENDMDL")
+                || keyword.equals("END")
+                || (keyword.equals("CRYST1") && sawCell);
+        if (endsFrame && frame.size() > 0) {
+            end = end.isEmpty() || keyword.startsWith("MODEL") ? keyword : end;
+        } else if (keyword.equals("CRYST1") && end.isEmpty()) {
+            readCell(record);
+        }
+        isSaidToBePqr |= keyword.equals("REMARK") && record.contains(HOLDS_CHARGES);
+    }
+
+    /** Only MODEL and ENDMDL are sure. Files that are joined end to end have the other two records between their parts. */
+    private boolean beginsNextFrame(String record) {
+        if (end.isEmpty()) {
+            return false;
+        }
+        if ((!end.equals("END") && !end.equals("CRYST1"))
+                || PdbAtom.identity(record).equals(firstAtom)) {
+            return true;
+        }
+        throw lines.error("other atoms follow " + (end.equals("END") ? "END" : "a second CRYST1")
+                + ". Delete that record if they belong to the system, and else delete them.");
+    }
+
     private void readCell(String line) {
-        boolean inColumns = line.length() >= AFTER_COORDINATES
-                && line.startsWith(".", 11)
-                && line.startsWith(".", 20)
-                && line.startsWith(".", 51);
-        List<String> fields =
-                inColumns ? columns(line, 6, 15, 24, 33, 40, 47, 54) : Lines.fields(line.substring("CRYST1".length()));
+        boolean inColumns =
+                line.length() >= 54 && line.startsWith(".", 11) && line.startsWith(".", 20) && line.startsWith(".", 51);
+        List<String> fields = inColumns
+                ? Stream.concat(
+                                Lines.columns(line, 6, 15, 24, 33, 40, 47, 54).stream(),
+                                Lines.fields(line.substring(54, Math.min(70, line.length()))).stream())
+                        .toList()
+                : Lines.fields(line.substring("CRYST1".length()));
         if (fields.size() < 6) {
             throw lines.error("CRYST1 needs three lengths and three angles.");
         }
         double[] six = lines.decimals(fields, 0, 6, "the CRYST1 entry");
+        sawCell = true;
         // A unit cube is the format's way to say that there is no cell.
         frame.cell = six[0] == six[1] && six[1] == six[2] && (six[0] == 0 || six[0] == 1)
                 ? null
                 : Cell.fromLengthsAndAngles(six);
-    }
-
-    private void readAtom(String line) {
-        boolean inColumns = line.length() >= AFTER_COORDINATES
-                && line.charAt(COORDINATES - 1) == ' '
-                && Stream.of(34, 42, 50).allMatch(point -> line.charAt(point) == '.')
-                && !(line.length() > AFTER_COORDINATES
-                        && Character.isDigit(line.charAt(AFTER_COORDINATES))
-                        && format != StructureFormat.PDB
-                        && isPqr(line));
-        if (format == null) {
-            format = isPqr(line) ? StructureFormat.PQR : StructureFormat.PDB;
-        }
-        if (format == StructureFormat.PQR) {
-            readPqrAtom(line, inColumns);
-        } else if (line.length() < AFTER_COORDINATES
-                || line.indexOf('\t') >= 0
-                || !Stream.of(34, 42, 50)
-                        .allMatch(point -> line.startsWith(".", point) || line.startsWith(".", point + 1))) {
-            throw lines.error("a PDB atom has its coordinates in columns 31 to 54, each with a decimal point.");
-        } else if (isKept(line.charAt(ALTERNATE_PLACE))) {
-            frame.add(
-                    line.substring(17, 21),
-                    line.substring(12, 16),
-                    lines.decimals(columns(line, 30, 38, 46, 54), 0, 3, "the coordinate"),
-                    Double.NaN);
+        String group = String.join(" ", fields.subList(6, fields.size()));
+        if (frame.cell != null && !NO_SYMMETRY.matcher(group).matches()) {
+            frame.warnings.add(
+                    "CRYST1 names a space group other than P 1 (" + Lines.quoted(group)
+                            + "), so the atoms may be an asymmetric unit alone. No symmetry is applied: send the whole simulation cell.");
         }
     }
 
-    /** A PQR line ends in five decimals, of which the charge has three places or more; an occupancy has two. */
-    private static boolean isPqr(String line) {
-        long points = line.chars().filter(c -> c == '.').count();
-        boolean hasOccupancy = line.startsWith(".", 57) && line.startsWith(".", 63);
-        return points == 5 && (PQR_TAIL.matcher(line).find() || (!hasOccupancy && !line.startsWith(".", 34)));
-    }
-
-    private void readPqrAtom(String line, boolean inColumns) {
-        List<String> fields = Lines.fields(RUN_TOGETHER.matcher(line).replaceAll(" -"));
-        int names = fields.get(0).length() > "HETATM".length() ? 1 : 2;
-        List<String> numbers = new ArrayList<>();
-        if (inColumns) {
-            numbers.addAll(columns(line, 30, 38, 46, 54));
-            numbers.addAll(Lines.fields(line.substring(AFTER_COORDINATES)));
+    private void readAtom(String record) {
+        if (isPqr == null) {
+            isPqr = PdbAtom.isPqr(
+                    record,
+                    isSaidToBePqr,
+                    () -> lines.peek(200).stream().map(String::strip).filter(PdbReader::isAtom));
+        }
+        frame.isPqr = isPqr;
+        firstAtom = firstAtom.isEmpty() ? PdbAtom.identity(record) : firstAtom;
+        PdbAtom atom = isPqr ? PdbAtom.ofPqr(record, lines) : PdbAtom.ofPdb(record, lines);
+        if (atom.alternate == ' '
+                || keptAlternates.computeIfAbsent(atom.place, first -> atom.alternate) == atom.alternate) {
+            frame.add(atom.residue, atom.name, atom.numbers, isPqr ? atom.numbers[3] : Double.NaN);
         } else {
-            fields.stream()
-                    .skip(names + 2L)
-                    .dropWhile(field -> !field.contains("."))
-                    .forEach(numbers::add);
+            droppedAlternates++;
         }
-        boolean hasElement =
-                numbers.size() == 6 && Character.isLetter(numbers.get(5).charAt(0));
-        if ((numbers.size() != 5 && !hasElement) || fields.size() < names + 2) {
-            throw lines.error(
-                    "a PQR atom has its names, then x, y, z, a charge and a radius, each with a decimal point.");
-        }
-        double[] values = lines.decimals(numbers, 0, 5, "the field");
-        frame.add(fields.get(names + 1), fields.get(names), values, values[3]);
-    }
-
-    private boolean isKept(char alternate) {
-        keptAlternate = keptAlternate == ' ' ? alternate : keptAlternate;
-        boolean kept = alternate == ' ' || alternate == keptAlternate;
-        droppedAlternates += kept ? 0 : 1;
-        return kept;
-    }
-
-    private static List<String> columns(String line, int... edges) {
-        return IntStream.range(1, edges.length)
-                .mapToObj(i -> line.substring(edges[i - 1], edges[i]))
-                .toList();
     }
 }

@@ -1,6 +1,6 @@
 package org.meshbasis.io;
 
-/** The structure files that can be read. */
+/** The formats that {@link StructureFile} reads. New ones go into {@link FileFormat}, so that a switch over these stays whole. */
 public enum StructureFormat {
     XYZ,
     LAMMPS,

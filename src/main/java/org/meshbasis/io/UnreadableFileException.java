@@ -6,22 +6,35 @@ public final class UnreadableFileException extends RuntimeException {
     private final int line;
     private final boolean tooLarge;
 
-    private UnreadableFileException(String cause, int line, boolean tooLarge) {
-        super(line == 0 ? cause : "At line " + line + ": " + cause, null, false, false);
+    private final boolean namesItsFile;
+
+    private UnreadableFileException(String message, int line, boolean tooLarge, boolean namesItsFile) {
+        super(message, null, false, false);
+        this.namesItsFile = namesItsFile;
         this.line = line;
         this.tooLarge = tooLarge;
     }
 
     static UnreadableFileException because(String cause) {
-        return new UnreadableFileException(cause, 0, false);
+        return new UnreadableFileException(cause, 0, false, false);
     }
 
     static UnreadableFileException at(int line, String cause) {
-        return new UnreadableFileException(cause, line, false);
+        return new UnreadableFileException(line == 0 ? cause : "At line " + line + ": " + cause, line, false, false);
+    }
+
+    static UnreadableFileException damaged() {
+        return because("The upload or its gzip data is damaged or cut short.");
+    }
+
+    /** With the name of the file, unless it has that of an included one already. */
+    UnreadableFileException in(String file) {
+        String name = Lines.quoted(file.substring(file.lastIndexOf('/') + 1));
+        return namesItsFile ? this : new UnreadableFileException(name + ": " + getMessage(), line, tooLarge, true);
     }
 
     public static UnreadableFileException tooLarge(String cause) {
-        return new UnreadableFileException(cause, 0, true);
+        return new UnreadableFileException(cause, 0, true, false);
     }
 
     /** From 1; 0 if no one line is at fault. */

@@ -32,11 +32,11 @@ final class XyzReader {
 
     private XyzReader(Lines lines) {
         this.lines = lines;
-        frame = new Frame(lines);
+        frame = new Frame(lines::number);
     }
 
-    static boolean recognises(List<String> head) {
-        return head.stream()
+    static boolean recognises(Input input) {
+        return input.head().stream()
                 .filter(line -> !isComment(line))
                 .findFirst()
                 .filter(Numbers::isWhole)
@@ -76,7 +76,7 @@ final class XyzReader {
                     lines.require(() -> "atom " + (frame.size() + 1) + " of " + count),
                     charged.isEmpty() ? null : columns.get(charged.get(0)));
         }
-        frame.endFrame(next -> Numbers.isWhole(next.get(0)));
+        frame.endFrame(lines, next -> Numbers.isWhole(next.get(0)));
         return frame;
     }
 
@@ -96,7 +96,7 @@ final class XyzReader {
         }
         String periodic = value(comment, "pbc");
         if (periodic != null && periodic.matches("(?i).*[f0].*")) {
-            frame.warnings.add("The file says that it is not periodic along every axis. It is treated as if it were.");
+            frame.notPeriodic();
         }
     }
 

@@ -8,7 +8,7 @@ import org.meshbasis.web.Query;
 public final class BoxParameter {
 
     private static final String ALLOWED =
-            "an edge, three edges, three edges and three angles in degrees, or the nine components of three vectors; "
+            "an edge, three edges, three edges and three angles in degrees, the nine components of three vectors, or a GRO file's last line; "
                     + Cell.USABLE;
 
     private BoxParameter() {}
@@ -20,12 +20,17 @@ public final class BoxParameter {
             case 1 -> Cell.box(v[0], v[0], v[0]);
             case 3 -> Cell.box(v[0], v[1], v[2]);
             case 6 -> Cell.fromLengthsAndAngles(v);
-            default -> Cell.ofComponents(v);
+            default -> isGroLine(v) ? Cell.ofDiagonalFirst(v) : Cell.ofComponents(v);
         };
         Cell cell = given.scaled(query.nanometresPerUnit());
         if (!cell.isUsable() || (v.length < 9 && Arrays.stream(v).anyMatch(entry -> entry <= 0))) {
             throw query.refuse("box", "is not a usable cell", ALLOWED);
         }
         return cell;
+    }
+
+    /** GROMACS demands ay = az = bz = 0. As three vectors the same numbers would lay b along z, which no code does. */
+    private static boolean isGroLine(double[] v) {
+        return v[0] > 0 && v[1] > 0 && v[2] > 0 && v[3] == 0 && v[4] == 0 && v[6] == 0;
     }
 }

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.ShellAverages;
-import org.meshbasis.ewald.MeasuredStructureFactor;
+import org.meshbasis.ewald.Texture;
 import org.meshbasis.io.Decimals;
-import org.meshbasis.io.StructureFile;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.store.Doubles;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Json;
@@ -45,6 +45,8 @@ class Snapshot extends Row {
     private double sumSquared;
     private double sumFourth;
     private double crowding;
+    private @Nullable Boolean crystal;
+    private @Nullable Integer openAxes;
     private byte[] cell;
     private byte[] structureFactor;
     private String warnings;
@@ -52,7 +54,7 @@ class Snapshot extends Row {
     @SuppressWarnings("NullAway.Init")
     protected Snapshot() {}
 
-    Snapshot(String id, @Nullable String name, StructureFile file, Composition measured) {
+    Snapshot(String id, @Nullable String name, SystemFiles file, Composition measured) {
         super(id);
         this.name = name;
         format = Link.word(file.format());
@@ -61,6 +63,9 @@ class Snapshot extends Row {
         sumSquared = measured.sumSquared();
         sumFourth = measured.sumFourth();
         crowding = measured.crowding();
+        Texture texture = Texture.of(file.configuration(), measured);
+        crystal = texture.isCrystal();
+        openAxes = texture.openAxes();
         cell = Doubles.pack(measured.cell().edges());
         ShellAverages shells = (ShellAverages) requireNonNull(measured.structureFactor());
         structureFactor = Doubles.pack(shells.waveNumbers(), shells.values());
@@ -78,6 +83,14 @@ class Snapshot extends Row {
                 new ShellAverages(shells[0], shells[1]));
     }
 
+    boolean lacksTexture() {
+        return crystal == null;
+    }
+
+    Texture texture() {
+        return crystal == null || openAxes == null ? Texture.guess(composition()) : new Texture(crystal, openAxes);
+    }
+
     View view() {
         return view(List.of(Json.stored(warnings, String[].class)));
     }
@@ -90,7 +103,7 @@ class Snapshot extends Row {
                     + " times as dense as on average. Predictions allow for that, but are looser than in bulk.");
         }
         Composition composition = composition();
-        if (MeasuredStructureFactor.crystallinity(composition) > 0) {
+        if (texture().isCrystal()) {
             all.add(Systems.CRYSTAL);
         }
         Cell shape = composition.cell();

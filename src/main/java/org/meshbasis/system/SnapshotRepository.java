@@ -11,6 +11,11 @@ interface SnapshotRepository extends JpaRepository<Snapshot, String> {
     @NativeQuery("select coalesce(sum(atoms), 0) from snapshot")
     long storedAtoms();
 
+    @Transactional
+    @Modifying
+    @NativeQuery("update snapshot set crystal = :crystal, open_axes = :openAxes where id = :id")
+    void setTexture(String id, boolean crystal, int openAxes);
+
     /** The database deletes its atoms, reports and bases with it. */
     @Transactional
     @Modifying

@@ -7,7 +7,8 @@ import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.StructureFactor;
 import org.meshbasis.ewald.MeasuredStructureFactor;
-import org.meshbasis.io.StructureFile;
+import org.meshbasis.ewald.Texture;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.model.SystemModels;
 import org.meshbasis.settings.Settings;
 import org.meshbasis.store.Capacity;
@@ -49,6 +50,10 @@ public class Systems implements SystemModels {
         return require(id).composition();
     }
 
+    public Texture texture(String id) {
+        return require(id).texture();
+    }
+
     @Override
     public Optional<StructureFactor> structureFactor(String id) {
         return find(id).map(Snapshot::composition).map(MeasuredStructureFactor::forFitting);
@@ -68,11 +73,16 @@ public class Systems implements SystemModels {
     }
 
     /** Returns false if it was stored already. */
-    boolean store(String id, @Nullable String name, StructureFile file) {
-        if (snapshots.existsById(id)) {
+    boolean store(String id, @Nullable String name, SystemFiles file) {
+        Configuration system = file.configuration();
+        Snapshot known = snapshots.findById(id).orElse(null);
+        if (known != null) {
+            if (known.lacksTexture()) {
+                Texture texture = Texture.of(system, known.composition());
+                snapshots.setTexture(id, texture.isCrystal(), texture.openAxes());
+            }
             return false;
         }
-        Configuration system = file.configuration();
         capacity.requireRoom(snapshots.count() + 1, settings.maxSystems(), "systems", "max-systems");
         capacity.requireRoom(
                 snapshots.storedAtoms() + system.atoms(), settings.maxStoredAtoms(), "atoms", "max-stored-atoms");

@@ -10,11 +10,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.io.AtomStyle;
 import org.meshbasis.io.ChargeRules;
+import org.meshbasis.io.FileFormat;
+import org.meshbasis.io.Source;
 import org.meshbasis.io.StructureFile;
-import org.meshbasis.io.StructureFormat;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.io.UnreadableFileException;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Query;
@@ -22,10 +27,9 @@ import org.meshbasis.web.Refusal;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.StringUtils;
 
-/** A posted structure file with its options: the raw body, or the one file of a multipart form. */
-record Upload(StructureFile file, @Nullable String name) {
-
-    static final List<String> PARAMETERS = List.of("charges", "box", "lengthUnit", "format", "name");
+/** Posted files with their options: the raw body, or the files of a multipart form. */
+record Upload(SystemFiles file, @Nullable String name) {
+    static final List<String> PARAMETERS = List.of("charges", "box", "lengthUnit", "format", "style", "name");
 
     private static final int LONGEST_NAME = 200;
     private static final int LONGEST_FIELD = 1 << 16;
@@ -40,12 +44,9 @@ record Upload(StructureFile file, @Nullable String name) {
                 throw StructureFile.tooManyBytes();
             }
             if (!StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
-                return read(request.getInputStream(), query, null);
+                return read(List.of(new Source("", request::getInputStream)), query);
             }
-            Part file = filePart(request, query);
-            try (InputStream bytes = file.getInputStream()) {
-                return read(bytes, query, file.getSubmittedFileName());
-            }
+            return read(files(request, query), query);
         } catch (UnreadableFileException unreadable) {
             throw new Refusal(
                             unreadable.isTooLarge() ? HttpStatus.PAYLOAD_TOO_LARGE : HttpStatus.UNPROCESSABLE_ENTITY,
@@ -59,42 +60,66 @@ record Upload(StructureFile file, @Nullable String name) {
                     "body",
                     null,
                     "is not a complete upload",
-                    "the file itself, or a multipart form with one file of up to 512 MB");
+                    "the file itself, or a multipart form with up to " + SystemFiles.MAX_FILES + " files and 512 MB");
         }
     }
 
     /** Adds the form's other fields to the query. */
-    private static Part filePart(HttpServletRequest request, Query query) throws IOException, ServletException {
-        List<Part> files = new ArrayList<>();
+    private static List<Source> files(HttpServletRequest request, Query query) throws IOException, ServletException {
+        List<Source> files = new ArrayList<>();
         for (Part part : request.getParts()) {
-            if (part.getSubmittedFileName() != null
-                    || part.getName().equalsIgnoreCase("file")
-                    || part.getSize() > LONGEST_FIELD) {
-                files.add(part);
+            String name = Objects.requireNonNullElse(part.getSubmittedFileName(), "");
+            if (!name.isEmpty() || part.getSize() > LONGEST_FIELD) {
+                files.add(new Source(name, part::getInputStream));
             } else if (part.getSize() > 0) {
                 try (InputStream field = part.getInputStream()) {
-                    query.add(part.getName(), new String(field.readAllBytes(), UTF_8).strip());
+                    String text = new String(field.readAllBytes(), UTF_8).strip();
+                    // A file that comes without a name shows by its lines.
+                    if (PARAMETERS.stream().noneMatch(part.getName()::equalsIgnoreCase)
+                            && (text.lines().count() > 1
+                                    || part.getName().equalsIgnoreCase("file")
+                                    || part.getSubmittedFileName() != null)) {
+                        files.add(new Source("", part::getInputStream));
+                    } else {
+                        query.add(part.getName(), text);
+                    }
                 }
             }
         }
-        if (files.size() != 1) {
-            throw Refusal.invalid("body", null, "holds " + files.size() + " files", "one file");
+        if (files.isEmpty()) {
+            throw Refusal.invalid(
+                    "body", null, "holds no file", "coordinates, and perhaps a topology with its includes");
         }
-        return files.get(0);
+        return files;
     }
 
-    private static Upload read(InputStream bytes, Query query, @Nullable String fileName) {
-        String name = query.has("name") ? query.text("name") : fileName;
+    private static Upload read(List<Source> files, Query query) {
+        String name = query.has("name")
+                ? query.text("name")
+                : files.get(0).name().isEmpty() ? null : files.get(0).name();
         if (name != null && (name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl))) {
             throw Refusal.invalid(
                     "name", name, "is not a usable name", "up to " + LONGEST_NAME + " characters on one line");
         }
         // Checks lengthUnit, even where there is no box for it to scale.
         query.nanometresPerUnit();
-        StructureFormat format = query.has("format") ? query.choice("format", StructureFormat.XYZ) : null;
+        FileFormat format =
+                query.has("format") ? query.choice("format", FileFormat.ofCoordinates(), FileFormat.XYZ) : null;
+        Cell box = query.has("box") ? BoxParameter.read(query) : null;
         return new Upload(
-                StructureFile.read(bytes, format, charges(query), query.has("box") ? BoxParameter.read(query) : null),
-                name);
+                SystemFiles.read(files, new SystemFiles.Options(format, charges(query), box, style(query))), name);
+    }
+
+    private static @Nullable AtomStyle style(Query query) {
+        String words = query.text("style");
+        try {
+            return words == null ? null : AtomStyle.parse(words);
+        } catch (IllegalArgumentException malformed) {
+            throw query.refuse(
+                    "style",
+                    "is malformed: " + malformed.getMessage(),
+                    String.join(", ", AtomStyle.names()) + ", or hybrid and some of these");
+        }
     }
 
     private static ChargeRules charges(Query query) {

@@ -12,7 +12,6 @@ import org.meshbasis.basis.Family;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.LengthUnit;
-import org.meshbasis.ewald.MeasuredStructureFactor;
 import org.meshbasis.model.Model;
 import org.meshbasis.system.BoxParameter;
 import org.meshbasis.system.Systems;
@@ -112,7 +111,7 @@ record Goal(
             warnings.add("The model is not used: the system's own measured structure factor predicts better.");
         }
         Composition composition = systems.composition(id);
-        if (MeasuredStructureFactor.crystallinity(composition) > 0) {
+        if (systems.texture(id).isCrystal()) {
             warnings.add(Systems.CRYSTAL);
         }
         if (composition.atoms() < FEW_ATOMS) {

@@ -3,8 +3,6 @@ package org.meshbasis.ewald;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -70,17 +68,8 @@ class MeasuredStructureFactorTest {
     }
 
     static Stream<Configuration> awkwardSystems() {
-        IntFunction<Configuration> rockSalt = n -> new Configuration(
-                Cell.box(0.282 * n, 0.282 * n, 0.282 * n),
-                IntStream.range(0, 3 * n * n * n)
-                        .mapToDouble(i ->
-                                0.282 * (i / 3 / (int) Math.pow(n, i % 3) % n) + 0.005 * Math.sin(17.0 * i * i))
-                        .toArray(),
-                IntStream.range(0, n * n * n)
-                        .mapToDouble(i -> 1 - 2 * ((i % n + i / n % n + i / n / n) % 2))
-                        .toArray());
         return Stream.concat(
-                Stream.of(2, 8).map(rockSalt::apply),
+                Stream.of(2, 8).map(n -> Samples.rockSalt(n, 0.282, 0.0035)),
                 Stream.of(2, 8, 40, 200).map(atoms -> Samples.random(atoms, Cell.box(1, 1.1, 1.2), atoms)));
     }
 

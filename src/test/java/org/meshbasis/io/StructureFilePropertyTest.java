@@ -6,8 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,9 +23,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Mutations;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.StructureTexts;
+import org.meshbasis.web.Link;
 
 class StructureFilePropertyTest {
 
@@ -44,9 +51,9 @@ class StructureFilePropertyTest {
         }
     }
 
-    @Property(seed = "9", tries = 400)
+    @Property(seed = "9", tries = 1200)
     void everyFormatReadsBackWhatWasWritten(
-            @ForAll StructureFormat format,
+            @ForAll FileFormat format,
             @ForAll Saving saving,
             @ForAll @IntRange(min = 1, max = 40) int atoms,
             @ForAll long seed) {
@@ -55,16 +62,20 @@ class StructureFilePropertyTest {
                 new double[] {2, 3, 4, 70 + random.nextInt(40), 70 + random.nextInt(40), 70 + random.nextInt(40)});
         Configuration written =
                 Samples.moved(Samples.random(atoms + 1, cell, seed), cell, i -> random.nextInt(3) * -20);
-        byte[] bytes = saving.encoder.apply(StructureTexts.write(written, format));
-        StructureFile file = StructureFile.read(
-                new ByteArrayInputStream(bytes), null, StructureTexts.charges(written, format), null);
+        Map<String, byte[]> files = new TreeMap<>(
+                random.nextBoolean() ? Comparator.<String>naturalOrder() : Comparator.<String>reverseOrder());
+        FileSets.write(written, format)
+                .forEach((name, bytes) -> files.put(
+                        name, FileSets.isBinary(name) ? bytes : saving.encoder.apply(new String(bytes, UTF_8))));
+        SystemFiles file = FileSets.read(files, SystemFiles.Options.NONE);
         Configuration read = file.configuration();
-        assertThat(file.format()).isEqualTo(format);
+        assertThat(files).containsKey("system." + Link.word(file.format()));
         assertThat(read.atoms()).isEqualTo(written.atoms());
         for (int i = 0; i < 3 * read.atoms(); i++) {
             assertThat(read.position(i / 3, i % 3))
-                    .isCloseTo(written.position(i / 3, i % 3), within(format == StructureFormat.GRO ? 5.1e-4 : 5.1e-5));
-            assertThat(read.charge(i / 3)).isEqualTo(written.charge(i / 3));
+                    .isCloseTo(
+                            written.position(i / 3, i % 3), within(file.format() == FileFormat.GRO ? 5.1e-4 : 5.1e-5));
+            assertThat(read.charge(i / 3)).isCloseTo(written.charge(i / 3), within(1e-15));
         }
         for (int axis = 0; axis < 3; axis++) {
             assertThat(read.cell().edges()[axis]).containsExactly(cell.edges()[axis], within(1e-5));
@@ -72,12 +83,47 @@ class StructureFilePropertyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(StructureFormat.class)
-    void aDamagedFileIsReadOrRefusedButNeverCrashes(StructureFormat format) {
+    @EnumSource(FileFormat.class)
+    void aDamagedFileIsReadOrRefusedButNeverCrashes(FileFormat format) {
         assertThat(LongStream.range(0, 1500)
                         .filter(seed -> Mutations.survives(format, seed))
                         .count())
                 .isBetween(20L, 1200L);
+    }
+
+    @ParameterizedTest
+    @EnumSource(StructureFormat.class)
+    void aSingleStreamIsReadWithItsCharges(StructureFormat format) {
+        Configuration written = Samples.random(5, Cell.box(1, 2, 3), 1);
+        StructureFile file = StructureFile.read(
+                new ByteArrayInputStream(StructureTexts.write(written, format).getBytes(UTF_8)),
+                null,
+                StructureTexts.charges(written, format),
+                null);
+        assertThat(file.format()).isEqualTo(format);
+        assertThat(IntStream.range(0, 5).mapToDouble(file.configuration()::charge))
+                .containsExactly(1.0, -1.0, 1.0, -1.0, 1.0);
+    }
+
+    /** What is lost with the end of a file is never an atom, a digit of one, or a digit of the cell. */
+    @ParameterizedTest
+    @EnumSource(names = {"NCRST", "COOR", "STATE", "OPENMM", "PRMTOP", "PSF", "CRD", "GRO", "RST7", "TOP", "PDB"})
+    void aFileThatIsCutShortIsRefusedOrMeansTheSame(FileFormat format) {
+        Map<String, byte[]> files = FileSets.write(Samples.random(5, Cell.box(1, 2, 3), 1), format);
+        Configuration whole = FileSets.read(files, SystemFiles.Options.NONE).configuration();
+        String name = files.keySet().iterator().next();
+        byte[] bytes = files.get(name);
+        for (int length = 0; length < bytes.length; length++) {
+            files.put(name, Arrays.copyOf(bytes, length));
+            try {
+                assertThat(Samples.xyz(
+                                FileSets.read(files, SystemFiles.Options.NONE).configuration()))
+                        .as("%d bytes", length)
+                        .isEqualTo(Samples.xyz(whole));
+            } catch (UnreadableFileException refused) {
+                assertThat(refused.isTooLarge()).isFalse();
+            }
+        }
     }
 
     @Property(seed = "10", tries = 500)

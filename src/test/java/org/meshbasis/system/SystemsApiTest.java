@@ -1,5 +1,6 @@
 package org.meshbasis.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -8,16 +9,23 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Scheme;
 import org.meshbasis.ewald.Pme;
+import org.meshbasis.io.FileFormat;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.FileSets;
+import org.meshbasis.testing.Mutations;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Served;
 import org.meshbasis.testing.Service;
@@ -104,6 +112,29 @@ class SystemsApiTest {
                 .containsExactly("<b>sél</b>.xyz", "0.5", "1.0");
         assertThat(reply.text("/warnings/0")).contains("net charge");
         assertThat(api.get("/systems").json().findValuesAsText("id")).contains(reply.text("/id"));
+    }
+
+    @Test
+    void aFormCarriesATopologyAndAsManyFilesAsItsLimit() {
+        Configuration system = Samples.random(7, Cell.box(1, 1, 1), 21);
+        Map<String, byte[]> files = FileSets.write(system, FileFormat.NCRST);
+        files.replaceAll((name, bytes) -> Mutations.gzip(bytes));
+        assertThat(api.postFiles("/systems", files).expect(201).text("/sumSquaredCharges"))
+                .isEqualTo("7.0");
+
+        Map<String, byte[]> many = FileSets.write(system, FileFormat.TOP);
+        IntStream.range(2, SystemFiles.MAX_FILES).forEach(i -> many.put(i + ".itp", "; unused".getBytes(UTF_8)));
+        assertThat(api.postFiles("/systems", many).expect(201).text("/format")).isEqualTo("gro");
+        many.put("last.itp", "; unused".getBytes(UTF_8));
+        api.postFiles("/systems", many).expect(413);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"3,2.8,2.4,0,0,1,0,-1,1.4", "++3.0+++2.8+++2.4+0+0+1+0++-1+1.4", "3,0,0,1,2.8,0,-1,1.4,2.4"})
+    void aBoxIsThreeVectorsOrAGroLineAndAPlusMayBeTyped(String box) {
+        Api.Reply reply = api.post("/systems?charges=Na+:1,Cl-:-1&box=" + box, "2\n\nNa+ 1 2 3\nCl- 4 5 6\n");
+        assertThat(reply.json().get("cell")).hasToString("[[3.0,0.0,0.0],[1.0,2.8,0.0],[-1.0,1.4,2.4]]");
     }
 
     @Test

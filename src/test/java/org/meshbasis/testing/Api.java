@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -105,6 +106,21 @@ public record Api(String base, String key) {
     /** Returns the system's id. */
     public String upload(Configuration system) {
         return post("/systems", Samples.xyz(system)).text("/id");
+    }
+
+    /** Posts files, by name, as a multipart form. */
+    public Reply postFiles(String url, Map<String, byte[]> files) {
+        ByteArrayOutputStream form = new ByteArrayOutputStream();
+        files.forEach((name, bytes) -> {
+            form.writeBytes(
+                    ("--boundary\r\nContent-Disposition: form-data; name=\"any\"; filename=\"" + name + "\"\r\n\r\n")
+                            .getBytes(UTF_8));
+            form.writeBytes(bytes);
+            form.writeBytes("\r\n".getBytes(UTF_8));
+        });
+        form.writeBytes("--boundary--\r\n".getBytes(UTF_8));
+        return send("POST", url, form.toByteArray(), "Content-Type", "multipart/form-data; boundary=boundary")
+                .join();
     }
 
     /** The job, once it has that status. */

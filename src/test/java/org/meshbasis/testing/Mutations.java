@@ -3,19 +3,20 @@ package org.meshbasis.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.zip.GZIPOutputStream;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
-import org.meshbasis.io.StructureFile;
-import org.meshbasis.io.StructureFormat;
+import org.meshbasis.io.ChargeRules;
+import org.meshbasis.io.FileFormat;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.io.UnreadableFileException;
 
 /** Damages files at random. */
@@ -57,7 +58,27 @@ public final class Mutations {
             "CRYST1",
             "Lattice=",
             "Properties=pos:R:3",
-            "charge:R:1");
+            "charge:R:1",
+            "MODEL",
+            "*",
+            "\\",
+            ";",
+            "!NATOM",
+            "%FLAG CHARGE\n",
+            "%FORMAT(",
+            "ITEM: ",
+            "#include \"system.top\"\n",
+            "#ifdef A\n",
+            "#else\n",
+            "#endif\n",
+            "#define ",
+            "[ atoms ]\n",
+            "[ molecules ]\n",
+            "<",
+            "/>",
+            "&amp;",
+            "<!--",
+            "<Force>");
 
     private Mutations() {}
 
@@ -81,6 +102,17 @@ public final class Mutations {
         return bytes;
     }
 
+    private static byte[] ofBinary(byte[] bytes, Random random) {
+        byte[] mutant =
+                Arrays.copyOf(bytes, random.nextInt(8) == 0 ? 1 + random.nextInt(2 * bytes.length) : bytes.length);
+        for (int edits = 1 + random.nextInt(4); edits > 0; edits--) {
+            // Most edits go to the front, where the structure is.
+            mutant[random.nextInt(1 + random.nextInt(mutant.length))] =
+                    (byte) (random.nextBoolean() ? random.nextInt(8) : random.nextInt());
+        }
+        return mutant;
+    }
+
     public static byte[] gzip(byte[] bytes) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(packed)) {
@@ -92,16 +124,18 @@ public final class Mutations {
     }
 
     /** Reads a damaged file. Returns whether it was accepted; anything but a usable system or a refusal throws. */
-    public static boolean survives(StructureFormat format, long seed) {
+    public static boolean survives(FileFormat format, long seed) {
         Random random = new Random(seed);
         Configuration system = Samples.random(4, Cell.ofComponents(2, 0, 0, 0.5, 2, 0, 0, 0, 2), seed % 16);
-        byte[] bytes = of(StructureTexts.write(system, format), random);
+        Map<String, byte[]> files = FileSets.write(system, format);
+        String name = files.keySet().iterator().next();
+        byte[] bytes = FileSets.isBinary(name)
+                ? ofBinary(files.get(name), random)
+                : of(new String(files.get(name), UTF_8), random);
+        files.put(name, bytes);
+        FileFormat stated = random.nextInt(4) == 0 && FileFormat.ofCoordinates().contains(format) ? format : null;
         try {
-            Configuration read = StructureFile.read(
-                            new ByteArrayInputStream(bytes),
-                            random.nextInt(4) == 0 ? format : null,
-                            StructureTexts.charges(system, format),
-                            null)
+            Configuration read = FileSets.read(files, new SystemFiles.Options(stated, ChargeRules.NONE, null, null))
                     .configuration();
             assertThat(read.cell().volume() * read.chargeMoment(2)).isFinite().isPositive();
             assertThat(Arrays.stream(read.fractions()).allMatch(fraction -> fraction >= 0 && fraction < 1))

@@ -61,6 +61,24 @@ public final class Samples {
                 IntStream.range(0, atoms).mapToDouble(i -> 1 - 2 * (i % 2)).toArray());
     }
 
+    /** A cube with that many ions along an edge, each moved at random by about that much along each axis. Lengths are in nm. */
+    public static Configuration rockSalt(int n, double spacing, double shake) {
+        Random random = new Random(n);
+        return new Configuration(
+                Cell.box(spacing * n, spacing * n, spacing * n),
+                IntStream.range(0, 3 * n * n * n)
+                        .mapToDouble(i ->
+                                spacing * (i / 3 / (int) Math.pow(n, i % 3) % n) + shake * random.nextGaussian())
+                        .toArray(),
+                IntStream.range(0, n * n * n)
+                        .mapToDouble(i -> 1 - 2 * ((i % n + i / n % n + i / n / n) % 2))
+                        .toArray());
+    }
+
+    public static Configuration moltenSalt() {
+        return read(DATA.resolve("molten-nacl.xyz.gz"));
+    }
+
     /** The same charges in another cell, each coordinate moved by what the function gives for its index 3·atom + axis. */
     public static Configuration moved(Configuration system, Cell cell, IntToDoubleFunction shift) {
         return new Configuration(

@@ -1,0 +1,92 @@
+package org.meshbasis.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.stream.IntStream;
+import org.meshbasis.charge.Cell;
+
+/** Adds what a topology or a cell file knows to the coordinates, and says where they disagree. */
+final class Assembly {
+    /** Beyond the rounding of a PQR file. */
+    private static final double CHARGE_TOLERANCE = 0.011;
+
+    /** Beyond the rounding of a CRYST1 record. */
+    private static final double VOLUME_TOLERANCE = 1e-3;
+
+    private Assembly() {}
+
+    static void addCell(Frame coordinates, Frame extended) {
+        Cell own = coordinates.cellInNanometres();
+        Cell given = requireNonNull(extended.cellInNanometres());
+        if (own != null && Math.abs(own.volume() / given.volume() - 1) > VOLUME_TOLERANCE) {
+            coordinates.warnings.add(
+                    "The cell of the xsc file replaces another one of the coordinates. Check that both are from the same step.");
+        }
+        coordinates.cell = given.scaled(1 / coordinates.nanometresPerUnit);
+    }
+
+    static void addTopology(Frame coordinates, Frame topology) {
+        if (coordinates.size() != topology.size()) {
+            throw UnreadableFileException.because(
+                    "The topology has " + topology.size() + " atoms and the coordinates have " + coordinates.size()
+                            + ". Send the pair that the run itself reads, with its water, ions and virtual sites.");
+        }
+        if (!coordinates.isOrdered) {
+            throw UnreadableFileException.because(
+                    "The dump has no id column, so its atoms cannot be matched with the topology's. Dump id too.");
+        }
+        compare(coordinates, topology);
+        for (int atom = 0; atom < coordinates.size(); atom++) {
+            if (!Double.isNaN(topology.charge(atom))) {
+                coordinates.setCharge(atom, topology.charge(atom));
+            }
+            if (coordinates.label(atom).name().isEmpty()) {
+                coordinates.setLabel(atom, topology.label(atom));
+            }
+        }
+        coordinates.whyNoCharges = topology.whyNoCharges;
+        coordinates.warnings.addAll(topology.warnings);
+        coordinates.topologyCell = topology.cellInNanometres();
+    }
+
+    private static void compare(Frame coordinates, Frame topology) {
+        int[] strangers = IntStream.range(0, coordinates.size())
+                .filter(atom -> differ(coordinates.label(atom), topology.label(atom)))
+                .toArray();
+        if (strangers.length > 0) {
+            int first = strangers[0];
+            coordinates.warnings.add(
+                    strangers.length + " atoms have unlike names in the two files: atom " + (first + 1) + " is "
+                            + Lines.quoted(topology.label(first).name()) + " in the topology and "
+                            + Lines.quoted(coordinates.label(first).name())
+                            + " in the coordinates. Atoms are matched by their order alone, so check that it is the same.");
+        }
+        long changed = IntStream.range(0, coordinates.size())
+                .filter(atom -> Math.abs(coordinates.charge(atom) - topology.charge(atom)) > CHARGE_TOLERANCE)
+                .count();
+        if (changed > 0) {
+            coordinates.warnings.add("The topology replaces the coordinate file's own charge on " + changed
+                    + " atoms. Send that file alone to keep them.");
+        }
+    }
+
+    /** Programs rename atoms freely (OW and O, 1HB and HB1), but keep the first letter. A lone ion has many names. */
+    private static boolean differ(Frame.Label one, Frame.Label other) {
+        boolean areIons =
+                one.name().equalsIgnoreCase(one.residue()) && other.name().equalsIgnoreCase(other.residue());
+        char first = initial(one.name());
+        char second = initial(other.name());
+        return first != second && first != ' ' && second != ' ' && !areIons;
+    }
+
+    /** A space if the name tells nothing, as a type's number or a virtual site's name does. */
+    private static char initial(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char letter = Character.toUpperCase(name.charAt(i));
+            if (Character.isLetter(letter)) {
+                return "MELX".indexOf(letter) < 0 ? letter : ' ';
+            }
+        }
+        return ' ';
+    }
+}

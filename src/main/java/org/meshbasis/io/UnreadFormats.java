@@ -1,0 +1,94 @@
+package org.meshbasis.io;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** The files that people have and that are not read, each with a way out. */
+final class UnreadFormats {
+    private record Known(String mark, String name, String wayOut) {}
+
+    private static final String REPACK = "Send each file plain or gzipped.";
+    private static final String TRJCONV =
+            "Write one frame with 'gmx trjconv -s topol.tpr -f FILE -dump 0 -o frame.gro', and send that with the topology.";
+    private static final String MDANALYSIS =
+            "Write one frame in Python with MDAnalysis.Universe(TOPOLOGY, FILE).atoms.write('frame.pdb'), and send that with the topology.";
+    private static final String PARMED = "Convert it in Python with parmed.load_file(FILE).save('frame.pdb')";
+
+    /** By their first bytes. GROMACS's files begin with a big-endian magic number: 1995 or 2023, 1993 and 171817. */
+    private static final List<Known> BINARY = List.of(
+            new Known("PK\\x03\\x04", "a zip archive", REPACK),
+            new Known("BZh\\d1AY", "packed with bzip2", REPACK),
+            new Known("\\xfd7zX", "packed with xz", REPACK),
+            new Known("\\x28\\xb5\\x2f\\xfd", "packed with zstd", REPACK),
+            new Known("(T\\x00{3}|\\x00{3}T|T\\x00{7}|\\x00{7}T)(CORD|VELD)", "a DCD trajectory", MDANALYSIS),
+            new Known("\\x00\\x00\\x07[\\xcb\\xe7]", "an XTC trajectory", TRJCONV),
+            new Known("\\x00\\x00\\x07\\xc9", "a TRR trajectory", TRJCONV),
+            new Known("\\x00\\x02\\x9f\\x29", "a GROMACS checkpoint", TRJCONV),
+            new Known(
+                    "\\x00{3}.\\x00{3}.VERSION",
+                    "a tpr file",
+                    "Send the .gro file that went into it, with the topology that 'gmx grompp -pp processed.top' writes. 'gmx editconf -f FILE -o conf.gro' gives the coordinates back."),
+            new Known(
+                    "\\x89HDF|CDF\\x05",
+                    "in HDF5, NetCDF-4 or CDF-5",
+                    "For an AMBER file, run 'nccopy -k 64-bit-offset FILE new.ncrst'."),
+            new Known(
+                    "LammpS RestartT",
+                    "a LAMMPS restart file",
+                    "Run 'lmp -restart2data FILE system.data', and send that."),
+            new Known(
+                    "OpenMM Binary Checkpoint",
+                    "an OpenMM checkpoint",
+                    "Send the file that simulation.saveState('state.xml') writes, with the System XML."));
+
+    /** By any line of the head. */
+    private static final List<Known> TEXT = List.of(
+            new Known(
+                    "loop_\\s*$|_(atom_site|cell|entry)[._]",
+                    "in mmCIF or CIF",
+                    PARMED + ", and send that with the topology."),
+            new Known(
+                    "@<TRIPOS>",
+                    "in MOL2",
+                    "Convert it in Python with parmed.load_file(FILE, structure=True).save('frame.pqr')."),
+            new Known("( *-?\\d{1,4}\\.\\d{3}){10}\\s*$", "an AMBER trajectory in text (mdcrd)", MDANALYSIS));
+
+    private UnreadFormats() {}
+
+    static void refuseBinary(Input input) {
+        refuse(BINARY, input::startsWith);
+    }
+
+    static void refuseText(Input input) {
+        refuse(TEXT, mark -> {
+            Pattern pattern = Pattern.compile(mark);
+            return input.head().stream().anyMatch(line -> pattern.matcher(line).lookingAt());
+        });
+    }
+
+    private static void refuse(List<Known> formats, Predicate<String> hasMark) {
+        for (Known format : formats) {
+            if (hasMark.test(format.mark())) {
+                throw UnreadableFileException.because(
+                        "The file is " + format.name() + ", which is not read. " + format.wayOut());
+            }
+        }
+    }
+
+    /** For text that nothing recognises. */
+    static UnreadableFileException unknown(Input input) {
+        List<String> head = input.head();
+        String first = input.firstLine();
+        if (first.isEmpty()) {
+            return UnreadableFileException.because("The file is empty.");
+        }
+        return UnreadableFileException.at(
+                head.stream().map(String::strip).toList().indexOf(first) + 1,
+                Lines.quoted(first)
+                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump) or a topology (prmtop, PSF, top, OpenMM XML)."
+                        + (head.size() == 1
+                                ? " It is the only line: curl -d drops line ends, so use --data-binary."
+                                : ""));
+    }
+}
