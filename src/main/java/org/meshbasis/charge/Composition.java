@@ -18,7 +18,7 @@ public record Composition(
         double crowding,
         @Nullable StructureFactor structureFactor) {
 
-    /** k_e ⟨q²⟩ √(ρβ), which turns a dimensionless error into kJ/mol/nm. ρ is the density that a charge sees. */
+    /** k_e ⟨q²⟩ √(ρβ), which turns a dimensionless error into kJ/mol/nm. ρ is the density that a charge sees. With a mean square error for unit charges at unit density in place of β, it is that error in kJ/mol/nm. */
     public double forceScale(double beta) {
         return Configuration.COULOMB * sumSquared / atoms * Math.sqrt(crowding * atoms / cell.volume() * beta);
     }

@@ -1,8 +1,10 @@
 package org.meshbasis.estimate;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.meshbasis.split.Splitting;
 import org.meshbasis.window.Quadrature;
 import org.meshbasis.window.Spectrum;
 
@@ -29,33 +31,31 @@ public final class AliasWeights {
      * the integrand turns sharply for a large βh. Beyond μ = 2βh the weight is below 1e-34.
      */
     public static List<AliasWeights> nodes(Conditions conditions, int count) {
-        Quadrature band = band(conditions, count);
+        return nodes(conditions, conditions::kernelSquared, count);
+    }
+
+    /**
+     * The same for another split, whose lengths are in mesh cells. The weights are then those of the squared error in units
+     * of βh, and the conditions' βh only sets how finely the band is sampled.
+     */
+    public static List<AliasWeights> nodes(Conditions conditions, Splitting split, int count) {
+        return nodes(
+                conditions, squared -> FastMath.pow(conditions.betaH() * split.transform(squared), 2) / squared, count);
+    }
+
+    private static List<AliasWeights> nodes(Conditions conditions, DoubleUnaryOperator kernelSquared, int count) {
+        double reach = Math.min(0.5, 2 * conditions.betaH());
+        Quadrature band =
+                Quadrature.gauss(count, 0, 1).mapped(u -> reach * u * u * (3 - 2 * u), u -> reach * 6 * u * (1 - u));
         return IntStream.range(0, count)
-                .mapToObj(i -> new AliasWeights(conditions, band.node(i), band.weight(i)))
+                .mapToObj(i -> new AliasWeights(conditions, kernelSquared, band.node(i), band.weight(i)))
                 .toList();
     }
 
-    /** The nodes m/K of a mesh with K points. The plane m = 0 is taken where a logarithm has its mean. */
-    static List<AliasWeights> planes(Conditions conditions, int size) {
-        return IntStream.rangeClosed(0, (int) (size * reach(conditions)))
-                .mapToObj(m -> new AliasWeights(
-                        conditions, (m == 0 ? 0.5 / Math.PI : m) / size, (m == 0 || 2 * m == size ? 0.5 : 1) / size))
-                .toList();
-    }
-
-    static Quadrature band(Conditions conditions, int count) {
-        double reach = reach(conditions);
-        return Quadrature.gauss(count, 0, 1).mapped(u -> reach * u * u * (3 - 2 * u), u -> reach * 6 * u * (1 - u));
-    }
-
-    private static double reach(Conditions conditions) {
-        return Math.min(0.5, 2 * conditions.betaH());
-    }
-
-    private AliasWeights(Conditions conditions, double mu, double width) {
+    private AliasWeights(Conditions conditions, DoubleUnaryOperator kernelSquared, double mu, double width) {
         this.mu = mu;
         Correlation correlation = conditions.correlation();
-        Quadrature section = Section.at(mu, conditions);
+        Quadrature section = BandSection.at(mu, conditions.betaH(), correlation);
         // Three axes, each with 4/b³, and both signs of μ.
         double scale = 24 * width / FastMath.pow(conditions.betaH(), 3);
         double slopeSum = 0;
@@ -66,7 +66,7 @@ public final class AliasWeights {
         for (int q = 0; q < section.size(); q++) {
             double transverse = section.node(q) * section.node(q);
             double squared = mu * mu + transverse;
-            double kernel = scale * section.weight(q) * conditions.kernelSquared(squared);
+            double kernel = scale * section.weight(q) * kernelSquared.applyAsDouble(squared);
             double inBand = kernel * correlation.at(Math.sqrt(squared));
             boolean isAd = conditions.scheme() == Scheme.AD;
             slopeSum += isAd ? inBand / squared : 0;

@@ -7,7 +7,8 @@ import org.meshbasis.window.Spectrum;
 
 /**
  * The dimensionless RMS reciprocal force error of any window under fixed conditions. Multiplied by k_e ⟨q²⟩ √(ρβ) it is
- * a force.
+ * a force. This is the paper's continuous estimate (Wang, Fang and Gao 2017), of first order in the aliases, with the
+ * truncation added. It judges a basis for any system; a {@link Prediction} is for a given one.
  */
 public final class Estimator {
 
@@ -29,13 +30,6 @@ public final class Estimator {
         scheme = conditions.scheme();
         nodes = AliasWeights.nodes(conditions, NODES);
         truncation = truncation(conditions);
-    }
-
-    /** For a mesh of that size. It differs where the edge of the band counts: an even mesh has a plane of waves on it. */
-    Estimator(Conditions conditions, int size) {
-        scheme = conditions.scheme();
-        nodes = AliasWeights.planes(conditions, size);
-        truncation = truncation(conditions, size);
     }
 
     /** The aliasing error; infinite for ad unless the window sums to a constant, as the integral then diverges. */
@@ -76,24 +70,10 @@ public final class Estimator {
         return FastMath.hypot(aliasing, truncation);
     }
 
-    /** Adds up the planes of waves beyond the mesh. */
-    private static double truncation(Conditions conditions, int size) {
-        double b = conditions.betaH();
-        double squared = 0;
-        for (int m = (size + 1) / 2; m <= 1 + size * Math.sqrt(0.25 + 0.5 * b * b); m++) {
-            double mu = (double) m / size;
-            squared += (2 * m == size ? 1 : 2)
-                    * Section.at(mu, conditions)
-                            .integrate(rho -> conditions.kernelSquared(mu * mu + rho * rho)
-                                    * conditions.correlation().at(Math.sqrt(mu * mu + rho * rho)));
-        }
-        return Math.sqrt(12 * squared / (size * b * b * b));
-    }
-
     /** Integrates outwards along the rays through one face of the band's cube. */
     private static double truncation(Conditions conditions) {
         double b = conditions.betaH();
-        double squared = Section.at(0.5, conditions).integrate(rho -> {
+        double squared = BandSection.at(0.5, b, conditions.correlation()).integrate(rho -> {
             double start = Math.sqrt(0.25 + rho * rho);
             double end = Math.sqrt(start * start + 1.5 * b * b);
             double ray = Quadrature.gauss(20, start, end)

@@ -1,73 +1,62 @@
 package org.meshbasis.estimate;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 import org.apache.commons.math3.util.FastMath;
-import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.charge.StructureFactor;
+import org.meshbasis.split.Gaussian;
+import org.meshbasis.split.Splitting;
 import org.meshbasis.window.Spectrum;
 
-/** The RMS reciprocal force error of a given system on a given mesh, in kJ/mol/nm, added up axis by axis. */
+/**
+ * The RMS reciprocal force error of a given system on a given mesh, in kJ/mol/nm: the {@link ErrorFunctional} on the real
+ * mesh with the real metric, and the {@link SelfForce}.
+ */
 public final class Prediction {
+    /** In nm. A table of S in these units reaches 68 nm⁻¹ in steps of 0.016, which is all that is ever measured of it. */
+    private static final double TABLE_UNIT = 0.25;
 
-    /** @param skew how much closer than the spacing the mesh planes are, which steepens the window's gradient in ad */
-    private record Direction(int size, double spacing, double skew) {}
-
-    private record Axis(Direction direction, long count, Estimator estimator, BandEdge edge, SelfForce selfForce) {}
+    /** Weak keys, compared by identity: a search makes hundreds of predictions, and a large molecule's S is slow. */
+    private static final Map<StructureFactor, Correlation> TABLES = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Composition system;
-    private final double beta;
-    private final List<Axis> axes = new ArrayList<>();
+    private final Splitting split;
+    private final Scheme scheme;
+    private final Deconvolution deconvolution;
+    private final WaveGrid grid;
+    private final Correlation correlation;
 
+    /** For the Gaussian, plainly deconvolved. */
     public Prediction(Composition system, double beta, MeshSize mesh, Scheme scheme) {
-        this.system = system;
-        this.beta = beta;
-        Cell cell = system.cell();
-        StructureFactor factor = system.structureFactor();
-        IntStream.range(0, 3)
-                .mapToObj(axis -> new Direction(
-                        mesh.along(axis),
-                        mesh.spacing(cell, axis),
-                        scheme == Scheme.AD ? cell.length(axis) / cell.width(axis) : 1))
-                .collect(Collectors.groupingBy(direction -> direction, LinkedHashMap::new, Collectors.counting()))
-                .forEach((direction, count) -> {
-                    Conditions conditions = new Conditions(
-                            beta * direction.spacing(),
-                            scheme,
-                            factor == null ? Correlation.NONE : Correlation.of(factor, direction.spacing()));
-                    axes.add(new Axis(
-                            direction,
-                            count,
-                            new Estimator(conditions, direction.size()),
-                            new BandEdge(conditions, direction.size()),
-                            new SelfForce(conditions)));
-                });
+        this(system, Gaussian.uncut(beta), mesh, scheme, Deconvolution.PLAIN);
     }
 
-    /** Infinite where the estimate diverges. */
+    public Prediction(Composition system, Splitting split, MeshSize mesh, Scheme scheme, Deconvolution deconvolution) {
+        this.system = system;
+        this.split = split;
+        this.scheme = scheme;
+        this.deconvolution = deconvolution;
+        grid = WaveGrid.ofMesh(system.cell(), mesh, split.reach());
+        StructureFactor factor = system.structureFactor();
+        correlation = factor == null
+                ? Correlation.NONE
+                : TABLES.computeIfAbsent(factor, key -> Correlation.of(key, TABLE_UNIT));
+    }
+
+    /** Infinite for ad unless the window sums to a constant. */
     public double of(Spectrum spectrum) {
-        double squared = 0;
-        for (Axis axis : axes) {
-            double skew = axis.direction().skew();
-            double pairs =
-                    FastMath.pow(axis.estimator().total(skew * axis.estimator().aliasing(spectrum)), 2)
-                            + axis.edge().correction(spectrum);
-            double selfScale =
-                    skew * Configuration.COULOMB / FastMath.pow(axis.direction().spacing(), 2);
-            squared += axis.count() * FastMath.pow(system.forceScale(beta), 2) * Math.max(0, pairs) / 3;
-            squared += axis.count()
-                    * selfScale
-                    * selfScale
-                    * axis.selfForce().meanSquare(spectrum)
-                    * system.sumFourth()
-                    / system.atoms();
+        if (scheme == Scheme.AD && !spectrum.sumsToConstant()) {
+            return Double.POSITIVE_INFINITY;
         }
-        return Math.sqrt(squared);
+        SelfForce self = new SelfForce(grid, scheme);
+        double pairs = new ErrorFunctional(grid, spectrum, scheme, deconvolution, correlation, TABLE_UNIT)
+                .squared(split, self::add);
+        return FastMath.hypot(
+                system.forceScale(pairs),
+                Configuration.COULOMB * Math.sqrt(self.meanSquare() * system.sumFourth() / system.atoms()));
     }
 }

@@ -1,61 +1,52 @@
 package org.meshbasis.estimate;
 
 import java.util.Arrays;
-import org.apache.commons.math3.util.FastMath;
-import org.meshbasis.window.Quadrature;
-import org.meshbasis.window.Spectrum;
+import java.util.stream.IntStream;
 
 /**
- * The force that depends on a charge's place within its mesh cell. It comes from the charge itself and from the cloud
- * of charge that screens it, so the aliasing estimate, which averages over pairs, leaves it out.
+ * The force that depends on a charge's place within its mesh cell (Ballenegger, Cerdà and Holm, Comput. Phys. Commun. 182,
+ * 1919, 2011). It comes from the charge itself and from the cloud that screens it, so the {@link ErrorFunctional}, which
+ * averages over pairs, leaves it out. Along an axis its harmonic n has the amplitude
+ *
+ * <pre>(1/V) Σₘ g·γ(m)/m² Σ over l = ±n of ±zₗ·(Dₗ·S(m) − D₀·S(νₗ))</pre>
  */
 final class SelfForce {
+    private final boolean isAd;
+    private final double[] steps;
+    private final double[][] harmonics = new double[3][AxisAliases.HARMONICS];
 
-    private static final int NODES = 32;
-    private static final int HARMONICS = 4;
+    SelfForce(WaveGrid grid, Scheme scheme) {
+        isAd = scheme == Scheme.AD;
+        steps = Arrays.stream(grid.steps)
+                .mapToDouble(step -> WaveGrid.dot(step, step))
+                .toArray();
+    }
 
-    private final Quadrature band;
-
-    /** By node and by l + HARMONICS. */
-    private final double[][] weights = new double[NODES][2 * HARMONICS + 1];
-
-    SelfForce(Conditions conditions) {
-        band = AliasWeights.band(conditions, NODES);
-        Correlation correlation = conditions.correlation();
-        double b = conditions.betaH();
-        for (int i = 0; i < NODES; i++) {
-            double mu = band.node(i);
-            Quadrature section = Section.at(mu, conditions);
-            for (int q = 0; q < section.size(); q++) {
-                double transverse = section.node(q) * section.node(q);
-                double squared = mu * mu + transverse;
-                double kernel = 2
-                        * band.weight(i)
-                        * section.weight(q)
-                        * FastMath.exp(-Math.PI * Math.PI * squared / (b * b))
-                        / squared;
-                double inBand = correlation.at(Math.sqrt(squared));
-                for (int l = -HARMONICS; l <= HARMONICS; l++) {
-                    double atAlias = correlation.at(Math.sqrt((mu + l) * (mu + l) + transverse));
-                    double gathered = conditions.scheme() == Scheme.AD ? mu + l : mu;
-                    weights[i][l + HARMONICS] += Integer.signum(l) * kernel * (gathered * inBand - mu * atAlias);
-                }
+    void add(WaveTerms wave, double transform) {
+        // The functional's weights hold its factor 4.
+        double kernel = wave.weight / 4 * wave.kernel * transform;
+        for (int a = 0; a < 3; a++) {
+            AxisAliases axis = wave.axes[a];
+            double weight = kernel * (1 + wave.axes[(a + 1) % 3].power) * (1 + wave.axes[(a + 2) % 3].power);
+            double differentiated = isAd ? steps[a] * wave.correlation : 0;
+            for (int n = 1; n <= AxisAliases.HARMONICS; n++) {
+                double ahead = wave.correlation - (n == 1 ? wave.oppositeCorrelation[a] : axis.correlation(n));
+                double behind = wave.correlation - (n == 1 ? wave.nearCorrelation[a] : axis.correlation(-n));
+                harmonics[a][n - 1] += weight
+                        * (wave.gathered[a] * (axis.ratio(n) * ahead - axis.ratio(-n) * behind)
+                                + n * differentiated * (axis.ratio(n) + axis.ratio(-n)));
             }
         }
     }
 
-    /** The mean square of one component, in units of (k_e q²/h²)². */
-    double meanSquare(Spectrum spectrum) {
-        double[] harmonics = new double[HARMONICS + 1];
-        for (int i = 0; i < NODES; i++) {
-            Spectrum.Aliases aliases = spectrum.valueAliases(band.node(i));
-            for (int l = -HARMONICS; l <= HARMONICS; l++) {
-                harmonics[Math.abs(l)] += weights[i][l + HARMONICS] * aliases.amplitude(l) / aliases.amplitude(0);
-            }
-        }
-        return 2
-                * Arrays.stream(harmonics)
-                        .map(amplitude -> amplitude * amplitude)
-                        .sum();
+    /** For a unit charge, without Coulomb's constant. */
+    double meanSquare() {
+        return IntStream.range(0, 3)
+                .mapToDouble(a -> 2
+                        * Arrays.stream(harmonics[a])
+                                .map(amplitude -> amplitude * amplitude)
+                                .sum()
+                        / steps[a])
+                .sum();
     }
 }

@@ -3,22 +3,20 @@ package org.meshbasis.ewald;
 import java.util.Arrays;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.split.Gaussian;
 
 /** The reciprocal Ewald sum, wave by wave, converged to round-off. */
 public final class DirectSum {
 
-    /** In units of β: there exp(−π²m²/β²) is 5e-16. */
-    private static final double REACH = 1.89;
-
     private final Configuration system;
-    private final double beta;
+    private final Gaussian split;
     private final double[] fractions;
     private final double[] forces;
     private double energy;
 
     private DirectSum(Configuration system, double beta) {
         this.system = system;
-        this.beta = beta;
+        split = Gaussian.uncut(beta);
         fractions = system.fractions();
         forces = new double[fractions.length];
     }
@@ -27,7 +25,7 @@ public final class DirectSum {
     static double cost(Composition system, double beta) {
         double waves = 0.5;
         for (int axis = 0; axis < 3; axis++) {
-            waves *= 2 * REACH * beta * system.cell().length(axis) + 1;
+            waves *= 2 * Gaussian.uncut(beta).reach() * system.cell().length(axis) + 1;
         }
         return waves * (system.atoms() + 16);
     }
@@ -36,14 +34,14 @@ public final class DirectSum {
     public static Reciprocal compute(Configuration system, double beta, Runnable checkpoint) {
         DirectSum sum = new DirectSum(system, beta);
         int[] reach = new int[3];
-        Arrays.setAll(reach, axis -> (int) (REACH * beta * system.cell().length(axis)));
+        Arrays.setAll(reach, axis -> (int) (sum.split.reach() * system.cell().length(axis)));
         for (int na = 0; na <= reach[0]; na++) {
             for (int nb = na == 0 ? 0 : -reach[1]; nb <= reach[1]; nb++) {
                 checkpoint.run();
                 sum.addLine(na, nb, na == 0 && nb == 0 ? 1 : -reach[2], reach[2]);
             }
         }
-        return new Reciprocal(system, beta, sum.energy, sum.forces);
+        return new Reciprocal(system, sum.split, sum.energy, sum.forces);
     }
 
     /** Adds the waves (na, nb, from..to) within reach, and their mirror images. */
@@ -57,10 +55,10 @@ public final class DirectSum {
                 m[d] = na * reciprocal[0][d] + nb * reciprocal[1][d] + nc * reciprocal[2][d];
             }
             double squared = m[0] * m[0] + m[1] * m[1] + m[2] * m[2];
-            if (squared <= REACH * REACH * beta * beta) {
+            if (squared <= split.reach() * split.reach()) {
                 // A sphere is convex, so the waves within it follow one another along the line.
                 phases = phases == null ? new Phases(na, nb, nc) : phases.advanced();
-                addWave(m, Reciprocal.kernel(squared, beta, volume), phases);
+                addWave(m, Reciprocal.kernel(squared, split, volume), phases);
             }
         }
     }

@@ -77,8 +77,13 @@ public final class MeasuredStructureFactor {
      * that of a crystal is not the same in all directions.
      */
     public static StructureFactor forFitting(Composition system) {
+        return forFitting(system, crystallinity(system));
+    }
+
+    /** @param crystallinity from 0 to 1 */
+    public static StructureFactor forFitting(Composition system, double crystallinity) {
         StructureFactor measured = requireNonNull(system.structureFactor());
-        double doubt = Math.max(crystallinity(system), 1 / (1 + FastMath.pow(system.atoms() / HALF_TRUSTED, 2)));
+        double doubt = Math.max(crystallinity, 1 / (1 + FastMath.pow(system.atoms() / HALF_TRUSTED, 2)));
         return m -> (1 - doubt) * measured.at(m) + doubt;
     }
 

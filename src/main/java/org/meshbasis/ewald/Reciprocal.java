@@ -2,6 +2,7 @@ package org.meshbasis.ewald;
 
 import java.util.Arrays;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.split.Splitting;
 
 /** The reciprocal part of the Ewald sum, with the neutralising background and without the self term. */
 public final class Reciprocal {
@@ -9,22 +10,25 @@ public final class Reciprocal {
     private final double energy;
     private final double[] forces;
 
-    Reciprocal(Configuration system, double beta, double waveEnergy, double[] forces) {
-        double net = system.chargeMoment(1);
-        this.energy = waveEnergy
-                - Configuration.COULOMB
-                        * Math.PI
-                        * net
-                        * net
-                        / (2 * system.cell().volume() * beta * beta);
+    Reciprocal(Configuration system, Splitting split, double waveEnergy, double[] forces) {
+        this.energy = waveEnergy + background(system, split);
         this.forces = forces;
     }
 
+    /** The energy of a net charge with the uniform background that neutralises it (Figueirido, Del Buono and Levy, J. Chem. Phys. 103, 6133, 1995). */
+    static double background(Configuration system, Splitting split) {
+        double net = system.chargeMoment(1);
+        return -Configuration.COULOMB
+                * Math.PI
+                * net
+                * net
+                * split.spread()
+                / (2 * system.cell().volume());
+    }
+
     /** The energy of one wave with |Σ q e^(2πi m·r)|² = 2, which is also the potential that a wave of charge 1 makes. */
-    static double kernel(double mSquared, double beta, double volume) {
-        return Configuration.COULOMB
-                * Math.exp(-Math.PI * Math.PI * mSquared / (beta * beta))
-                / (Math.PI * volume * mSquared);
+    static double kernel(double mSquared, Splitting split, double volume) {
+        return Configuration.COULOMB * split.transform(mSquared) / (Math.PI * volume * mSquared);
     }
 
     /** In kJ/mol. */

@@ -56,6 +56,17 @@ public record Reference(Reciprocal result, @Nullable MeshSize mesh, double predi
         if (coarsestMesh(composition, beta) == null) {
             return new Reference(DirectSum.compute(system, beta, checkpoint), null, 0);
         }
+        return onMesh(system, composition, beta, smallest, admit, checkpoint);
+    }
+
+    /** On the coarsest mesh that is good enough, which is quicker than the direct sum for all but a few hundred atoms. */
+    public static Reference onMesh(
+            Configuration system,
+            Composition composition,
+            double beta,
+            double smallest,
+            Consumer<MeshSize> admit,
+            Runnable checkpoint) {
         for (int step = 0; ; step++) {
             MeshSize mesh = MeshSize.finerThan(BETA_H[step] / beta, system.cell());
             admit.accept(mesh);

@@ -12,7 +12,6 @@ final class Coincidence {
     /** In units of that distance. Most atoms are then far from a bin's faces, and look into one bin alone. */
     private static final int BIN_WIDTH = 8;
 
-    private final Configuration system;
     private final double[] fractions;
     private final double[][] edges;
     private final long[] bins = new long[3];
@@ -24,7 +23,7 @@ final class Coincidence {
     private final int[] next;
 
     private Coincidence(Configuration system) {
-        this.system = system;
+
         fractions = system.fractions();
         edges = system.cell().edges();
         Arrays.setAll(margins, axis -> DISTANCE / system.cell().width(axis));

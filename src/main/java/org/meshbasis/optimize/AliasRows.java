@@ -1,13 +1,16 @@
 package org.meshbasis.optimize;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.estimate.AliasWeights;
 import org.meshbasis.window.Quadrature;
 import org.meshbasis.window.Spectrum;
 
 /**
- * The transform of a window and its weighted aliases, as linear functions of its coordinates in a {@link Space}.
+ * The transform of a window and its weighted aliases, as linear functions of its coordinates in a {@link WindowSpace}.
  *
  * <p>With P pieces in a cell, the aliases l and l + P see the pieces at the same phases. The infinite sum over each such
  * class is therefore a quadratic form in one number for each shape, and folds into that many rows.
@@ -17,7 +20,7 @@ final class AliasRows {
     /** The sum over a class beyond the aliases taken one by one is an integral over u = start/m. */
     private static final Quadrature TAIL = Quadrature.gauss(4, 0, 1);
 
-    private final Space space;
+    private final WindowSpace space;
     private final int[] shapeOf;
     private final int[] placeOf;
     private final boolean[] isOdd;
@@ -25,10 +28,12 @@ final class AliasRows {
     private final double[] classCos;
     private final double[] classSin;
 
-    AliasRows(Space space) {
+    AliasRows(WindowSpace space) {
         this.space = space;
-        shapeOf = space.unknowns().stream().mapToInt(Space.Unknown::shape).toArray();
-        placeOf = space.unknowns().stream().mapToInt(Space.Unknown::twicePlace).toArray();
+        shapeOf = space.unknowns().stream().mapToInt(WindowSpace.Unknown::shape).toArray();
+        placeOf = space.unknowns().stream()
+                .mapToInt(WindowSpace.Unknown::twicePlace)
+                .toArray();
         isOdd = new boolean[shapeOf.length];
         for (int i = 0; i < isOdd.length; i++) {
             isOdd[i] = space.shapes().isOdd(shapeOf[i]);
@@ -38,6 +43,13 @@ final class AliasRows {
         classSin = new double[2 * perCell];
         Arrays.setAll(classCos, turn -> FastMath.cos(Math.PI * turn / perCell));
         Arrays.setAll(classSin, turn -> FastMath.sin(Math.PI * turn / perCell));
+    }
+
+    /** The squared aliasing error, as a list that the caller may add to. */
+    List<GaussNewton.Term> terms(List<AliasWeights> nodes) {
+        return nodes.stream()
+                .map(node -> new GaussNewton.Term(aliases(node), transform(node.mu()), 1))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** The row whose product with the coordinates is φ̃(μ), up to a constant factor. */
@@ -51,14 +63,14 @@ final class AliasRows {
     }
 
     /** Rows whose products with the coordinates, squared, add up to Σ weight(l)·φ̃(μ + l)² over all l ≠ 0. */
-    double[][] aliases(AliasWeights node) {
+    private double[][] aliases(AliasWeights node) {
         int count = space.shapes().count();
         double[][] bandPhases = bandPhases(node.mu());
         double[][] rows = new double[perCell * count][];
         for (int index = 0; index < perCell; index++) {
             int first = index - perCell / 2;
             double[] phases = phases(bandPhases, first);
-            Triangle folded = foldClass(node, first);
+            StreamingQr folded = foldClass(node, first);
             for (int k = 0; k < count; k++) {
                 rows[index * count + k] = row(folded.row(k), phases);
             }
@@ -66,7 +78,7 @@ final class AliasRows {
         return rows;
     }
 
-    private Triangle foldClass(AliasWeights node, int first) {
+    private StreamingQr foldClass(AliasWeights node, int first) {
         int explicit = 3 + Spectrum.RESOLVED_ALIASES / perCell;
         double sin = FastMath.sin(Math.PI * (node.mu() + first) / perCell);
         double cos = FastMath.cos(Math.PI * (node.mu() + first) / perCell);
@@ -89,7 +101,7 @@ final class AliasRows {
                 }
             }
         }
-        Triangle folded = new Triangle(space.shapes().count());
+        StreamingQr folded = new StreamingQr(space.shapes().count());
         folded.absorb(terms, terms.length);
         return folded;
     }

@@ -35,13 +35,17 @@ final class GaussNewton {
         this.checkpoint = checkpoint;
     }
 
+    /** @param converged false if the steps ran out; a point from which not even a tiny step descends is a minimum to round-off */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Minimum(double[] coordinates, boolean converged) {}
+
     /** Iterates until a step promises to remove less than that share of the objective. */
-    double[] minimise(double[] start, double tolerance) {
+    Minimum minimise(double[] start, double tolerance) {
         Point point = new Point(start);
         if (!Double.isFinite(point.objective)) {
             throw new IllegalStateException("The starting window's transform is not positive on the band");
         }
-        Triangle factor = null;
+        StreamingQr factor = null;
         double lastPromise = Double.POSITIVE_INFINITY;
         for (int count = 0; count < MAX_STEPS; count++) {
             checkpoint.run();
@@ -53,11 +57,11 @@ final class GaussNewton {
             double[] step = factor.solveNormal(gradient);
             double promise = Vectors.dot(gradient, step);
             if (promise < tolerance * point.objective + NOISE * NOISE) {
-                break;
+                return new Minimum(point.coordinates, true);
             }
             Point next = point.descend(step, fresh ? MAX_HALVINGS : 0);
             if (next == null && fresh) {
-                break;
+                return new Minimum(point.coordinates, true);
             }
             if (next == null || (!fresh && promise > GOOD_CONTRACTION * lastPromise)) {
                 factor = null;
@@ -65,7 +69,7 @@ final class GaussNewton {
             point = next == null ? point : next;
             lastPromise = promise;
         }
-        return point.coordinates;
+        return new Minimum(point.coordinates, false);
     }
 
     private static double power(double base, int exponent) {
@@ -135,9 +139,9 @@ final class GaussNewton {
             return gradient;
         }
 
-        Triangle factorJacobian() {
+        StreamingQr factorJacobian() {
             int size = coordinates.length;
-            Triangle factor = new Triangle(size);
+            StreamingQr factor = new StreamingQr(size);
             double[][] block = new double[BLOCK_ROWS][size];
             int filled = 0;
             for (int i = 0; i < transforms.length; i++) {
@@ -159,7 +163,7 @@ final class GaussNewton {
         }
 
         /** Adds the damping, and a row that pins the window's scale, which the objective ignores. */
-        private void regularise(Triangle factor) {
+        private void regularise(StreamingQr factor) {
             int size = coordinates.length;
             double[] columns = new double[size];
             double extent = 0;

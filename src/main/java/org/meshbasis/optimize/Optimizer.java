@@ -1,6 +1,5 @@
 package org.meshbasis.optimize;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.meshbasis.estimate.AliasWeights;
 import org.meshbasis.estimate.Conditions;
@@ -46,32 +45,40 @@ public final class Optimizer {
         return new Optimizer(() -> {}).optimise(form, conditions);
     }
 
+    /** A window, and whether its solve converged. If not, it is usable but may not be the best. */
+    public record Optimum(Basis basis, boolean converged) {}
+
     public Basis optimise(Form form, Conditions conditions) {
+        return optimum(form, conditions).basis();
+    }
+
+    public Optimum optimum(Form form, Conditions conditions) {
         Scheme scheme = conditions.scheme();
         Form guide = form instanceof Form.Polynomial
                 ? form
                 : new Form.Polynomial(form.order(), form.order() + 2, Continuity.SLOPE);
-        Space space = new Space(guide, scheme);
+        WindowSpace space = new WindowSpace(guide, scheme);
         double[] coordinates = space.bspline();
         for (int step = 0; FIRST_BETA_H + step * BETA_H_STEP < conditions.betaH(); step++) {
             coordinates = minimise(
-                    space, Conditions.general(FIRST_BETA_H + step * BETA_H_STEP, scheme), coordinates, ON_THE_WAY);
+                            space,
+                            Conditions.general(FIRST_BETA_H + step * BETA_H_STEP, scheme),
+                            coordinates,
+                            ON_THE_WAY)
+                    .coordinates();
         }
-        coordinates = minimise(space, conditions, coordinates, CONVERGED);
+        GaussNewton.Minimum minimum = minimise(space, conditions, coordinates, CONVERGED);
         if (form instanceof Form.Hermite) {
-            Piecewise profile = space.profile(coordinates);
-            space = new Space(form, scheme);
-            coordinates = minimise(space, conditions, space.coordinates(profile), CONVERGED);
+            Piecewise profile = space.profile(minimum.coordinates());
+            space = new WindowSpace(form, scheme);
+            minimum = minimise(space, conditions, space.coordinates(profile), CONVERGED);
         }
-        return space.basis(coordinates);
+        return new Optimum(space.basis(minimum.coordinates()), minimum.converged());
     }
 
-    private double[] minimise(Space space, Conditions conditions, double[] start, double tolerance) {
+    private GaussNewton.Minimum minimise(WindowSpace space, Conditions conditions, double[] start, double tolerance) {
         AliasRows rows = new AliasRows(space);
-        List<GaussNewton.Term> terms = new ArrayList<>();
-        for (AliasWeights node : AliasWeights.nodes(conditions, NODES)) {
-            terms.add(new GaussNewton.Term(rows.aliases(node), rows.transform(node.mu()), 1));
-        }
+        List<GaussNewton.Term> terms = rows.terms(AliasWeights.nodes(conditions, NODES));
         terms.addAll(RoundOffGuards.terms(rows, space.order(), conditions));
         return new GaussNewton(terms, checkpoint).minimise(start, tolerance);
     }

@@ -19,13 +19,20 @@ final class RoundOffGuards {
     private static final int COUNT = 128;
     private static final int POWER = 6;
 
-    /** The ratio of the mean φ̃ to φ̃(μ) that gives an error of order 1, before the Gaussian. Fitted to real runs. */
+    /**
+     * The ratio of the mean φ̃ to φ̃(μ) that gives an error of order 1, before the Gaussian. The forward FFT leaves a noise ε
+     * at the band's corner, the ratio's sixth power magnifies it, and the inverse FFT spills ε of that into every wave. So
+     * ratio⁶·ε² = 1, which gives 1.7e5 for ε = 2⁻⁵². This is a little less, as an FFT loses a few ε.
+     */
     private static final double HARMFUL = 1.2e5;
 
     /** In ik the wave at the very corner of the band exerts no force, so φ̃ may dip this much more at ½. */
     private static final double IK_EDGE_ALLOWANCE = 8;
 
-    /** Up to this order and βh the ik optimum stops by itself at the limit of double precision, and is left alone. */
+    /**
+     * Up to this order and βh the ik optimum stops by itself at the limit of double precision, and is left alone. They are
+     * the last row of the independent optima, which {@code bench/run optima} holds to 2%.
+     */
     private static final int SELF_LIMITING_ORDER = 8;
 
     private static final double SELF_LIMITING_BETA_H = 0.82;
@@ -36,20 +43,25 @@ final class RoundOffGuards {
     private RoundOffGuards() {}
 
     static List<GaussNewton.Term> terms(AliasRows rows, int order, Conditions conditions) {
+        // The Gaussian at the middle of a face of the band; its cube is the value at the corner.
+        double gaussian = FastMath.exp(-Math.PI * Math.PI / (4 * conditions.betaH() * conditions.betaH()));
+        return terms(rows, gaussian, gaussian, edgeAllowance(order, conditions));
+    }
+
+    /** Takes the split's transform at the middle of a face of the band, and the cube root of that at its corner. */
+    static List<GaussNewton.Term> terms(AliasRows rows, double atFace, double cornerRoot, double edgeAllowance) {
         double[][] transforms = new double[COUNT][];
         Arrays.setAll(transforms, i -> rows.transform(0.5 * (i + 1) / COUNT));
         double[] mean = new double[transforms[0].length];
         for (double[] transform : transforms) {
             Vectors.add(mean, 1.0 / COUNT, transform, 0);
         }
-        // The Gaussian at the middle of a face of the band; its cube is the value at the corner.
-        double gaussian = FastMath.exp(-Math.PI * Math.PI / (4 * conditions.betaH() * conditions.betaH()));
         List<GaussNewton.Term> terms = new ArrayList<>();
         for (int i = 0; i < COUNT; i++) {
-            double harmful = HARMFUL * (1 + edgeAllowance(order, conditions) / FastMath.pow(COUNT - i, 4));
-            terms.add(term(mean, Math.sqrt(gaussian) / harmful, transforms[i]));
+            double harmful = HARMFUL * (1 + edgeAllowance / FastMath.pow(COUNT - i, 4));
+            terms.add(term(mean, Math.sqrt(cornerRoot) / harmful, transforms[i]));
         }
-        terms.add(term(mean, FastMath.pow(KEEP_PEAK * gaussian, 1.0 / POWER), rows.transform(0.5 / COUNT)));
+        terms.add(term(mean, FastMath.pow(KEEP_PEAK * atFace, 1.0 / POWER), rows.transform(0.5 / COUNT)));
         return terms;
     }
 

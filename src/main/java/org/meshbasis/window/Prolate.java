@@ -32,6 +32,11 @@ public final class Prolate implements Window {
         Arrays.setAll(coefficients, i -> Math.signum(lowest[0]) * lowest[i] * Math.sqrt(4 * i + 1));
     }
 
+    /** The coefficients of P₀, P₂, P₄, … in x/C. */
+    public double[] legendre() {
+        return coefficients.clone();
+    }
+
     @Override
     public int order() {
         return order;

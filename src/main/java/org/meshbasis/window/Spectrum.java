@@ -41,6 +41,10 @@ public final class Spectrum {
         }
     }
 
+    public int order() {
+        return values.length;
+    }
+
     /** φ̃(μ), to round-off for |μ| up to 2. */
     public double transform(double mu) {
         return valueAliases(mu).mean;

@@ -129,7 +129,7 @@ class OptimizerTest {
                 .toArray(double[][]::new);
         RealMatrix matrix = new Array2DRowRealMatrix(rows);
         double[] target = random.doubles(45).toArray();
-        Triangle factor = new Triangle(17);
+        StreamingQr factor = new StreamingQr(17);
         for (int from = 0; from < 45; from += 9) {
             factor.absorb(Arrays.copyOfRange(rows, from, from + 9), 9);
         }

@@ -15,7 +15,7 @@ import org.meshbasis.window.Piecewise;
  * <p>Its members are even piecewise polynomials ψ, called profiles. For ik the profile is the window. For ad the window
  * is the profile convolved with the unit box: those are exactly the windows that sum to a constant.
  */
-final class Space {
+final class WindowSpace {
 
     /** One coordinate: a shape at twicePlace/2 pieces from the origin, and its mirror image. */
     record Unknown(int shape, int twicePlace) {}
@@ -24,20 +24,20 @@ final class Space {
     private final boolean boxed;
     private final int perCell;
     private final int pieces;
-    private final Shapes shapes;
+    private final LocalShapes shapes;
     private final List<Unknown> unknowns = new ArrayList<>();
 
-    Space(Form form, Scheme scheme) {
+    WindowSpace(Form form, Scheme scheme) {
         this.form = form;
-        Shapes ofWindow = form instanceof Form.Polynomial polynomial
-                ? new Shapes(polynomial.continuity().matchedDerivatives(), polynomial.degree())
-                : new Shapes(2, 3);
+        LocalShapes ofWindow = form instanceof Form.Polynomial polynomial
+                ? new LocalShapes(polynomial.continuity().matchedDerivatives(), polynomial.degree())
+                : new LocalShapes(2, 3);
         // The only smooth quadratic window is the B-spline, which the cubic edge shapes cannot build.
-        boxed = scheme == Scheme.AD || ofWindow.equals(new Shapes(2, 2));
+        boxed = scheme == Scheme.AD || ofWindow.equals(new LocalShapes(2, 2));
         if (boxed && ofWindow.smoothness() == 0) {
             throw new IllegalArgumentException("Analytical differentiation needs a continuous window");
         }
-        shapes = boxed ? new Shapes(ofWindow.smoothness() - 1, ofWindow.degree() - 1) : ofWindow;
+        shapes = boxed ? new LocalShapes(ofWindow.smoothness() - 1, ofWindow.degree() - 1) : ofWindow;
         perCell = form instanceof Form.Hermite ? HermiteWindow.NODES_PER_CELL : 1;
         pieces = (boxed ? form.order() - 1 : form.order()) * perCell;
         for (int twicePlace = 0; twicePlace < pieces; twicePlace++) {
@@ -66,7 +66,7 @@ final class Space {
         return pieces;
     }
 
-    Shapes shapes() {
+    LocalShapes shapes() {
         return shapes;
     }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <p>Commons Math's QR needs all of A at once and works in dot products. Here the rows in hand stay in cache, and every
  * inner loop is one that the JIT compiler vectorises without reordering a sum.
  */
-final class Triangle {
+final class StreamingQr {
 
     /** Rows that are used up leave ever smaller round-off, which would underflow. */
     private static final double NEGLIGIBLE = 1e-150;
@@ -16,7 +16,7 @@ final class Triangle {
     private final double[][] r;
     private final double[] work;
 
-    Triangle(int columns) {
+    StreamingQr(int columns) {
         r = new double[columns][columns];
         work = new double[columns];
     }
@@ -74,6 +74,14 @@ final class Triangle {
         }
     }
 
+    /** The x that brings A's other columns closest to its last. */
+    double[] leastSquares() {
+        int last = r.length - 1;
+        double[] x = new double[last];
+        Arrays.setAll(x, k -> r[k][last]);
+        return backSubstituted(x);
+    }
+
     /** Solves RᵀR x = b. */
     double[] solveNormal(double[] b) {
         double[] x = b.clone();
@@ -81,8 +89,12 @@ final class Triangle {
             x[k] /= r[k][k];
             Vectors.add(x, -x[k], r[k], k + 1);
         }
-        for (int k = r.length - 1; k >= 0; k--) {
-            for (int j = k + 1; j < r.length; j++) {
+        return backSubstituted(x);
+    }
+
+    private double[] backSubstituted(double[] x) {
+        for (int k = x.length - 1; k >= 0; k--) {
+            for (int j = k + 1; j < x.length; j++) {
                 x[k] -= r[k][j] * x[j];
             }
             x[k] /= r[k][k];

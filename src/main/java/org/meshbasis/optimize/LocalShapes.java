@@ -6,6 +6,7 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.window.Quadrature;
+import org.meshbasis.window.SphericalBessel;
 
 /**
  * The local functions from which a piecewise polynomial of a given smoothness is built, on pieces of unit width.
@@ -16,7 +17,7 @@ import org.meshbasis.window.Quadrature;
  *
  * @param smoothness how many derivatives are continuous, the value included
  */
-record Shapes(int smoothness, int degree) {
+record LocalShapes(int smoothness, int degree) {
 
     /** By smoothness and shape: the polynomial on the piece to the left of the edge. */
     private static final double[][][] LEFT_OF_EDGE = {
@@ -73,7 +74,7 @@ record Shapes(int smoothness, int degree) {
      * a class of aliases, whose terms then form a smooth function of a.
      */
     void transform(double a, double sin, double cos, double[] out) {
-        double[] j = sphericalBessel(Math.max(2, count() - 1), a, sin, cos);
+        double[] j = SphericalBessel.upTo(Math.max(2, count() - 1), a, sin, cos);
         if (smoothness == 1) {
             out[0] = j[0] * j[0];
         } else if (smoothness == 2) {
@@ -86,35 +87,5 @@ record Shapes(int smoothness, int degree) {
             int quarterTurns = k + smoothness;
             out[k] = (quarterTurns / 2 % 2 == 0 ? 1 : -1) * j[k] * integration;
         }
-    }
-
-    /** j₀..jₙ: upwards where that is stable, and by Miller's downward recurrence for a small argument. */
-    private static double[] sphericalBessel(int n, double a, double sin, double cos) {
-        double[] j = new double[n + 1];
-        double zeroth = sin / a;
-        double first = (zeroth - cos) / a;
-        if (Math.abs(a) > n) {
-            j[0] = zeroth;
-            j[1] = first;
-            for (int k = 1; k < n; k++) {
-                j[k + 1] = (2 * k + 1) / a * j[k] - j[k - 1];
-            }
-            return j;
-        }
-        double above = 0;
-        double current = 1e-300;
-        for (int k = 2 * n + 14; k > 0; k--) {
-            double below = (2 * k + 1) / a * current - above;
-            above = current;
-            current = below;
-            if (k - 1 <= n) {
-                j[k - 1] = current;
-            }
-        }
-        double scale = Math.abs(zeroth) > Math.abs(first) ? zeroth / j[0] : first / j[1];
-        for (int k = 0; k <= n; k++) {
-            j[k] *= scale;
-        }
-        return j;
     }
 }

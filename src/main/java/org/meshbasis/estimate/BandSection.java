@@ -5,7 +5,7 @@ import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.window.Quadrature;
 
 /** Integrates over the square |μ₂|, |μ₃| ≤ ½ a function of ρ = √(μ₂² + μ₃²) alone. */
-final class Section {
+final class BandSection {
 
     private static final int POINTS_PER_PANEL = 6;
 
@@ -17,13 +17,13 @@ final class Section {
                             * FastMath.tan(theta)
                             / (4 * FastMath.pow(FastMath.cos(theta), 2)));
 
-    private Section() {}
+    private BandSection() {}
 
     /** A rule in ρ, weighted by area, whose panels double in width from the kernel's peak, which is μ₁ wide. */
-    static Quadrature at(double mu, Conditions conditions) {
-        double reach = Math.min(0.5, 1.25 * conditions.betaH());
-        double widest =
-                Math.min(conditions.betaH() / 4, conditions.correlation().isNone() ? 0.25 : 1.0 / 32);
+    static Quadrature at(double mu, double betaH, Correlation correlation) {
+        // There the squared Gaussian has fallen to 4e-14.
+        double reach = Math.min(0.5, 1.25 * betaH);
+        double widest = Math.min(betaH / 4, correlation.isNone() ? 0.25 : 1.0 / 32);
         DoubleStream.Builder edges = DoubleStream.builder();
         for (double edge = 0; edge < reach; edge += Math.min(widest, Math.max(edge, mu))) {
             edges.add(edge);
