@@ -56,12 +56,66 @@ paths:
         '202': {$ref: '#/components/responses/Accepted'}
         '304': {$ref: '#/components/responses/NotModified'}
         default: {$ref: '#/components/responses/Problem'}
+  /splits:
+    get:
+      tags: [Bases]
+      operationId: getSplit
+      summary: The optimal split and window for a cutoff and a mesh spacing
+      description: General pairs are stored at R = 2.5, 2.6, … 12 and interpolated linearly. The body depends on the
+        request and solverVersion alone.
+      security:
+        - {apiKey: []}
+        - {}
+      parameters:
+        - name: cutoffCells
+          in: query
+          description: R, the cutoff over the mesh spacing. Give this, or cutoff and h. The order is 3 to 8.
+          schema: {type: number, minimum: 2.5, maximum: 12}
+          example: 5
+        - {$ref: '#/components/parameters/cutoff'}
+        - {$ref: '#/components/parameters/h'}
+        - {$ref: '#/components/parameters/C'}
+        - {$ref: '#/components/parameters/order'}
+        - {$ref: '#/components/parameters/scheme'}
+        - name: form
+          in: query
+          description: A pair's window is a polynomial.
+          schema: {type: string, enum: [polynomial], default: polynomial}
+        - {$ref: '#/components/parameters/degree'}
+        - {$ref: '#/components/parameters/continuity'}
+        - {$ref: '#/components/parameters/model'}
+        - {$ref: '#/components/parameters/exact'}
+        - {$ref: '#/components/parameters/mesh'}
+        - {$ref: '#/components/parameters/format'}
+        - {$ref: '#/components/parameters/lengthUnit'}
+        - {$ref: '#/components/parameters/wait'}
+      responses:
+        '200':
+          description: The pair, with a strong ETag.
+          content:
+            application/json:
+              schema: {$ref: '#/components/schemas/Pair'}
+            text/plain:
+              schema: {type: string}
+            text/csv:
+              schema: {type: string}
+            text/x-c:
+              schema: {type: string}
+            text/x-fortran:
+              schema: {type: string}
+        '202': {$ref: '#/components/responses/Accepted'}
+        '304': {$ref: '#/components/responses/NotModified'}
+        default: {$ref: '#/components/responses/Problem'}
   /tables:
     get:
       tags: [Bases]
       operationId: getTable
       summary: The whole ladder in one file
       description: For compute nodes with no network. meshbasis.h and the LAMMPS style read the text format.
+        With split=optimal it holds pairs, which a model with its cutoff fits.
+      security:
+        - {apiKey: []}
+        - {}
       parameters:
         - {$ref: '#/components/parameters/C'}
         - {$ref: '#/components/parameters/order'}
@@ -73,6 +127,10 @@ paths:
           example: polynomial
         - {$ref: '#/components/parameters/degree'}
         - {$ref: '#/components/parameters/continuity'}
+        - {$ref: '#/components/parameters/split'}
+        - {$ref: '#/components/parameters/model'}
+        - {$ref: '#/components/parameters/cutoff'}
+        - {$ref: '#/components/parameters/lengthUnit'}
         - name: format
           in: query
           description: Overrides the Accept header. The default is text.
@@ -90,7 +148,7 @@ paths:
                 additionalProperties: false
                 required: [entries, url]
                 properties:
-                  entries: {type: array, items: {$ref: '#/components/schemas/Basis'}}
+                  entries: {type: array, items: {oneOf: [{$ref: '#/components/schemas/Basis'}, {$ref: '#/components/schemas/Pair'}]}}
                   url: {type: string}
         '202': {$ref: '#/components/responses/Accepted'}
         '304': {$ref: '#/components/responses/NotModified'}
@@ -99,7 +157,7 @@ paths:
     get:
       tags: [Bases]
       operationId: getComparison
-      summary: Estimated errors of the optimal window and its rivals
+      summary: Estimated errors of the optimal window or pair and of its rivals
       security:
         - {apiKey: []}
         - {}
@@ -107,6 +165,9 @@ paths:
         - {$ref: '#/components/parameters/betaH'}
         - {$ref: '#/components/parameters/beta'}
         - {$ref: '#/components/parameters/h'}
+        - {$ref: '#/components/parameters/split'}
+        - {$ref: '#/components/parameters/cutoffCells'}
+        - {$ref: '#/components/parameters/cutoff'}
         - {$ref: '#/components/parameters/C'}
         - {$ref: '#/components/parameters/order'}
         - {$ref: '#/components/parameters/scheme'}
@@ -122,7 +183,10 @@ paths:
           description: Dimensionless errors.
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Comparison'}
+              schema:
+                oneOf:
+                  - {$ref: '#/components/schemas/Comparison'}
+                  - {$ref: '#/components/schemas/PairComparison'}
         '202': {$ref: '#/components/responses/Accepted'}
         '304': {$ref: '#/components/responses/NotModified'}
         default: {$ref: '#/components/responses/Problem'}
@@ -131,7 +195,8 @@ paths:
       tags: [Bases]
       operationId: getCatalog
       summary: What is stored
-      description: Every parameter but page and size is a filter. Bases of systems are listed only with the API key.
+      description: Every parameter but page and size is a filter. Pairs are listed with split=optimal.
+        Bases of systems are listed only with the API key.
       security:
         - {apiKey: []}
         - {}
@@ -148,6 +213,8 @@ paths:
           schema: {type: string, enum: [hermite, polynomial]}
         - {$ref: '#/components/parameters/model'}
         - {$ref: '#/components/parameters/betaH'}
+        - {$ref: '#/components/parameters/split'}
+        - {$ref: '#/components/parameters/cutoffCells'}
         - {$ref: '#/components/parameters/page'}
         - {$ref: '#/components/parameters/size'}
       responses:
@@ -160,7 +227,7 @@ paths:
                 additionalProperties: false
                 required: [items, page, size, total, next]
                 properties:
-                  items: {type: array, items: {$ref: '#/components/schemas/CatalogEntry'}}
+                  items: {type: array, items: {oneOf: [{$ref: '#/components/schemas/CatalogEntry'}, {$ref: '#/components/schemas/PairEntry'}]}}
                   page: {type: integer}
                   size: {type: integer}
                   total: {type: integer}
@@ -203,17 +270,40 @@ paths:
           example: tip3p
         - name: accuracy
           in: query
-          required: true
-          description: The RMS force error to stay below, real and reciprocal together, in kJ/mol/nm whatever lengthUnit
-            says.
+          description: The RMS force error to stay below, real and reciprocal together. Give this or match.
           schema: {type: number}
           example: 0.1
+        - name: accuracyUnit
+          in: query
+          description: kJ/mol/nm by default, whatever lengthUnit says. lammps is a share of the force between unit charges 1 Å apart.
+          schema: {type: string, enum: [kJ/mol/nm, kcal/mol/angstrom, eV/angstrom, lammps]}
+        - name: match
+          in: query
+          description: Reach the error that this code's own settings have on this system. It sets the default scheme.
+          schema: {type: string, enum: [gromacs, openmm, amber, namd, lammps]}
+        - name: tolerance
+          in: query
+          description: With match, that code's own tolerance, where it is not the usual one.
+          schema: {type: number, minimum: 1.0e-12, maximum: 0.01}
+        - name: spacing
+          in: query
+          description: With match, that code's own mesh spacing, where it is not the usual one.
+          schema: {type: number}
         - name: cutoff
           in: query
           required: true
-          description: 'The real-space cutoff: 0.1 to 4 nm, or up to 100 if lengthUnit is stated.'
+          description: 'The real-space cutoff: 0.1 to 4 nm, or up to 100 if lengthUnit is stated. A list of up to 8 gives candidates for each.'
+          schema: {type: string}
+          example: '1.0'
+        - name: order
+          in: query
+          description: Keep the order at this value.
+          schema: {type: integer, minimum: 3, maximum: 8}
+        - name: beta
+          in: query
+          description: Keep the splitting parameter at this value, in nm⁻¹.
           schema: {type: number}
-          example: 1.0
+        - {$ref: '#/components/parameters/split'}
         - {$ref: '#/components/parameters/scheme'}
         - {$ref: '#/components/parameters/form'}
         - {$ref: '#/components/parameters/lengthUnit'}
@@ -326,8 +416,7 @@ paths:
         - {$ref: '#/components/parameters/systemId'}
         - name: beta
           in: query
-          required: true
-          description: The splitting parameter in nm⁻¹.
+          description: The splitting parameter in nm⁻¹. With a cutoff it may be left out, and the B-spline's best is taken.
           schema: {type: number}
           example: 3
         - name: mesh
@@ -336,6 +425,11 @@ paths:
           description: 'K or K1,K2,K3: 2 to 4096 each and at most 512³ in all, memory permitting.'
           schema: {type: string}
           example: '10'
+        - name: cutoff
+          in: query
+          description: The real-space cutoff. It adds the whole error of each window, and the optimal pairs.
+          schema: {type: number}
+          example: 0.5
         - {$ref: '#/components/parameters/C'}
         - {$ref: '#/components/parameters/order'}
         - {$ref: '#/components/parameters/scheme'}
@@ -466,7 +560,7 @@ paths:
     post:
       tags: [Jobs]
       operationId: postJob
-      summary: Optimise a basis at exactly this βh
+      summary: Optimise a basis at exactly this βh, or a pair at exactly this R
       description: The same request gives the same job. A failed or cancelled one starts again.
       security:
         - {apiKey: []}
@@ -558,6 +652,21 @@ components:
       description: Splitting parameter × mesh spacing. Give this, or beta and h.
       schema: {type: number, minimum: 0.05, maximum: 1}
       example: 0.4
+    split:
+      name: split
+      in: query
+      description: Ewald's Gaussian, or a split that is optimised together with the window.
+      schema: {type: string, enum: [gaussian, optimal], default: gaussian}
+    cutoffCells:
+      name: cutoffCells
+      in: query
+      description: With split=optimal, the cutoff over the mesh spacing.
+      schema: {type: number, minimum: 2.5, maximum: 12}
+    cutoff:
+      name: cutoff
+      in: query
+      description: The real-space cutoff of a pair, which a model needs. It is 0.1 to 4 nm, or up to 100 if lengthUnit is stated.
+      schema: {type: number}
     beta:
       name: beta
       in: query
@@ -602,8 +711,7 @@ components:
     model:
       name: model
       in: query
-      description: A built-in water model such as tip3p, or the id of a posted model or system. It helps ad, and hardly
-        helps ik.
+      description: A built-in water model such as tip3p, or the id of a posted model or system. It helps ad most.
       schema: {type: string}
     exact:
       name: exact
@@ -613,7 +721,7 @@ components:
     mesh:
       name: mesh
       in: query
-      description: A mesh size K. Adds transform, φ̃(m/K) for m = 0..⌊K/2⌋. Not with CSV.
+      description: A mesh size K. Adds transform, φ̃(m/K) for m = 0..⌊K/2⌋, or for a pair deconvolution. Not with CSV.
       schema: {type: integer, minimum: 1, maximum: 8192}
     format:
       name: format
@@ -710,18 +818,7 @@ components:
             dx: {type: number}
             values: {type: array, items: {type: number}}
             derivatives: {type: array, items: {type: number}}
-        polynomial:
-          type: object
-          description: With ∫φ = 1.
-          additionalProperties: false
-          required: [degree, continuity, coefficients]
-          properties:
-            degree: {type: integer}
-            continuity: {type: string, enum: [none, value, slope]}
-            coefficients:
-              type: array
-              items: {type: array, items: {type: number}}
-              description: A row for each cell from left to right, in ascending powers of t = x − (the cell’s centre).
+        polynomial: {$ref: '#/components/schemas/Polynomial'}
         transform: {type: array, items: {type: number}}
         error:
           type: object
@@ -740,6 +837,115 @@ components:
           items: {type: string}
           description: What to know before trusting the answer, and what to do instead.
         solverVersion: {type: integer}
+        url: {type: string}
+    Polynomial:
+      type: object
+      description: With ∫φ = 1.
+      additionalProperties: false
+      required: [degree, continuity, coefficients]
+      properties:
+        degree: {type: integer}
+        continuity: {type: string, enum: [none, value, slope]}
+        coefficients:
+          type: array
+          items: {type: array, items: {type: number}}
+          description: A row for each cell from left to right, in ascending powers of t = x − (the cell’s centre).
+    Pair:
+      type: object
+      additionalProperties: false
+      required: [cutoffCells, C, order, scheme, form, model, cutoff, source, neighbours, split, polynomial, error, amplification,
+        warnings, solverVersion, url]
+      properties:
+        cutoffCells: {type: number}
+        C: {type: number}
+        order: {type: integer}
+        scheme: {type: string, enum: [ad, ik]}
+        form: {type: string, enum: [polynomial]}
+        model: {type: string, nullable: true}
+        cutoff: {type: number, nullable: true, description: 'In nm, if there is a model.'}
+        source: {type: string, enum: [stored, interpolated]}
+        neighbours:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [cutoffCells, weight]
+            properties:
+              cutoffCells: {type: number}
+              weight: {type: number}
+        split:
+          type: object
+          description: With t = r/cutoff and w = 2t² − 1.
+          additionalProperties: false
+          required: [legendre, betaCutoff, energyPolynomial, forcePolynomial]
+          properties:
+            legendre: {type: array, items: {type: number}, description: 'χ(t) = Σ legendre[k]·P₂ₖ(t).'}
+            betaCutoff: {type: number, description: √π χ(0).}
+            energyPolynomial: {type: array, items: {type: number}, description: 'E, in ascending powers of w. The short-range potential is 1/r − E/cutoff.'}
+            forcePolynomial: {type: array, items: {type: number}, description: 'F, likewise. The short-range force over r is 1/r³ − F/cutoff³.'}
+        polynomial: {$ref: '#/components/schemas/Polynomial'}
+        deconvolution: {type: array, items: {type: number}, description: The factor of the kernel along one axis at m/K.}
+        error:
+          type: object
+          description: Dimensionless, real and reciprocal together. Times 138.935·⟨q²⟩·√(ρ/cutoff) it is an RMS force in kJ/mol/nm.
+          additionalProperties: false
+          required: [total, gaussian, bspline, gain]
+          properties:
+            total: {type: number}
+            gaussian: {type: number, description: The optimal window with the Gaussian at its best β.}
+            bspline: {type: number, description: The B-spline with the Gaussian at its best β.}
+            gain: {type: number, description: bspline/total}
+        amplification: {type: number, description: φ̃(0)/φ̃(½)}
+        warnings: {type: array, items: {type: string}}
+        solverVersion: {type: integer}
+        url: {type: string}
+    PairComparison:
+      type: object
+      additionalProperties: false
+      required: [cutoffCells, C, order, scheme, form, model, cutoff, bspline, gaussian, prolate, optimal, basis, warnings,
+        solverVersion, url]
+      properties:
+        cutoffCells: {type: number}
+        C: {type: number}
+        order: {type: integer}
+        scheme: {type: string, enum: [ad, ik]}
+        form: {type: string, enum: [polynomial]}
+        model: {type: string, nullable: true}
+        cutoff: {type: number, nullable: true, description: 'In nm, if there is a model.'}
+        bspline: {$ref: '#/components/schemas/PairEstimate'}
+        gaussian: {$ref: '#/components/schemas/PairEstimate'}
+        prolate: {$ref: '#/components/schemas/PairEstimate'}
+        optimal: {$ref: '#/components/schemas/PairEstimate'}
+        basis: {type: string}
+        warnings: {type: array, items: {type: string}}
+        solverVersion: {type: integer}
+        url: {type: string}
+    PairEstimate:
+      type: object
+      additionalProperties: false
+      required: [total, shape, bandwidth, note]
+      properties:
+        total: {type: number, nullable: true}
+        shape: {type: number, nullable: true, description: The prolate window’s best H.}
+        bandwidth: {type: number, nullable: true, description: The prolate split’s best c.}
+        note: {type: string, nullable: true, description: 'Why the error is null, if it is.'}
+    PairEntry:
+      type: object
+      additionalProperties: false
+      required: [cutoffCells, C, order, scheme, form, model, cutoff, degree, continuity, total, solverVersion, created, url]
+      properties:
+        cutoffCells: {type: number}
+        C: {type: number}
+        order: {type: integer}
+        scheme: {type: string, enum: [ad, ik]}
+        form: {type: string, enum: [polynomial]}
+        model: {type: string, nullable: true}
+        cutoff: {type: number, nullable: true, description: 'In nm, if there is a model.'}
+        degree: {type: integer}
+        continuity: {type: string}
+        total: {type: number}
+        solverVersion: {type: integer}
+        created: {type: string, format: date-time}
         url: {type: string}
     Comparison:
       type: object
@@ -804,6 +1010,26 @@ components:
         cutoff: {type: number}
         scheme: {type: string}
         form: {type: string}
+        split: {type: string, enum: [gaussian, optimal]}
+        current:
+          type: object
+          description: With match, the settings that the code chooses at the first cutoff.
+          additionalProperties: false
+          required: [code, tolerance, order, scheme, beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal]
+          properties:
+            code: {type: string}
+            tolerance: {type: number}
+            order: {type: integer}
+            scheme: {type: string}
+            beta: {type: number, description: 'In nm⁻¹. For a pair, that of the Gaussian with the same self energy.'}
+            mesh: {type: array, items: {type: integer}}
+            meshPoints: {type: integer}
+            betaH: {type: number}
+            predicted: {type: number, description: The total RMS force error.}
+            predictedReal: {type: number}
+            predictedReciprocal: {type: number}
+            measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
+            input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
         candidates:
           type: array
           items:
@@ -813,32 +1039,24 @@ components:
               bspline, meshPointsSaved, warnings]
             properties:
               order: {type: integer}
-              beta: {type: number, description: In nm⁻¹.}
+              cutoff: {type: number}
+              cutoffCells: {type: number, description: R of a pair.}
+              beta: {type: number, description: 'In nm⁻¹. For a pair, that of the Gaussian with the same self energy.'}
               mesh: {type: array, items: {type: integer}}
               meshPoints: {type: integer}
               betaH: {type: number}
               predicted: {type: number, description: The total RMS force error.}
               predictedReal: {type: number}
               predictedReciprocal: {type: number}
-              basis: {type: string, description: The URL of the basis.}
+              measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
+              input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
+              basis: {type: string, description: The URL of the basis or pair.}
               errors:
                 type: string
                 nullable: true
-                description: The URL that measures the reciprocal error of an uploaded system.
-              bspline:
-                type: object
-                description: The B-spline, tuned alike. Null if it cannot reach the accuracy at this order.
-                nullable: true
-                additionalProperties: false
-                required: [beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal]
-                properties:
-                  beta: {type: number, description: In nm⁻¹.}
-                  mesh: {type: array, items: {type: integer}}
-                  meshPoints: {type: integer}
-                  betaH: {type: number}
-                  predicted: {type: number, description: The total RMS force error.}
-                  predictedReal: {type: number}
-                  predictedReciprocal: {type: number}
+                description: The URL that measures it on an uploaded system.
+              gaussian: {$ref: '#/components/schemas/Rival'}
+              bspline: {$ref: '#/components/schemas/Rival'}
               meshPointsSaved: {type: integer, nullable: true}
               warnings:
                 type: array
@@ -852,6 +1070,7 @@ components:
             required: [order, bestAccuracy]
             properties:
               order: {type: integer}
+              cutoff: {type: number}
               bestAccuracy: {type: number, description: An accuracy that this order does reach.}
         warnings:
           type: array
@@ -859,6 +1078,22 @@ components:
           description: What to know before trusting the answer, and what to do instead.
         solverVersion: {type: integer}
         url: {type: string}
+    Rival:
+      type: object
+      description: The B-spline, or beside a pair the optimal window, tuned alike. Null or absent if it cannot reach the accuracy.
+      nullable: true
+      additionalProperties: false
+      required: [beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal]
+      properties:
+        beta: {type: number, description: 'In nm⁻¹. For a pair, that of the Gaussian with the same self energy.'}
+        mesh: {type: array, items: {type: integer}}
+        meshPoints: {type: integer}
+        betaH: {type: number}
+        predicted: {type: number, description: The total RMS force error.}
+        predictedReal: {type: number}
+        predictedReciprocal: {type: number}
+        measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
+        input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
     System:
       type: object
       additionalProperties: false
@@ -892,6 +1127,7 @@ components:
         mesh: {type: array, items: {type: integer}}
         h: {type: number, description: The RMS of the three spacings.}
         betaH: {type: number}
+        cutoff: {type: number}
         C: {type: number}
         order: {type: integer}
         scheme: {type: string, enum: [ad, ik]}
@@ -917,6 +1153,14 @@ components:
             optimal: {$ref: '#/components/schemas/WindowErrors'}
             tailored: {$ref: '#/components/schemas/WindowErrors'}
             model: {$ref: '#/components/schemas/WindowErrors'}
+        splits:
+          type: object
+          description: With a cutoff of 2.5 to 12 mesh cells, up to order 8.
+          additionalProperties: false
+          properties:
+            optimal: {$ref: '#/components/schemas/PairErrors'}
+            tailored: {$ref: '#/components/schemas/PairErrors'}
+            model: {$ref: '#/components/schemas/PairErrors'}
         warnings:
           type: array
           items: {type: string}
@@ -937,6 +1181,25 @@ components:
         shape: {type: number, nullable: true}
         basis: {type: string, nullable: true}
         note: {type: string, nullable: true, description: 'Why predicted is null, if it is.'}
+        total:
+          type: object
+          description: With a cutoff, real and reciprocal together. The other members are of the reciprocal part.
+          additionalProperties: false
+          required: [measured, predicted, largest]
+          properties:
+            measured: {type: number}
+            predicted: {type: number, nullable: true}
+            largest: {type: number, description: The error of the worst atom.}
+    PairErrors:
+      type: object
+      additionalProperties: false
+      required: [measured, predicted, largest, energyError, basis]
+      properties:
+        measured: {type: number, description: Real and reciprocal together.}
+        predicted: {type: number}
+        largest: {type: number, description: The error of the worst atom.}
+        energyError: {type: number}
+        basis: {type: string}
     Mixture:
       type: object
       additionalProperties: false
@@ -971,12 +1234,15 @@ components:
         url: {type: string}
     JobRequest:
       type: object
-      description: The parameters of GET /bases.
+      description: The parameters of GET /bases, or with split=optimal those of GET /splits.
       additionalProperties: false
       properties:
         betaH: {type: number, minimum: 0.05, maximum: 1}
         beta: {type: number}
         h: {type: number}
+        split: {type: string, enum: [gaussian, optimal]}
+        cutoffCells: {type: number, minimum: 2.5, maximum: 12}
+        cutoff: {type: number}
         C: {type: number, minimum: 1.5, maximum: 6, multipleOf: 0.5}
         order: {type: integer, minimum: 3, maximum: 12}
         scheme: {type: string, enum: [ad, ik], default: ad}

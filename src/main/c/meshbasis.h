@@ -1,5 +1,5 @@
 /*
- * meshbasis.h: reads the windows that Meshbasis exports as text, and evaluates them.
+ * meshbasis.h: reads the windows and pairs that Meshbasis exports as text, and evaluates them.
  *
  * C99 or C++; it needs the standard library alone (link with -lm). Nothing here is global, so it is thread-safe.
  *
@@ -10,7 +10,10 @@
  *     meshbasis_free(&table);
  *     if (status != MESHBASIS_OK) fail(meshbasis_message(status));
  *
- * Lengths are in mesh cells. The method: H. Wang, J. Fang and X. Gao, J. Chem. Phys. 147, 124107 (2017).
+ * A pair is a window with its own split of 1/r, from GET /splits or /tables?split=optimal. meshbasis_read_pairs and
+ * meshbasis_select_pair read one in the same way.
+ *
+ * A window's lengths are in mesh cells. The method: H. Wang, J. Fang and X. Gao, J. Chem. Phys. 147, 124107 (2017).
  */
 #ifndef MESHBASIS_H
 #define MESHBASIS_H
@@ -25,6 +28,7 @@
 #define MESHBASIS_MAX_COEFFICIENTS (MESHBASIS_NODES_PER_CELL * MESHBASIS_MAX_ORDER + 2)
 #define MESHBASIS_MAX_ENTRIES 1000
 #define MESHBASIS_MAX_BYTES (32L << 20)
+#define MESHBASIS_SPLIT_TERMS 14
 
 typedef enum {
     MESHBASIS_OK = 0,
@@ -60,6 +64,27 @@ typedef struct {
     meshbasis_window *windows; /* by rising beta_h */
 } meshbasis_table;
 
+/* A split and its window. It holds no pointer either. */
+typedef struct {
+    meshbasis_window window; /* its beta_h is that of the Gaussian with the same self energy, and its errors are 0 */
+    double cutoff_cells;     /* the cutoff over the mesh spacing */
+    /* The whole dimensionless error, and that of the optimal window and of the B-spline with erfc at their best. */
+    double total, gaussian, bspline;
+    double legendre[MESHBASIS_SPLIT_TERMS];
+    /*
+     * In ascending powers of w = 2 r^2 / cutoff^2 - 1. The short-range potential is 1/r - energy(w) / cutoff, and the
+     * force over r is 1/r^3 - force(w) / cutoff^3. An excluded pair has the second terms alone.
+     */
+    double energy[MESHBASIS_SPLIT_TERMS], force[MESHBASIS_SPLIT_TERMS - 1];
+} meshbasis_pair;
+
+typedef struct {
+    int solver_version;
+    int entries;
+    double cutoff;         /* in nm, that the pairs are fitted to with a model; else 0 */
+    meshbasis_pair *pairs; /* by rising cutoff_cells */
+} meshbasis_pair_table;
+
 static inline const char *meshbasis_message(meshbasis_status status)
 {
     switch (status) {
@@ -68,13 +93,13 @@ static inline const char *meshbasis_message(meshbasis_status status)
     case MESHBASIS_UNREADABLE:
         return "the file cannot be opened or read";
     case MESHBASIS_FOREIGN:
-        return "this is not a Meshbasis file in the text format (ASCII or UTF-8)";
+        return "this is not a Meshbasis file of the expected kind in the text format (ASCII or UTF-8)";
     case MESHBASIS_NEWER_FORMAT:
-        return "the file's format is newer than this meshbasis.h";
+        return "the file's format is newer than this meshbasis.h, or it holds pairs where windows are expected";
     case MESHBASIS_DAMAGED:
         return "the file is cut short or has been changed";
     case MESHBASIS_OUT_OF_RANGE:
-        return "the file holds no window for this beta * h";
+        return "the file holds no window for this beta * h, or no pair for this cutoff / h";
     case MESHBASIS_NO_MEMORY:
         return "out of memory";
     }
@@ -192,6 +217,21 @@ static inline void meshbasis_parse_kind_(meshbasis_scanner_ *in, meshbasis_windo
     meshbasis_word_(in);
 }
 
+static inline void meshbasis_numbers_(meshbasis_scanner_ *in, double *values, int count)
+{
+    for (int i = 0; i < count; i++)
+        values[i] = meshbasis_number_(in);
+}
+
+/* Passes over the values on a mesh, if the entry has them. */
+static inline void meshbasis_skip_mesh_(meshbasis_scanner_ *in, const char *key)
+{
+    meshbasis_scanner_ ahead = *in;
+    if (strcmp(meshbasis_word_(&ahead), key) == 0)
+        for (int m = (int) meshbasis_field_(in, key, 1, 1 << 16) / 2; m >= 0; m--)
+            meshbasis_number_(in);
+}
+
 static inline void meshbasis_parse_entry_(meshbasis_scanner_ *in, meshbasis_window *window)
 {
     window->beta_h = meshbasis_field_(in, "betaH", 1e-3, 10);
@@ -199,12 +239,57 @@ static inline void meshbasis_parse_entry_(meshbasis_scanner_ *in, meshbasis_wind
     window->truncation = meshbasis_field_(in, "truncation", 0, 1e300);
     window->bspline = meshbasis_field_(in, "bspline", 0, 1e300);
     window->amplification = meshbasis_field_(in, "amplification", 0, 1e300);
-    for (int i = 0; i < window->rows * window->columns; i++)
-        window->coefficients[i] = meshbasis_number_(in);
-    meshbasis_scanner_ ahead = *in;
-    if (strcmp(meshbasis_word_(&ahead), "transform") == 0)
-        for (int m = (int) meshbasis_field_(in, "transform", 1, 1 << 16) / 2; m >= 0; m--)
-            meshbasis_number_(in);
+    meshbasis_numbers_(in, window->coefficients, window->rows * window->columns);
+    meshbasis_skip_mesh_(in, "transform");
+}
+
+/* Reads up to the kind of window, in a file that must be of that version. */
+static inline meshbasis_status meshbasis_begin_(
+    meshbasis_scanner_ *in, int version, int *solver_version, meshbasis_window *kind)
+{
+    if (in->end - in->at >= 3 && memcmp(in->at, "\xEF\xBB\xBF", 3) == 0)
+        in->at += 3;
+    const double found = meshbasis_field_(in, "meshbasis", version, 1e6);
+    if (in->failed || found > version)
+        return in->failed ? MESHBASIS_FOREIGN : MESHBASIS_NEWER_FORMAT;
+    *solver_version = (int) meshbasis_field_(in, "solverVersion", 1, 1e6);
+    meshbasis_parse_kind_(in, kind);
+    return MESHBASIS_OK;
+}
+
+/* Whether all was well up to the end. */
+static inline int meshbasis_end_(meshbasis_scanner_ *in)
+{
+    const double checksum = (double) (in->checksum ^ 0xFFFFFFFFUL);
+    meshbasis_field_(in, "end", checksum, checksum);
+    meshbasis_expect_(in, "");
+    return !in->failed;
+}
+
+/* The caller frees the text, whatever the status. */
+static inline meshbasis_status meshbasis_load_(const char *path, char **text, size_t *length)
+{
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return MESHBASIS_UNREADABLE;
+    /* Pages that the file does not fill are never touched. */
+    *text = (char *) malloc(MESHBASIS_MAX_BYTES);
+    meshbasis_status status = MESHBASIS_NO_MEMORY;
+    if (*text) {
+        *length = fread(*text, 1, MESHBASIS_MAX_BYTES, file);
+        status = ferror(file) ? MESHBASIS_UNREADABLE : feof(file) ? MESHBASIS_OK : MESHBASIS_FOREIGN;
+    }
+    fclose(file);
+    return status;
+}
+
+static inline void meshbasis_towards_(double *values, const double *upper, int count, double weight)
+{
+    for (int k = 0; k < count; k++) {
+        /* volatile keeps the compiler from fusing this into the sum, which would change the last bit. */
+        volatile double change = weight * (upper[k] - values[k]);
+        values[k] += change;
+    }
 }
 
 /* beta * h counts to twelve decimals, as it does in the service. */
@@ -234,13 +319,9 @@ static inline meshbasis_status meshbasis_parse(meshbasis_table *table, const cha
     meshbasis_scanner_ in = {text, text + length, "", 0xFFFFFFFFUL, 0};
     meshbasis_window kind;
     memset(table, 0, sizeof *table);
-    if (length >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0)
-        in.at += 3;
-    const double version = meshbasis_field_(&in, "meshbasis", 1, 1e6);
-    if (in.failed || version > 1)
-        return in.failed ? MESHBASIS_FOREIGN : MESHBASIS_NEWER_FORMAT;
-    table->solver_version = (int) meshbasis_field_(&in, "solverVersion", 1, 1e6);
-    meshbasis_parse_kind_(&in, &kind);
+    const meshbasis_status status = meshbasis_begin_(&in, 1, &table->solver_version, &kind);
+    if (status != MESHBASIS_OK)
+        return status;
     const int entries = (int) meshbasis_field_(&in, "entries", 1, MESHBASIS_MAX_ENTRIES);
     table->windows = (meshbasis_window *) malloc((size_t) entries * sizeof kind);
     if (!table->windows)
@@ -251,10 +332,7 @@ static inline meshbasis_status meshbasis_parse(meshbasis_table *table, const cha
         in.failed |=
             i > 0 && meshbasis_units_(table->windows[i].beta_h) <= meshbasis_units_(table->windows[i - 1].beta_h);
     }
-    const double checksum = (double) (in.checksum ^ 0xFFFFFFFFUL);
-    meshbasis_field_(&in, "end", checksum, checksum);
-    meshbasis_expect_(&in, "");
-    if (in.failed) {
+    if (!meshbasis_end_(&in)) {
         meshbasis_free(table);
         return MESHBASIS_DAMAGED;
     }
@@ -265,21 +343,12 @@ static inline meshbasis_status meshbasis_parse(meshbasis_table *table, const cha
 /* Reads a file. On failure the table is empty. */
 static inline meshbasis_status meshbasis_read(meshbasis_table *table, const char *path)
 {
+    char *text = NULL;
+    size_t length = 0;
     memset(table, 0, sizeof *table);
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return MESHBASIS_UNREADABLE;
-    /* Pages that the file does not fill are never touched. */
-    char *text = (char *) malloc(MESHBASIS_MAX_BYTES);
-    meshbasis_status status = MESHBASIS_NO_MEMORY;
-    if (text) {
-        const size_t length = fread(text, 1, MESHBASIS_MAX_BYTES, file);
-        status = ferror(file) ? MESHBASIS_UNREADABLE
-            : !feof(file)     ? MESHBASIS_FOREIGN
-                              : meshbasis_parse(table, text, length);
-    }
+    meshbasis_status status = meshbasis_load_(path, &text, &length);
+    status = status == MESHBASIS_OK ? meshbasis_parse(table, text, length) : status;
     free(text);
-    fclose(file);
     return status;
 }
 
@@ -299,11 +368,7 @@ static inline meshbasis_status meshbasis_select(const meshbasis_table *table, do
             const double below = meshbasis_units_(lower->beta_h), weight = (units - below) / (above - below);
             *window = *lower;
             window->beta_h = units / 1e12;
-            for (int k = 0; k < lower->rows * lower->columns; k++) {
-                /* volatile keeps the compiler from fusing this into the sum, which would change the last bit. */
-                volatile double change = weight * (upper->coefficients[k] - lower->coefficients[k]);
-                window->coefficients[k] += change;
-            }
+            meshbasis_towards_(window->coefficients, upper->coefficients, lower->rows * lower->columns, weight);
             window->aliasing = meshbasis_geometric_(lower->aliasing, upper->aliasing, weight);
             window->truncation = meshbasis_geometric_(lower->truncation, upper->truncation, weight);
             window->bspline = meshbasis_geometric_(lower->bspline, upper->bspline, weight);
@@ -364,24 +429,239 @@ static inline int meshbasis_stencil(const meshbasis_window *window, double u, do
     return first;
 }
 
-/* The integral of phi(x) cos(2 pi mu x), to round-off for |mu| <= 2. Deconvolve with its square at mu = m/K. */
-static inline double meshbasis_transform(const meshbasis_window *window, double mu)
+/* Point q of five Gauss-Legendre points in a fortieth of a cell, within which the window is one polynomial. */
+static inline double meshbasis_node_(int piece, int q, double *weight)
 {
-    /* Five Gauss-Legendre points in each fortieth of a cell, within which the window is one polynomial. */
     const double inner = sqrt(5 - 2 * sqrt(10.0 / 7)) / 3, outer = sqrt(5 + 2 * sqrt(10.0 / 7)) / 3;
     const double nodes[] = {-outer, -inner, 0, inner, outer};
     const double heavy = (322 + 13 * sqrt(70.0)) / 900, light = (322 - 13 * sqrt(70.0)) / 900;
     const double weights[] = {light, heavy, 128.0 / 225, heavy, light};
-    double sum = 0;
+    *weight = weights[q];
+    return (piece + 0.5 + 0.5 * nodes[q]) / MESHBASIS_NODES_PER_CELL;
+}
+
+/* The integral of phi(x) cos(2 pi mu x), to round-off for |mu| <= 2. Deconvolve with its square at mu = m/K. */
+static inline double meshbasis_transform(const meshbasis_window *window, double mu)
+{
+    double sum = 0, weight;
     for (int piece = window->order * MESHBASIS_NODES_PER_CELL / 2 - 1; piece >= 0; piece--) {
         double part = 0;
         for (int q = 0; q < 5; q++) {
-            const double x = (piece + 0.5 + 0.5 * nodes[q]) / MESHBASIS_NODES_PER_CELL;
-            part += weights[q] * meshbasis_evaluate(window, x, NULL) * cos(6.283185307179586477 * mu * x);
+            const double x = meshbasis_node_(piece, q, &weight);
+            part += weight * meshbasis_evaluate(window, x, NULL) * cos(6.283185307179586477 * mu * x);
         }
         sum += part;
     }
     return sum / MESHBASIS_NODES_PER_CELL;
+}
+
+/*
+ * The gentle factor of the kernel along one axis, at mu = m/K: (T(mu) / sum over l of T(mu + l)^2)^2. A pair needs it.
+ * For a window alone it may take the place of 1 / T(mu)^2, and is better near mu = 1/2.
+ */
+static inline double meshbasis_deconvolution(const meshbasis_window *window, double mu)
+{
+    double turn_re[MESHBASIS_MAX_ORDER], turn_im[MESHBASIS_MAX_ORDER], power = 0, weight;
+    for (int cell = 0; cell < window->order; cell++) {
+        turn_re[cell] = cos(6.283185307179586477 * mu * cell);
+        turn_im[cell] = sin(6.283185307179586477 * mu * cell);
+    }
+    /* By Poisson's formula the sum is the mean power of a stencil over half a cell. */
+    for (int point = 0; point < 5 * MESHBASIS_NODES_PER_CELL / 2; point++) {
+        const double x = meshbasis_node_(point / 5, point % 5, &weight) - 0.5 * (window->order - 1);
+        double re = 0, im = 0;
+        for (int cell = 0; cell < window->order; cell++) {
+            const double value = meshbasis_evaluate(window, x + cell, NULL);
+            re += value * turn_re[cell];
+            im += value * turn_im[cell];
+        }
+        power += weight * (re * re + im * im) / MESHBASIS_NODES_PER_CELL;
+    }
+    const double root = meshbasis_transform(window, mu) / power;
+    return root * root;
+}
+
+/* ---- Pairs. Lengths are in any one unit, and energies are for unit charges, without Coulomb's constant. ---- */
+
+/* Fills in what follows from the Legendre coefficients, by Bonnet's recurrence on polynomials in w. */
+static inline void meshbasis_derive_(meshbasis_pair *pair)
+{
+    double even[MESHBASIS_SPLIT_TERMS + 1] = {1}, odd[MESHBASIS_SPLIT_TERMS + 1] = {0}; /* P_n, and P_(n-1) / t */
+    double at_zero = 0;
+    memset(pair->energy, 0, sizeof pair->energy);
+    for (int k = 0, n = 0; k < MESHBASIS_SPLIT_TERMS; k++, n += 2) {
+        for (int p = 0; p <= k; p++) {
+            const double next = ((2 * n + 1) * even[p] - n * odd[p]) / (n + 1);
+            pair->energy[p] += 2 * pair->legendre[k] * (next - odd[p]) / (2 * n + 1);
+            odd[p] = next;
+        }
+        for (int p = 0; p <= k + 1; p++)
+            even[p] = ((2 * n + 3) * 0.5 * (odd[p] + (p > 0 ? odd[p - 1] : 0)) - (n + 1) * even[p]) / (n + 2);
+    }
+    for (int p = MESHBASIS_SPLIT_TERMS - 1; p >= 0; p--) {
+        at_zero = pair->energy[p] - at_zero;
+        if (p > 0)
+            pair->force[p - 1] = -4 * p * pair->energy[p];
+    }
+    pair->window.beta_h = 0.886226925452758014 * at_zero / pair->cutoff_cells;
+}
+
+static inline void meshbasis_parse_pair_(meshbasis_scanner_ *in, meshbasis_pair *pair)
+{
+    pair->cutoff_cells = meshbasis_field_(in, "cutoffCells", 1, 100);
+    pair->total = meshbasis_field_(in, "total", 0, 1e300);
+    pair->gaussian = meshbasis_field_(in, "gaussian", 0, 1e300);
+    pair->bspline = meshbasis_field_(in, "bspline", 0, 1e300);
+    pair->window.amplification = meshbasis_field_(in, "amplification", 0, 1e300);
+    meshbasis_expect_(in, "legendre");
+    meshbasis_numbers_(in, pair->legendre, MESHBASIS_SPLIT_TERMS);
+    meshbasis_expect_(in, "window");
+    meshbasis_numbers_(in, pair->window.coefficients, pair->window.rows * pair->window.columns);
+    meshbasis_skip_mesh_(in, "deconvolution");
+    meshbasis_derive_(pair);
+}
+
+/* Safe to call after a failed read, and twice. */
+static inline void meshbasis_free_pairs(meshbasis_pair_table *table)
+{
+    free(table->pairs);
+    table->pairs = NULL;
+    table->entries = 0;
+}
+
+/* As meshbasis_parse. A file of windows alone gives MESHBASIS_FOREIGN. */
+static inline meshbasis_status meshbasis_parse_pairs(meshbasis_pair_table *table, const char *text, size_t length)
+{
+    meshbasis_scanner_ in = {text, text + length, "", 0xFFFFFFFFUL, 0};
+    meshbasis_window kind;
+    memset(table, 0, sizeof *table);
+    const meshbasis_status status = meshbasis_begin_(&in, 2, &table->solver_version, &kind);
+    if (status != MESHBASIS_OK)
+        return status;
+    table->cutoff = meshbasis_field_(&in, "cutoff", 0, 1e3);
+    const int entries = (int) meshbasis_field_(&in, "entries", 1, MESHBASIS_MAX_ENTRIES);
+    table->pairs = (meshbasis_pair *) malloc((size_t) entries * sizeof *table->pairs);
+    if (!table->pairs)
+        return MESHBASIS_NO_MEMORY;
+    for (int i = 0; i < entries && !in.failed; i++) {
+        meshbasis_pair *pair = &table->pairs[i];
+        pair->window = kind;
+        meshbasis_parse_pair_(&in, pair);
+        in.failed |= i > 0 && meshbasis_units_(pair->cutoff_cells) <= meshbasis_units_(pair[-1].cutoff_cells);
+    }
+    if (!meshbasis_end_(&in)) {
+        meshbasis_free_pairs(table);
+        return MESHBASIS_DAMAGED;
+    }
+    table->entries = entries;
+    return MESHBASIS_OK;
+}
+
+/* As meshbasis_read. */
+static inline meshbasis_status meshbasis_read_pairs(meshbasis_pair_table *table, const char *path)
+{
+    char *text = NULL;
+    size_t length = 0;
+    memset(table, 0, sizeof *table);
+    meshbasis_status status = meshbasis_load_(path, &text, &length);
+    status = status == MESHBASIS_OK ? meshbasis_parse_pairs(table, text, length) : status;
+    free(text);
+    return status;
+}
+
+/* The pair for cutoff / h: an entry, or the service's linear interpolation between two. It never extrapolates. */
+static inline meshbasis_status meshbasis_select_pair(
+    const meshbasis_pair_table *table, double cutoff_cells, meshbasis_pair *pair)
+{
+    const double units = meshbasis_units_(cutoff_cells);
+    int i = 0;
+    while (i < table->entries && !(meshbasis_units_(table->pairs[i].cutoff_cells) >= units))
+        i++;
+    if (i == table->entries)
+        return MESHBASIS_OUT_OF_RANGE;
+    const meshbasis_pair *upper = &table->pairs[i];
+    const double above = meshbasis_units_(upper->cutoff_cells);
+    if (units >= above) {
+        *pair = *upper;
+        return MESHBASIS_OK;
+    }
+    if (i == 0)
+        return MESHBASIS_OUT_OF_RANGE;
+    *pair = upper[-1];
+    meshbasis_window *window = &pair->window;
+    const double below = meshbasis_units_(pair->cutoff_cells), weight = (units - below) / (above - below);
+    pair->cutoff_cells = units / 1e12;
+    meshbasis_towards_(pair->legendre, upper->legendre, MESHBASIS_SPLIT_TERMS, weight);
+    meshbasis_towards_(window->coefficients, upper->window.coefficients, window->rows * window->columns, weight);
+    pair->total = meshbasis_geometric_(pair->total, upper->total, weight);
+    pair->gaussian = meshbasis_geometric_(pair->gaussian, upper->gaussian, weight);
+    pair->bspline = meshbasis_geometric_(pair->bspline, upper->bspline, weight);
+    window->amplification = meshbasis_geometric_(window->amplification, upper->window.amplification, weight);
+    meshbasis_derive_(pair);
+    return MESHBASIS_OK;
+}
+
+/* The smooth part that the mesh holds, which an excluded pair has to lose. Unless force is NULL, it gets the force over
+ * r. */
+static inline double meshbasis_long_range(const meshbasis_pair *pair, double cutoff, double r2, double *force)
+{
+    const double w = 2 * r2 / (cutoff * cutoff) - 1;
+    double e = pair->energy[MESHBASIS_SPLIT_TERMS - 1], f = 0;
+    for (int p = MESHBASIS_SPLIT_TERMS - 2; p >= 0; p--) {
+        e = e * w + pair->energy[p];
+        f = f * w + pair->force[p];
+    }
+    if (force)
+        *force = w < 1 ? f / (cutoff * cutoff * cutoff) : 1 / (r2 * sqrt(r2));
+    return w < 1 ? e / cutoff : 1 / sqrt(r2);
+}
+
+/* The potential in place of erfc(beta r) / r, at the squared distance r2. It is exactly 0 from the cutoff on. */
+static inline double meshbasis_short_range(const meshbasis_pair *pair, double cutoff, double r2, double *force)
+{
+    const double smooth = meshbasis_long_range(pair, cutoff, r2, force);
+    if (force)
+        *force = r2 < cutoff * cutoff ? 1 / (r2 * sqrt(r2)) - *force : 0;
+    return r2 < cutoff * cutoff ? 1 / sqrt(r2) - smooth : 0;
+}
+
+/*
+ * gamma(s) at s = |m| cutoff >= 0, in place of exp(-pi^2 m^2 / beta^2); m is in cycles, without 2 pi. Unless slope is
+ * NULL, it gets d gamma / ds, for the virial.
+ */
+static inline double meshbasis_kernel(const meshbasis_pair *pair, double s, double *slope)
+{
+    /* The spherical Bessel functions, from the continued fraction of their ratios and the larger of the first two. */
+    const double x = 6.283185307179586477 * s;
+    double j[2 * MESHBASIS_SPLIT_TERMS], ratio = 0, value = 0, derivative = 0;
+    for (int n = 2 * MESHBASIS_SPLIT_TERMS + 16 + (int) (1.25 * x); n > 0; n--) {
+        ratio = x / (2 * n + 1 - x * ratio);
+        j[n < 2 * MESHBASIS_SPLIT_TERMS ? n : 0] = ratio;
+    }
+    j[0] = x > 0 ? sin(x) / x : 1;
+    j[1] = fabs(j[1]) > 1 ? (j[0] - cos(x)) / x : j[0] * j[1];
+    for (int n = 2; n < 2 * MESHBASIS_SPLIT_TERMS; n++)
+        j[n] *= j[n - 1];
+    for (int k = 0, n = 0; k < MESHBASIS_SPLIT_TERMS; k++, n += 2) {
+        const double a = (k % 2 ? -2 : 2) * pair->legendre[k];
+        value += a * j[n];
+        derivative += a * ((n > 0 ? n * j[n - 1] : 0) - (n + 1) * j[n + 1]) / (2 * n + 1);
+    }
+    if (slope)
+        *slope = 6.283185307179586477 * derivative;
+    return value;
+}
+
+/* The energy to add for each q^2. */
+static inline double meshbasis_self(const meshbasis_pair *pair, double cutoff)
+{
+    return -meshbasis_long_range(pair, cutoff, 0, NULL) / 2;
+}
+
+/* The energy to add for a net charge Q in a volume V, for each Q^2 / V. */
+static inline double meshbasis_net_charge(const meshbasis_pair *pair, double cutoff)
+{
+    return -3.141592653589793238 * cutoff * cutoff * (2 * pair->legendre[0] / 3 + 4 * pair->legendre[1] / 15);
 }
 
 #endif

@@ -47,6 +47,7 @@ public final class Recorder {
             serving.api().post("/jobs", Releases.QUEUED_JOB).expect(202);
         }
         Signatures.write(release.resolve("api.jar"), UnaryOperator.identity());
+        Files.copy(Path.of("src/main/c/meshbasis.h"), release.resolve("meshbasis.h"));
         // The queued job must be due whatever the clock of the machine that opens the store says.
         Releases.execute(store, "update quick_task set execution_time = '2000-01-01 00:00:00+00'");
         Releases.execute(

@@ -1,61 +1,96 @@
 package org.meshbasis;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.meshbasis.store.Doubles;
+import org.meshbasis.web.Digests;
+import org.meshbasis.web.Link;
 
+/** Holds the code to the layers of docs/architecture.md. */
 class ArchitectureTest {
+    private static final List<String> NUMERICS = List.of("window", "charge", "split", "estimate", "optimize", "ewald");
+    private static final List<String> FILES = List.of("io", "export");
+    private static final List<String> OPERATIONS = List.of("request", "model", "basis", "system", "tuning");
+    private static final List<String> FRONTS = List.of("library", "cli");
+    private static final List<String> SERVICE = List.of("settings", "store", "web", "job", "service");
 
-    private static final List<String> PLAIN = List.of("window", "charge", "estimate", "optimize", "ewald", "io");
-    private static final List<String> WITH_SPRING =
-            List.of("settings", "web", "store", "job", "model", "basis", "system", "tuning");
-    private static final List<String> LAYERS =
-            Stream.concat(PLAIN.stream(), WITH_SPRING.stream()).toList();
+    /** The last is the main class's. */
+    private static final List<String> ORDER = Stream.of(
+                    NUMERICS, FILES, OPERATIONS, FRONTS, SERVICE, List.of("meshbasis"))
+            .flatMap(List::stream)
+            .toList();
 
-    private final JavaClasses classes = new ClassFileImporter()
+    /** Plain classes that were released in the service's packages, and so have to stay there. */
+    private static final Set<String> WITH_THE_OPERATIONS = Stream.of(Link.class, Digests.class, Doubles.class)
+            .map(Class::getName)
+            .collect(Collectors.toSet());
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.meshbasis");
 
-    private static String[] packages(List<String> names) {
-        return names.stream().map(name -> "org.meshbasis." + name).toArray(String[]::new);
+    private static String place(JavaClass type) {
+        JavaClass element = type.getBaseComponentType();
+        return WITH_THE_OPERATIONS.contains(element.getName())
+                ? "request"
+                : element.getPackage().getRelativeName();
+    }
+
+    /** Deprecated code only leads from a released name to its successor, and nothing here calls it. */
+    private static List<String> uses(BiPredicate<String, JavaClass> isForbidden) {
+        return CLASSES.stream()
+                .filter(type -> !type.isAnnotatedWith(Deprecated.class))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream()
+                        .filter(use -> isForbidden.test(
+                                place(type), use.getTargetClass().getBaseComponentType()))
+                        .map(Dependency::getDescription)
+                        .filter(use -> type.getCodeUnits().stream()
+                                .filter(unit -> unit.isAnnotatedWith(Deprecated.class))
+                                .map(JavaCodeUnit::getFullName)
+                                .noneMatch(name -> use.contains("<" + name + ">"))))
+                .toList();
+    }
+
+    private static boolean isOurs(JavaClass type) {
+        return type.getName().startsWith("org.meshbasis.");
     }
 
     @Test
     void aPackageUsesOnlyThoseBeforeIt() {
-        for (int i = 0; i < LAYERS.size() - 1; i++) {
-            noClasses()
-                    .that()
-                    .resideInAPackage("org.meshbasis." + LAYERS.get(i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
-                    .check(classes);
-        }
+        assertThat(uses((from, to) -> isOurs(to) && ORDER.indexOf(place(to)) > ORDER.indexOf(from)))
+                .isEmpty();
+        assertThat(uses((from, to) ->
+                        isOurs(to) && from.equals("basis") && place(to).equals("optimize")))
+                .as("the search finds uses")
+                .isNotEmpty();
     }
 
     @Test
-    void theNumericsAreFreeOfSpring() {
-        noClasses()
-                .that()
-                .resideInAnyPackage(packages(PLAIN))
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("org.springframework..", "jakarta..")
-                .check(classes);
+    void onlyTheServiceKnowsSpringAndItKnowsNoOtherFront() {
+        assertThat(uses((from, to) -> ORDER.indexOf(from) < ORDER.indexOf("settings")
+                        && to.getName().matches("(org\\.springframework|jakarta|org\\.hibernate|java\\.sql)\\..*")))
+                .isEmpty();
+        assertThat(uses((from, to) -> SERVICE.contains(from) && isOurs(to) && FRONTS.contains(place(to))))
+                .isEmpty();
     }
 
     @Test
     void everyPackageHasItsPlaceAndIsNullMarked() {
-        assertThat(classes.stream().map(JavaClass::getPackage).distinct()).allSatisfy(each -> {
-            assertThat(each.getRelativeName()).matches(name -> LAYERS.contains(name) || name.equals("meshbasis"));
+        assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct()).allSatisfy(each -> {
+            assertThat(ORDER).contains(each.getRelativeName());
             assertThat(each.isAnnotatedWith(NullMarked.class))
                     .as(each.getName())
                     .isTrue();

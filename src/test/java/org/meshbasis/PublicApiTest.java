@@ -8,6 +8,7 @@ import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,18 +75,34 @@ class PublicApiTest {
                                 new JApiCmpArchive(released.toFile(), "released"),
                                 new JApiCmpArchive(current.toFile(), "current"))
                         .stream()
-                        .filter(PublicApiTest::isBroken)
-                        .map(type -> type.getFullyQualifiedName() + " " + type.getCompatibilityChanges()
-                                + brokenMembers(type))
+                        .filter(PublicApiTest::wasVisible)
+                        .flatMap(type ->
+                                brokenParts(type).stream().map(part -> type.getFullyQualifiedName() + " " + part))
                         .toList();
     }
 
-    private static List<String> brokenMembers(JApiClass type) {
-        return Stream.<List<? extends JApiCompatibility>>of(type.getConstructors(), type.getMethods(), type.getFields())
+    /** Not the type's own verdict, which counts package-private constructors too. */
+    private static List<String> brokenParts(JApiClass type) {
+        Stream<?> ofType = type.getCompatibilityChanges().stream()
+                .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible());
+        Stream<?> ofParts = Stream.<List<? extends JApiCompatibility>>of(
+                        List.of(type.getSuperclass()),
+                        type.getInterfaces(),
+                        type.getConstructors(),
+                        type.getMethods(),
+                        type.getFields())
                 .flatMap(List::stream)
-                .filter(PublicApiTest::isBroken)
-                .map(Object::toString)
-                .toList();
+                .filter(part -> !(part instanceof JApiHasAccessModifier member) || wasVisible(member))
+                .filter(PublicApiTest::isBroken);
+        return Stream.concat(ofType, ofParts).map(Object::toString).toList();
+    }
+
+    /** True of a new element too: a new abstract method breaks those who implement its type. */
+    private static boolean wasVisible(JApiHasAccessModifier element) {
+        return element.getAccessModifier()
+                .getOldModifier()
+                .map(access -> access.getLevel() >= AccessModifier.PROTECTED.getLevel())
+                .orElse(true);
     }
 
     private static boolean isBroken(JApiCompatibility element) {

@@ -1,41 +1,52 @@
 package org.meshbasis.basis;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.export.BasisFile;
+import org.meshbasis.export.ExportFormat;
+import org.meshbasis.export.PairFile;
 import org.meshbasis.io.Export;
 import org.meshbasis.model.Model;
-import org.meshbasis.web.Answer;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Link;
-import org.meshbasis.web.Query;
 
 /**
- * A basis and the way to present it.
+ * A basis or a pair, and the way to present it.
  *
- * @param mesh 0 for no transform
+ * @param mesh 0 for no transform or deconvolution
  */
-record BasisRequest(BasisSpec spec, int mesh, Format format) {
+public record BasisRequest(Spec<?> spec, int mesh, ExportFormat format) implements Operation<Exported> {
+    private static final List<String> SHARED =
+            Parameters.union(Family.PARAMETERS, List.of("model", "exact", "mesh", "format", "lengthUnit"));
 
-    static final List<String> PARAMETERS = Stream.of(
-                    List.of("betaH", "beta", "h"),
-                    Family.PARAMETERS,
-                    List.of("model", "exact", "mesh", "format", "lengthUnit", "wait"))
-            .flatMap(List::stream)
-            .toList();
+    public static final List<String> OF_BASIS = Parameters.union(List.of("betaH", "beta", "h"), SHARED);
+    public static final List<String> OF_PAIR = Parameters.union(List.of("cutoffCells", "cutoff", "h"), SHARED);
+
+    /** Where {@code split} says which is meant. */
+    public static final List<String> OF_EITHER = Parameters.union(OF_BASIS, OF_PAIR, List.of("split"));
+
+    public static final List<ExportFormat> FORMATS = List.of(ExportFormat.values());
 
     private static final int MAX_MESH = 8192;
 
-    /** @param exact whether to optimise at this very βh */
-    static BasisRequest read(Query query, @Nullable Model model, boolean exact, @Nullable String accept) {
+    /**
+     * Checks the parameters.
+     *
+     * @param exact whether to optimise at this very βh or R, whatever the parameters say
+     * @param fallback the format, unless the parameters name one
+     */
+    public static BasisRequest read(
+            Parameters query, boolean isPair, @Nullable Model model, boolean exact, ExportFormat fallback) {
         if (query.has("exact") && !query.flag("exact") && (exact || model != null)) {
             throw query.refuse(
                     "exact",
-                    "is a contradiction: a posted job or a model-specific basis is always optimised at its own betaH",
+                    "is a contradiction: a posted job or a model-specific basis is always optimised at its own "
+                            + (isPair ? "cutoffCells" : "betaH"),
                     "true");
         }
-        BasisSpec spec = BasisSpec.read(query, model, exact);
-        Format format = Format.requested(query, accept, List.of(Format.values()));
-        if (format == Format.CSV && query.has("mesh")) {
+        Spec<?> spec = SplitKind.spec(query, isPair, model, exact || query.flag("exact"));
+        ExportFormat format = query.choice("format", FORMATS, fallback);
+        if (format == ExportFormat.CSV && query.has("mesh")) {
             throw query.refuse(
                     "mesh",
                     "asks for a second table, which CSV cannot hold",
@@ -44,20 +55,37 @@ record BasisRequest(BasisSpec spec, int mesh, Format format) {
         return new BasisRequest(spec, query.integer("mesh", 1, MAX_MESH, 0), format);
     }
 
-    Link link() {
-        return spec.link().with("mesh", mesh == 0 ? null : mesh).with("format", format == Format.JSON ? null : format);
+    @Override
+    public Link link() {
+        return spec.link()
+                .with("mesh", mesh == 0 ? null : mesh)
+                .with("format", format == ExportFormat.JSON ? null : format);
     }
 
-    Answer answer(Blend blend) {
+    @Override
+    public Exported run(Entries entries) {
         Family family = spec.family();
+        if (spec instanceof PairSpec pair) {
+            PairBlend blend = entries.blend(pair);
+            PairFile.Entry entry = blend.assessed(mesh);
+            PairView view = PairView.of(blend, entry, link());
+            return new Exported(
+                    view,
+                    new PairFile(
+                            view.url(),
+                            pair.form(),
+                            family.scheme(),
+                            pair.modelId(),
+                            pair.cutoff(),
+                            List.of(entry),
+                            view.warnings()));
+        }
+        Blend blend = entries.blend((BasisSpec) spec);
         Export.Entry entry = blend.assessed(mesh);
-        Export export = new Export(
-                link().url(),
-                family.form(),
-                family.scheme(),
-                spec.modelId(),
-                List.of(entry),
-                Warnings.of(blend, entry));
-        return format.answer(export, () -> BasisView.of(blend, entry, link()), "optimal_basis");
+        BasisView view = BasisView.of(blend, entry, link());
+        return new Exported(
+                view,
+                new BasisFile(new Export(
+                        view.url(), family.form(), family.scheme(), spec.modelId(), List.of(entry), view.warnings())));
     }
 }

@@ -7,9 +7,8 @@ import org.meshbasis.estimate.Conditions;
 import org.meshbasis.estimate.Correlation;
 import org.meshbasis.model.Model;
 import org.meshbasis.optimize.Optimizer;
-import org.meshbasis.web.Digests;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Link;
-import org.meshbasis.web.Query;
 
 /**
  * All that determines a basis's coefficients.
@@ -17,7 +16,7 @@ import org.meshbasis.web.Query;
  * @param interpolated whether it is a blend of two rungs; if not, it is an entry of the store
  */
 public record BasisSpec(
-        Family family, double betaH, @Nullable Fit fit, boolean interpolated) {
+        Family family, double betaH, @Nullable Fit fit, boolean interpolated) implements Spec<Solution> {
 
     /** A model, at a mesh spacing in nm. */
     public record Fit(Model model, double spacing) {}
@@ -27,7 +26,7 @@ public record BasisSpec(
     public static final double MAX_SPACING = 5;
 
     /** Hardly a mesh is coarser than this in nm, or finer in ångströms. */
-    private static final double USUAL_SPACING = 0.45;
+    static final double USUAL_SPACING = 0.45;
 
     public static BasisSpec general(Family family, double betaH, boolean exact) {
         return new BasisSpec(family, Ladder.rounded(betaH), null, !exact && !Ladder.isRung(betaH));
@@ -38,7 +37,7 @@ public record BasisSpec(
     }
 
     /** Reads βh, the family and h from the parameters. */
-    static BasisSpec read(Query query, @Nullable Model model, boolean exact) {
+    public static BasisSpec read(Parameters query, @Nullable Model model, boolean exact) {
         double betaH = betaH(query);
         Family family = Family.read(query);
         if (model == null) {
@@ -53,7 +52,7 @@ public record BasisSpec(
         return fitted(family, betaH, model, query.length("h", MIN_SPACING, USUAL_SPACING, MAX_SPACING));
     }
 
-    private static double betaH(Query query) {
+    private static double betaH(Parameters query) {
         // Checks lengthUnit, although the product of beta and h is the same in any unit.
         query.nanometresPerUnit();
         String range = "betaH from 0.05 to 1, or beta and h with such a product";
@@ -74,8 +73,11 @@ public record BasisSpec(
         return betaH;
     }
 
-    private static double positive(Query query, String name) {
-        String allowed = "a positive number; beta needs h";
+    private static double positive(Parameters query, String name) {
+        return positive(query, name, "a positive number; beta needs h");
+    }
+
+    static double positive(Parameters query, String name, String allowed) {
         double value = query.number(name, allowed);
         if (value <= 0) {
             throw query.refuse(name, "is not positive", allowed);
@@ -83,7 +85,7 @@ public record BasisSpec(
         return value;
     }
 
-    /** The entries of the store that it is made from. */
+    @Override
     public List<BasisSpec> entries() {
         return interpolated
                 ? Ladder.around(betaH).stream()
@@ -92,18 +94,17 @@ public record BasisSpec(
                 : List.of(this);
     }
 
-    /** An entry that is not one of the bounded number of rungs. */
-    boolean isCustom() {
+    @Override
+    public boolean isCustom() {
         return fit != null || !(interpolated || Ladder.isRung(betaH));
     }
 
-    @Nullable
-    String modelId() {
+    @Override
+    public @Nullable String modelId() {
         return fit == null ? null : fit.model().id();
     }
 
-    @Nullable
-    Double spacing() {
+    public @Nullable Double spacing() {
         return fit == null ? null : fit.spacing();
     }
 
@@ -114,11 +115,13 @@ public record BasisSpec(
                 fit == null ? Correlation.NONE : Correlation.of(fit.model().structureFactor(), fit.spacing()));
     }
 
+    @Override
     public Link link() {
         return link(family, betaH, modelId(), spacing(), isCustom());
     }
 
-    static Link link(Family family, double betaH, @Nullable String model, @Nullable Double spacing, boolean custom) {
+    public static Link link(
+            Family family, double betaH, @Nullable String model, @Nullable Double spacing, boolean custom) {
         return family.addTo(Link.to("/bases").with("betaH", betaH))
                 .with("model", model)
                 .with("h", spacing)
@@ -126,8 +129,13 @@ public record BasisSpec(
                 .with("exact", (custom && model == null) ? true : null);
     }
 
-    /** The entry's id in the store. */
-    String id() {
-        return Digests.of(Optimizer.VERSION + " " + link().url());
+    @Override
+    public Solution solve(Runnable checkpoint) {
+        return Solution.solve(this, checkpoint);
+    }
+
+    @Override
+    public Solution cast(Solved solution) {
+        return (Solution) solution;
     }
 }

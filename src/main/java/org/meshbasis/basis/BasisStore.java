@@ -1,112 +1,110 @@
 package org.meshbasis.basis;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
-import io.micrometer.core.instrument.binder.cache.CaffeineCacheMetrics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.meshbasis.job.Progress;
-import org.meshbasis.model.Model;
-import org.meshbasis.settings.Settings;
-import org.meshbasis.store.Capacity;
-import org.meshbasis.store.Row;
-import org.springframework.stereotype.Service;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
-/** The entries: in memory, in the database, or yet to be solved. */
-@Service
+/** Gives bases and pairs from a shelf, and solves for those that are not on it. */
 public class BasisStore {
+    /** Where solved entries are kept. */
+    public interface Shelf {
+        Optional<Spec.Solved> find(Spec<?> entry);
 
-    /** At most 4 kB each. */
-    private static final int CACHED = 4000;
+        /** Puts the solver's result on the shelf, or refuses for want of room before running it. */
+        void add(Spec<?> entry, Supplier<Spec.Solved> solver);
+    }
 
-    private final BasisRepository rows;
-    private final Capacity capacity;
-    private final Settings settings;
-    private final Timer solveTime;
-    private final Cache<String, Solution> cache =
-            Caffeine.newBuilder().maximumSize(CACHED).recordStats().build();
+    private static final class NotStored extends RuntimeException {
+        NotStored() {
+            super(null, null, false, false);
+        }
+    }
 
-    /** Holds nothing: computing on a key makes a second thread wait for the first one's solve. Sized to spare others. */
-    private final ConcurrentHashMap<String, Solution> solving = new ConcurrentHashMap<>(CACHED);
+    /** Enough that two solves seldom share a bin. */
+    private static final int BINS = 4096;
 
-    BasisStore(BasisRepository rows, Capacity capacity, Settings settings, MeterRegistry meters) {
-        this.rows = rows;
-        this.capacity = capacity;
-        this.settings = settings;
-        solveTime = Timer.builder("meshbasis.solve")
-                .description("Time to optimise one basis")
-                .register(meters);
-        CaffeineCacheMetrics.monitor(meters, cache, "bases");
+    private final Shelf shelf;
+
+    /** Holds nothing: computing on a key makes a second thread wait for the first one's solve. */
+    private final ConcurrentHashMap<String, Object> solving = new ConcurrentHashMap<>(BINS);
+
+    public BasisStore(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    /** One that keeps its entries for as long as it lives. */
+    public static BasisStore inMemory() {
+        Map<String, Spec.Solved> solved = new ConcurrentHashMap<>();
+        return new BasisStore(new Shelf() {
+            @Override
+            public Optional<Spec.Solved> find(Spec<?> entry) {
+                return Optional.ofNullable(solved.get(entry.link().url()));
+            }
+
+            @Override
+            public void add(Spec<?> entry, Supplier<Spec.Solved> solver) {
+                solved.put(entry.link().url(), solver.get());
+            }
+        });
+    }
+
+    /** The result of some work, or nothing if it comes to an entry that is not stored. */
+    public <A> Optional<A> ifStored(Function<Entries, A> work) {
+        try {
+            return Optional.of(work.apply(entries(share -> {}, (entry, checkpoint) -> {
+                throw new NotStored();
+            })));
+        } catch (NotStored missing) {
+            return Optional.empty();
+        }
+    }
+
+    /** Entries that are solved for when they are missing. The progress may throw to stop the work. */
+    public Entries solving(DoubleConsumer progress) {
+        return entries(
+                progress,
+                (entry, checkpoint) -> solving.computeIfAbsent(entry.link().url(), url -> {
+                    if (shelf.find(entry).isEmpty()) {
+                        shelf.add(entry, () -> entry.solve(checkpoint));
+                    }
+                    return null;
+                }));
+    }
+
+    private Entries entries(DoubleConsumer progress, BiConsumer<Spec<?>, Runnable> whenMissing) {
+        return new Entries() {
+            private double done;
+
+            @Override
+            public <S extends Spec.Solved> List<S> of(Spec<S> spec) {
+                return spec.entries().stream()
+                        .map(entry -> spec.cast(shelf.find(entry).orElseGet(() -> {
+                            whenMissing.accept(entry, () -> progress.accept(done));
+                            return shelf.find(entry).orElseThrow();
+                        })))
+                        .toList();
+            }
+
+            @Override
+            public void report(double share) {
+                done = share;
+                progress.accept(share);
+            }
+        };
     }
 
     /** The basis, if the entries that it needs are stored. */
     public Optional<Blend> find(BasisSpec spec) {
-        List<Solution> entries = spec.entries().stream()
-                .flatMap(entry -> findEntry(entry).stream())
-                .toList();
-        return entries.size() < spec.entries().size() ? Optional.empty() : Optional.of(new Blend(spec, entries));
+        return ifStored(entries -> entries.blend(spec));
     }
 
-    /** The basis, after solving for the entries that are missing. For workers alone. */
+    /** The basis, after solving for the entries that are missing. */
     public Blend obtain(BasisSpec spec, Runnable checkpoint) {
-        return new Blend(
-                spec,
-                spec.entries().stream()
-                        .map(entry -> obtainEntry(entry, checkpoint))
-                        .toList());
-    }
-
-    void obtainAll(List<BasisSpec> entries, Progress progress) {
-        for (int i = 0; i < entries.size(); i++) {
-            obtainEntry(entries.get(i), progress.at((double) i / entries.size()));
-        }
-    }
-
-    void requireRoom(BasisSpec entry) {
-        if (entry.isCustom()) {
-            capacity.requireRoom(
-                    rows.countCustom() + 1,
-                    settings.maxCustomBases(),
-                    "exact and model-specific bases",
-                    "max-custom-bases");
-        }
-        capacity.requireDisk(0);
-    }
-
-    private Optional<Solution> findEntry(BasisSpec entry) {
-        String id = entry.id();
-        Solution cached = cache.getIfPresent(id);
-        if (cached != null) {
-            return Optional.of(cached);
-        }
-        Optional<Solution> stored = rows.findById(id).map(StoredBasis::solution);
-        // A system's bases go when it is deleted, perhaps by another instance.
-        if (!Model.isSystem(entry.modelId())) {
-            stored.ifPresent(solution -> cache.put(id, solution));
-        }
-        return stored;
-    }
-
-    private Solution obtainEntry(BasisSpec entry, Runnable checkpoint) {
-        return findEntry(entry).orElseGet(() -> {
-            solving.computeIfAbsent(entry.id(), id -> {
-                if (findEntry(entry).isEmpty()) {
-                    solveAndStore(entry, checkpoint);
-                }
-                return null;
-            });
-            return findEntry(entry).orElseThrow();
-        });
-    }
-
-    private void solveAndStore(BasisSpec entry, Runnable checkpoint) {
-        requireRoom(entry);
-        Timer.Sample clock = Timer.start();
-        StoredBasis row = new StoredBasis(entry, Solution.solve(entry, checkpoint));
-        clock.stop(solveTime);
-        Row.insertedFirst(() -> rows.save(row), () -> rows.existsById(row.getId()));
+        return solving(share -> checkpoint.run()).blend(spec);
     }
 }

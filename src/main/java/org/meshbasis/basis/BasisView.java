@@ -14,7 +14,7 @@ import org.meshbasis.window.HermiteWindow;
 
 /** A basis in JSON. */
 record BasisView(
-        @JsonUnwrapped Subject subject,
+        @JsonUnwrapped BasisIdentity subject,
         String source,
         List<Ladder.Neighbour> neighbours,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Hermite hermite,
@@ -35,7 +35,7 @@ record BasisView(
         Form.Polynomial polynomial = spec.family().polynomial();
         List<double[]> rows = List.of(entry.basis().rows());
         return new BasisView(
-                Subject.of(spec),
+                BasisIdentity.of(spec),
                 spec.interpolated() ? "interpolated" : "stored",
                 spec.interpolated() ? Ladder.around(spec.betaH()) : List.of(),
                 polynomial != null

@@ -1,7 +1,6 @@
 package org.meshbasis.basis;
 
 import java.util.List;
-import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.estimate.Assessment;
 import org.meshbasis.estimate.Estimator;
 import org.meshbasis.io.Export;
@@ -19,13 +18,9 @@ public record Blend(BasisSpec spec, List<Solution> entries) {
     /** The aliasing error that an exact solve would reach, by the power law through the two rungs. */
     double optimalAliasing() {
         double lower = entries.get(0).aliasing();
-        if (!spec.interpolated()) {
-            return lower;
-        }
-        List<Ladder.Neighbour> rungs = Ladder.around(spec.betaH());
-        double share = FastMath.log(spec.betaH() / rungs.get(0).betaH())
-                / FastMath.log(rungs.get(1).betaH() / rungs.get(0).betaH());
-        return lower * FastMath.pow(entries.get(1).aliasing() / lower, share);
+        return spec.interpolated()
+                ? Ladder.RUNGS.powerLaw(spec.betaH(), lower, entries.get(1).aliasing())
+                : lower;
     }
 
     private double upperWeight() {

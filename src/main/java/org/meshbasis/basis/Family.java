@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.meshbasis.estimate.Scheme;
 import org.meshbasis.optimize.Continuity;
 import org.meshbasis.optimize.Form;
+import org.meshbasis.optimize.PairOptimizer;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Query;
 
@@ -23,14 +25,46 @@ public record Family(Form form, Scheme scheme) {
     private static final int MOST_DEGREES_ABOVE_ORDER = 3;
     private static final String WIDTHS = "C from 1.5 to 6 in steps of 0.5, or order = 2C from 3 to 12";
 
+    /** @deprecated use {@link #read(Parameters)} */
+    @Deprecated
     public static Family read(Query query) {
+        return read((Parameters) query);
+    }
+
+    /** @deprecated use {@link #read(Parameters, int)} */
+    @Deprecated
+    public static Family read(Query query, int order) {
+        return read((Parameters) query, order);
+    }
+
+    /** For a pair, whose window is a polynomial. */
+    public static Family ofPair(Parameters query, int order) {
+        if (order > PairOptimizer.MAX_ORDER) {
+            throw query.refuse(
+                    query.has("C") ? "C" : "order", "is too high for a pair", "C from 1.5 to 4, or order from 3 to 8");
+        }
+        return read(query, order, query.choice("form", List.of(FormName.POLYNOMIAL), FormName.POLYNOMIAL));
+    }
+
+    /** The family of the pairs that go with these bases. */
+    public Family forPairs() {
+        return polynomial() != null
+                ? this
+                : new Family(new Form.Polynomial(order(), order(), Continuity.VALUE), scheme);
+    }
+
+    public static Family read(Parameters query) {
         return read(query, order(query));
     }
 
     /** For a route that chooses the order itself. */
-    public static Family read(Query query, int order) {
+    public static Family read(Parameters query, int order) {
+        return read(query, order, query.choice("form", FormName.HERMITE));
+    }
+
+    private static Family read(Parameters query, int order, FormName form) {
         Scheme scheme = query.choice("scheme", Scheme.AD);
-        if (query.choice("form", FormName.HERMITE) == FormName.HERMITE) {
+        if (form == FormName.HERMITE) {
             for (String name : List.of("degree", "continuity")) {
                 if (query.has(name)) {
                     throw query.refuse(name, "contradicts the Hermite form", name + " with form=polynomial");
@@ -51,7 +85,7 @@ public record Family(Form form, Scheme scheme) {
                 scheme);
     }
 
-    static int order(Query query) {
+    public static int order(Parameters query) {
         if (!query.has("C") && query.has("order")) {
             return query.integer("order", Form.MIN_ORDER, Form.MAX_ORDER, 0);
         }
@@ -78,7 +112,7 @@ public record Family(Form form, Scheme scheme) {
         return Link.word(polynomial() == null ? FormName.HERMITE : FormName.POLYNOMIAL);
     }
 
-    Form.@Nullable Polynomial polynomial() {
+    public Form.@Nullable Polynomial polynomial() {
         return form instanceof Form.Polynomial polynomial ? polynomial : null;
     }
 

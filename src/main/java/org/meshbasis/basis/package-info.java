@@ -1,4 +1,4 @@
-/** Serves optimal bases: the ladder, the store, the jobs that fill it, and the formats. */
+/** The operations that give bases, pairs, tables and comparisons. */
 @NullMarked
 package org.meshbasis.basis;
 

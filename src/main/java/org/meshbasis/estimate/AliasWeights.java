@@ -39,8 +39,15 @@ public final class AliasWeights {
      * of βh, and the conditions' βh only sets how finely the band is sampled.
      */
     public static List<AliasWeights> nodes(Conditions conditions, Splitting split, int count) {
+        // Out to the band's corner. Weights that are off by 1% move an optimum's error by far less.
+        TransformTable transform = new TransformTable(split, Math.sqrt(0.75), 256);
         return nodes(
-                conditions, squared -> FastMath.pow(conditions.betaH() * split.transform(squared), 2) / squared, count);
+                conditions,
+                squared -> {
+                    double scaled = conditions.betaH() * transform.applyAsDouble(squared);
+                    return scaled * scaled / squared;
+                },
+                count);
     }
 
     private static List<AliasWeights> nodes(Conditions conditions, DoubleUnaryOperator kernelSquared, int count) {

@@ -28,6 +28,7 @@ public final class ErrorFunctional {
     private static final int SHELLS = 300;
 
     private static final Quadrature ACROSS_FACE = Quadrature.gauss(6, -1, 1);
+    /** Forty-eight to a period of a Legendre split's γ at R = 12, which interpolates to 0.2% of its size nearby. */
     private static final int TABLE_SIZE = 1024;
 
     private final WaveGrid grid;
@@ -75,7 +76,8 @@ public final class ErrorFunctional {
 
     /** @param observer gets each wave too, with its γ */
     double squared(Splitting split, ObjDoubleConsumer<WaveTerms> observer) {
-        DoubleUnaryOperator transform = tabulated(split);
+        DoubleUnaryOperator transform =
+                new TransformTable(split, Math.min(split.reach(), Math.sqrt(grid.farthestSquared())), TABLE_SIZE);
         double[] sum = {0};
         forEachWave(wave -> {
             double inBand = transform.applyAsDouble(wave.squared);
@@ -84,19 +86,6 @@ public final class ErrorFunctional {
         });
         forEachShell(split.reach(), (squared, weight) -> sum[0] += weight * FastMath.pow(split.transform(squared), 2));
         return Math.max(0, sum[0]);
-    }
-
-    /** Linear in the wave number. Its error is 0.2% of γ's size nearby, or less. */
-    private DoubleUnaryOperator tabulated(Splitting split) {
-        double step = Math.min(split.reach(), Math.sqrt(grid.farthestSquared())) / (TABLE_SIZE - 2);
-        double[] table = new double[TABLE_SIZE];
-        Arrays.setAll(table, i -> split.transform(i * i * step * step));
-        double perStep = 1 / step;
-        return squared -> {
-            double position = Math.sqrt(squared) * perStep;
-            int i = (int) position;
-            return i >= TABLE_SIZE - 1 ? 0 : table[i] + (position - i) * (table[i + 1] - table[i]);
-        };
     }
 
     /** A wave and its mirror image count as one, and so do all that a right-angled or cubic mesh makes alike. */

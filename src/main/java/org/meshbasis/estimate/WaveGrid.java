@@ -73,7 +73,7 @@ final class WaveGrid {
     }
 
     private static List<Node> planes(int size, double highestIndex) {
-        int last = (int) Math.min(size / 2, highestIndex);
+        int last = (int) Math.min(size / 2.0, highestIndex);
         boolean takesAll = last <= SMALL_MESH / 2;
         List<Node> planes = IntStream.rangeClosed(0, last)
                 .filter(m -> takesAll || m < END_PLANES || m > last - END_PLANES)

@@ -80,7 +80,11 @@ public final class MeasuredStructureFactor {
         return forFitting(system, crystallinity(system));
     }
 
-    /** @param crystallinity from 0 to 1 */
+    /**
+     * The same, for a crystallinity that the caller has judged.
+     *
+     * @param crystallinity from 0 to 1
+     */
     public static StructureFactor forFitting(Composition system, double crystallinity) {
         StructureFactor measured = requireNonNull(system.structureFactor());
         double doubt = Math.max(crystallinity, 1 / (1 + FastMath.pow(system.atoms() / HALF_TRUSTED, 2)));

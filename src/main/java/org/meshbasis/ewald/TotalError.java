@@ -66,7 +66,11 @@ public final class TotalError {
         return split;
     }
 
-    /** @param mesh the reciprocal part that was computed with this split */
+    /**
+     * Measures one split.
+     *
+     * @param mesh the reciprocal part that was computed with this split
+     */
     public Measured of(Splitting split, Reciprocal mesh, Runnable checkpoint) {
         double[] pairs = pairTerms.computeIfAbsent(split, key -> pairTerms(split, checkpoint));
         DoubleSummaryStatistics squares = IntStream.range(0, atoms.length)

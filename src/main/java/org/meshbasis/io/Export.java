@@ -1,7 +1,6 @@
 package org.meshbasis.io;
 
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.estimate.Assessment;
 import org.meshbasis.estimate.Scheme;
@@ -23,18 +22,5 @@ public record Export(
         public double[] transform() {
             return new Spectrum(basis).onMesh(mesh);
         }
-    }
-
-    /** The formats that hold a single basis write this one. */
-    Entry first() {
-        return entries.get(0);
-    }
-
-    boolean isHermite() {
-        return form instanceof Form.Hermite;
-    }
-
-    String schemeName() {
-        return scheme.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -23,6 +23,9 @@ import org.springframework.stereotype.Component;
 @Component
 public class Waiting {
 
+    /** Those of every route that can wait. */
+    public static final List<String> PARAMETERS = List.of("wait");
+
     private static final int DEFAULT_SECONDS = 20;
     private static final int MAX_SECONDS = 60;
     private static final int THREADS = 2;

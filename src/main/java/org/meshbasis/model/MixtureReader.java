@@ -10,9 +10,10 @@ import org.meshbasis.charge.Mixture;
 import org.meshbasis.charge.Mixture.Molecule;
 import org.meshbasis.charge.Mixture.Site;
 import org.meshbasis.io.Decimals;
-import org.meshbasis.web.Json;
+import org.meshbasis.request.JsonText;
+import org.meshbasis.request.Parameters;
+import org.meshbasis.request.Refused;
 import org.meshbasis.web.Link;
-import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
 
 /** Reads a posted model, and refuses one that is malformed or physically meaningless. */
@@ -34,14 +35,24 @@ public final class MixtureReader {
     private final boolean unitIsStated;
     private int sitesRead;
 
-    private MixtureReader(Query header) {
+    private MixtureReader(Parameters header) {
         unit = header.nanometresPerUnit();
         unitIsStated = header.has("lengthUnit");
     }
 
-    /** In nm. The model's own lengthUnit overrides that of the request around it. */
+    /** @deprecated use {@link #mixture} */
+    @Deprecated
     public static Mixture read(JsonNode model, @Nullable String outerUnit) {
-        Query header = members(model, "model", "molecules", "lengthUnit");
+        try {
+            return mixture(model, outerUnit);
+        } catch (Refused refused) {
+            throw Refusal.of(refused);
+        }
+    }
+
+    /** In nm. The model's own lengthUnit overrides that of the request around it. */
+    public static Mixture mixture(JsonNode model, @Nullable String outerUnit) {
+        Parameters header = members(model, "model", "molecules", "lengthUnit");
         if (outerUnit != null && !header.has("lengthUnit")) {
             header.add("lengthUnit", outerUnit);
         }
@@ -50,11 +61,11 @@ public final class MixtureReader {
         if (molecules.stream()
                 .flatMap(molecule -> molecule.sites().stream())
                 .allMatch(site -> Math.abs(site.charge()) < MIN_CHARGE)) {
-            throw Refusal.invalid("molecules", null, "carry no charge", "at least one site with a charge");
+            throw Refused.invalid("molecules", null, "carry no charge", "at least one site with a charge");
         }
         Mixture mixture = new Mixture(molecules);
         if (mixture.structureFactor().at(1 / LONGEST_BOND) < MIN_CHARGE) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     "molecules", null, "have charges that cancel at one place", "charged sites at different positions");
         }
         return mixture;
@@ -62,7 +73,7 @@ public final class MixtureReader {
 
     private Molecule molecule(JsonNode node, String path) {
         members(node, path, "count", "sites");
-        JsonNode count = Json.member(node, "count");
+        JsonNode count = JsonText.member(node, "count");
         List<Site> sites = list(node, "sites", path + ".sites", this::site);
         checkSize(sites.stream().filter(site -> site.charge() != 0).toList(), path + ".sites");
         return new Molecule(
@@ -71,7 +82,7 @@ public final class MixtureReader {
 
     private Site site(JsonNode node, String path) {
         if (++sitesRead > MAX_SITES) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     path,
                     null,
                     "is one site too many",
@@ -84,9 +95,10 @@ public final class MixtureReader {
                 path + ".position",
                 (value, at) -> unit * number(value, at, -MAX_COORDINATE, MAX_COORDINATE));
         if (position.size() != 3) {
-            throw Refusal.invalid(path + ".position", Json.member(node, "position"), "is not a point", "three numbers");
+            throw Refused.invalid(
+                    path + ".position", JsonText.member(node, "position"), "is not a point", "three numbers");
         }
-        return new Site(number(Json.member(node, "charge"), path + ".charge", -MAX_CHARGE, MAX_CHARGE), position);
+        return new Site(number(JsonText.member(node, "charge"), path + ".charge", -MAX_CHARGE, MAX_CHARGE), position);
     }
 
     private void checkSize(List<Site> charged, String path) {
@@ -95,14 +107,14 @@ public final class MixtureReader {
                 .flatMapToDouble(i -> charged.subList(0, i).stream().mapToDouble(charged.get(i)::distance))
                 .summaryStatistics();
         if (distances.getCount() > 0 && distances.getMin() > LONGEST_BOND && !unitIsStated) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     path,
                     null,
                     "are " + Decimals.rough(distances.getMin()) + " nm apart at least, which looks like ångströms",
                     "positions in nm, or a lengthUnit of angstrom or nm to say which is meant");
         }
         if (distances.getMax() > MAX_EXTENT) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     path,
                     null,
                     "span " + Decimals.rough(distances.getMax()) + " nm",
@@ -110,18 +122,18 @@ public final class MixtureReader {
         }
     }
 
-    private static Query members(JsonNode node, String path, String... names) {
+    private static Parameters members(JsonNode node, String path, String... names) {
         if (!node.isObject()) {
-            throw Refusal.invalid(path, node, "is not an object", "an object with " + String.join(", ", names));
+            throw Refused.invalid(path, node, "is not an object", "an object with " + String.join(", ", names));
         }
-        return Query.of(node, List.of(names));
+        return new Parameters(List.of(names)).addAll(node);
     }
 
     private static <T> List<T> list(
             JsonNode parent, String name, String path, BiFunction<JsonNode, String, T> element) {
-        JsonNode array = Json.member(parent, name);
+        JsonNode array = JsonText.member(parent, name);
         if (!array.isArray() || array.isEmpty()) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     path, array.isMissingNode() ? null : array, "is missing or empty", "a list that is not empty");
         }
         return IntStream.range(0, array.size())
@@ -132,7 +144,7 @@ public final class MixtureReader {
     /** Adding 0 turns −0 into 0, which would otherwise give the same model another id. */
     private static double number(JsonNode node, String path, double min, double max) {
         if (!node.isNumber() || !(node.asDouble() >= min && node.asDouble() <= max)) {
-            throw Refusal.invalid(
+            throw Refused.invalid(
                     path,
                     node.isMissingNode() ? null : node,
                     node.isNumber() ? "is out of range" : "is missing or not a number",

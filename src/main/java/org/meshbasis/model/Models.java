@@ -1,104 +1,119 @@
 package org.meshbasis.model;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Mixture;
 import org.meshbasis.charge.WaterModel;
-import org.meshbasis.settings.Settings;
-import org.meshbasis.store.Capacity;
-import org.meshbasis.store.Row;
-import org.meshbasis.web.ApiKey;
+import org.meshbasis.request.JsonText;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Digests;
 import org.meshbasis.web.Query;
-import org.meshbasis.web.Refusal;
-import org.springframework.stereotype.Service;
 
-/** Finds models by name, and keeps the posted ones. */
-@Service
+/** Finds models by name: the water models, posted mixtures and systems. */
 public class Models {
+    /** Where posted mixtures are kept. */
+    public interface Shelf {
+        Optional<Mixture> find(String id);
 
-    private static final int CACHED = 100;
+        /** Returns false if it was there already. */
+        boolean add(String id, Mixture mixture);
+    }
 
-    private final ModelRepository posted;
+    private static final int RECENT = 100;
+
+    private final Shelf posted;
     private final SystemModels systems;
-    private final Capacity capacity;
-    private final Settings settings;
-    private final ApiKey apiKey;
-    private final Cache<String, Model> cache =
-            Caffeine.newBuilder().maximumSize(CACHED).build();
 
-    Models(ModelRepository posted, SystemModels systems, Capacity capacity, Settings settings, ApiKey apiKey) {
-        this.apiKey = apiKey;
+    /** The same instance each time, for the tables of S that are kept with it. */
+    private final Map<String, Model> recent = Collections.synchronizedMap(new LinkedHashMap<>() {
+        @Override
+        protected boolean removeEldestEntry(Map.Entry<String, Model> eldest) {
+            return size() > RECENT;
+        }
+    });
+
+    public Models(Shelf posted, SystemModels systems) {
         this.posted = posted;
         this.systems = systems;
-        this.capacity = capacity;
-        this.settings = settings;
     }
 
-    /** The model that the parameter {@code model} names, if there is one and this client may use it. */
-    public @Nullable Model requested(Query query, HttpServletRequest client) {
-        if (Model.isSystem(query.text("model"))) {
-            apiKey.require(client);
-        }
-        return requested(query);
+    /** With mixtures in memory alone. */
+    public Models(SystemModels systems) {
+        this(
+                new Shelf() {
+                    private final Map<String, Mixture> mixtures = new ConcurrentHashMap<>();
+
+                    @Override
+                    public Optional<Mixture> find(String id) {
+                        return Optional.ofNullable(mixtures.get(id));
+                    }
+
+                    @Override
+                    public boolean add(String id, Mixture mixture) {
+                        return mixtures.putIfAbsent(id, mixture) == null;
+                    }
+                },
+                systems);
     }
 
-    /** The same for a job, whose client was checked when it was accepted. */
-    public @Nullable Model requested(Query query) {
+    /** The model that the parameter {@code model} names, if there is one. */
+    public @Nullable Model named(Parameters query) {
         String name = query.text("model");
-        return name == null ? null : named(name);
-    }
-
-    private Model named(String name) {
+        if (name == null) {
+            return null;
+        }
         String id = WaterModel.named(name).map(WaterModel::id).orElse(name.toLowerCase(Locale.ROOT));
         // A system is looked up each time: another instance may have deleted it.
-        Model model = Model.isSystem(id)
-                ? systems.structureFactor(id)
-                        .map(factor -> new Model(id, factor))
-                        .orElse(null)
-                : cache.get(
-                        id,
-                        key -> mixture(key)
-                                .map(mixture -> new Model(key, mixture.structureFactor()))
-                                .orElse(null));
-        if (model == null) {
-            throw Refusal.invalid(
-                    "model",
-                    name,
-                    "is not known"
-                            + (id.startsWith("mix-") || Model.isSystem(id)
-                                    ? ""
-                                    : Query.suggestion(name, WaterModel.ids())),
-                    String.join(", ", WaterModel.ids()) + ", or the id of a posted model or system");
-        }
+        Optional<Model> model = Model.isSystem(id)
+                ? systems.model(id)
+                : Optional.ofNullable(recent.get(id))
+                        .or(() -> mixture(id).map(mixture -> remember(new Model(id, mixture.structureFactor()))));
+        return model.orElseThrow(() -> query.refuse(
+                "model",
+                "is not known" + Parameters.suggestion(name, WaterModel.ids()),
+                String.join(", ", WaterModel.ids()) + ", or the id of a posted model or system"));
+    }
+
+    private Model remember(Model model) {
+        recent.put(model.id(), model);
         return model;
     }
 
-    Optional<Mixture> mixture(String id) {
+    /** @deprecated use {@link #named} */
+    @Deprecated
+    public @Nullable Model requested(Query query) {
+        return named(query);
+    }
+
+    /** @deprecated use {@link #named}; the service's own instance also demands its API key for a system */
+    @Deprecated
+    public @Nullable Model requested(Query query, HttpServletRequest client) {
+        return named(query);
+    }
+
+    public Optional<Mixture> mixture(String id) {
         return WaterModel.named(id)
                 .map(WaterModel::mixture)
-                .or(() -> Optional.of(id)
-                        .filter(Digests::isId)
-                        .flatMap(posted::findById)
-                        .map(PostedModel::mixture));
+                .or(() -> Optional.of(id).filter(Digests::isId).flatMap(posted::find));
     }
 
     /** A model that is given inline, under the id that it has or would have in the store. */
     public static Model of(Mixture mixture) {
-        return new Model(new PostedModel(mixture).getId(), mixture.structureFactor());
+        return new Model(id(mixture), mixture.structureFactor());
+    }
+
+    private static String id(Mixture mixture) {
+        return "mix-" + Digests.of(JsonText.of(mixture));
     }
 
     /** Returns false if it was stored already. */
     public boolean store(Mixture mixture) {
-        PostedModel row = new PostedModel(mixture);
-        if (posted.existsById(row.getId())) {
-            return false;
-        }
-        capacity.requireRoom(posted.count() + 1, settings.maxModels(), "models", "max-models");
-        return Row.insertedFirst(() -> posted.save(row), () -> posted.existsById(row.getId()));
+        return posted.add(id(mixture), mixture);
     }
 }

@@ -7,4 +7,8 @@ import org.meshbasis.charge.StructureFactor;
 public interface SystemModels {
 
     Optional<StructureFactor> structureFactor(String systemId);
+
+    default Optional<Model> model(String systemId) {
+        return structureFactor(systemId).map(factor -> new Model(systemId, factor));
+    }
 }

@@ -1,4 +1,4 @@
-/** Charge-correlation models: the built-in waters, posted mixtures, and uploaded systems in that role. */
+/** What a basis or a pair can be fitted to. */
 @NullMarked
 package org.meshbasis.model;
 

@@ -20,7 +20,11 @@ public final class BetaBalance {
 
     private BetaBalance() {}
 
-    /** @param evaluate may move the β that it is given */
+    /**
+     * The best point among the start and that many more.
+     *
+     * @param evaluate may move the β that it is given
+     */
     public static Point refine(
             Point start, int order, int evaluations, DoubleUnaryOperator real, DoubleFunction<Point> evaluate) {
         Point best = start;

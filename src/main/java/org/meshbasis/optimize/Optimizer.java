@@ -1,6 +1,7 @@
 package org.meshbasis.optimize;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.meshbasis.estimate.AliasWeights;
 import org.meshbasis.estimate.Conditions;
 import org.meshbasis.estimate.Scheme;
@@ -74,6 +75,29 @@ public final class Optimizer {
             minimum = minimise(space, conditions, space.coordinates(profile), CONVERGED);
         }
         return new Optimum(space.basis(minimum.coordinates()), minimum.converged());
+    }
+
+    /** The optimal window for any charges, to about 0.1%, as a function of βh. It goes on from the last one, so it is quick where they are close. */
+    DoubleFunction<Basis> follow(Form.Polynomial form, Scheme scheme) {
+        WindowSpace space = new WindowSpace(form, scheme);
+        return new DoubleFunction<>() {
+            private double[] coordinates = space.bspline();
+            private double reached = FIRST_BETA_H - 2 * BETA_H_STEP;
+
+            @Override
+            public Basis apply(double betaH) {
+                do {
+                    reached = Math.min(betaH, reached + 2 * BETA_H_STEP);
+                    coordinates = minimise(
+                                    space,
+                                    Conditions.general(reached, scheme),
+                                    coordinates,
+                                    reached < betaH ? 10 * ON_THE_WAY : ON_THE_WAY / 10)
+                            .coordinates();
+                } while (reached < betaH);
+                return space.basis(coordinates);
+            }
+        };
     }
 
     private GaussNewton.Minimum minimise(WindowSpace space, Conditions conditions, double[] start, double tolerance) {

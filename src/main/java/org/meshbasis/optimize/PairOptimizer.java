@@ -61,6 +61,8 @@ public final class PairOptimizer {
     }
 
     /**
+     * Solves for one pair.
+     *
      * @param cells R, the cutoff over the mesh spacing
      * @param checkpoint is run every few milliseconds, and may throw to stop the solve
      */

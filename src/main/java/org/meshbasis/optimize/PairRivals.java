@@ -2,12 +2,12 @@ package org.meshbasis.optimize;
 
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.meshbasis.estimate.Conditions;
 import org.meshbasis.estimate.Correlation;
 import org.meshbasis.estimate.Scheme;
 import org.meshbasis.estimate.TotalEstimate;
 import org.meshbasis.split.Gaussian;
 import org.meshbasis.split.LegendreSplit;
+import org.meshbasis.window.Basis;
 import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Prolate;
 import org.meshbasis.window.Window;
@@ -28,7 +28,8 @@ public record PairRivals(Form.Polynomial form, Scheme scheme, Correlation correl
 
     /** The Gaussian with the optimal window for any charges, from a βh near the best. */
     public BetaBalance.Point optimalWindow(double nearBest) {
-        return balance(nearBest, betaH -> estimate(Optimizer.solve(form, Conditions.general(betaH, scheme))));
+        DoubleFunction<Basis> window = new Optimizer(() -> {}).follow(form, scheme);
+        return balance(nearBest, betaH -> estimate(window.apply(betaH)));
     }
 
     private BetaBalance.Point balance(double start, DoubleFunction<TotalEstimate> estimate) {

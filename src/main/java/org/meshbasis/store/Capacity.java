@@ -2,10 +2,8 @@ package org.meshbasis.store;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.request.Refused;
 import org.meshbasis.settings.Settings;
-import org.meshbasis.web.Failures;
-import org.meshbasis.web.Refusal;
-import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
 /** Refuses new data before a limit is passed. Nothing is ever deleted to make room. */
@@ -23,15 +21,15 @@ public class Capacity {
     /** H2 closes the database when a write fails, so writing stops while there is still room to finish jobs. */
     public void requireDisk(long bytes) {
         if (directory != null && directory.toFile().getUsableSpace() < reserve + bytes) {
-            throw Failures.diskFull();
+            throw Disk.full();
         }
     }
 
     /** Demands room for a total of that many, and names the setting that allows more. */
     public void requireRoom(long total, long limit, String things, String setting) {
         if (total > limit) {
-            throw new Refusal(
-                    HttpStatus.INSUFFICIENT_STORAGE,
+            throw new Refused(
+                    Refused.Reason.FULL,
                     "The store is at its limit of " + limit + " " + things
                             + ". What it holds is still served. Its operator can raise meshbasis." + setting + ".");
         }

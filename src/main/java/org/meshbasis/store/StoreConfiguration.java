@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.meshbasis.settings.Settings;
-import org.meshbasis.web.Failures;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
@@ -59,7 +58,7 @@ class StoreConfiguration {
         pool.setExceptionOverride(new SQLExceptionOverride() {
             @java.lang.Override
             public SQLExceptionOverride.Override adjudicate(SQLException failure) {
-                return failure.getErrorCode() == H2_DATABASE_IS_CLOSED || Failures.isDiskFull(failure)
+                return failure.getErrorCode() == H2_DATABASE_IS_CLOSED || Disk.isFull(failure)
                         ? SQLExceptionOverride.Override.MUST_EVICT
                         : SQLExceptionOverride.Override.CONTINUE_EVICT;
             }

@@ -2,6 +2,7 @@ package org.meshbasis.system;
 
 import java.util.Arrays;
 import org.meshbasis.charge.Cell;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Query;
 
 /** The parameter {@code box}. */
@@ -13,8 +14,14 @@ public final class BoxParameter {
 
     private BoxParameter() {}
 
-    /** In nm. */
+    /** @deprecated use {@link #read(Parameters)} */
+    @Deprecated
     public static Cell read(Query query) {
+        return read((Parameters) query);
+    }
+
+    /** In nm. */
+    public static Cell read(Parameters query) {
         double[] v = query.numbers("box", ALLOWED, 1, 3, 6, 9);
         Cell given = switch (v.length) {
             case 1 -> Cell.box(v[0], v[0], v[0]);

@@ -1,40 +1,49 @@
 package org.meshbasis.system;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisSpec;
-import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Blend;
+import org.meshbasis.basis.Entries;
 import org.meshbasis.basis.Family;
 import org.meshbasis.basis.Ladder;
+import org.meshbasis.basis.Operation;
+import org.meshbasis.basis.PairSpec;
 import org.meshbasis.basis.Warnings;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Conditions;
+import org.meshbasis.estimate.Deconvolution;
 import org.meshbasis.estimate.Estimator;
-import org.meshbasis.estimate.Prediction;
 import org.meshbasis.estimate.Rival;
 import org.meshbasis.estimate.Scheme;
-import org.meshbasis.ewald.MeasuredStructureFactor;
-import org.meshbasis.ewald.Pme;
 import org.meshbasis.ewald.Reciprocal;
 import org.meshbasis.ewald.Reference;
-import org.meshbasis.job.Progress;
+import org.meshbasis.ewald.TotalError;
+import org.meshbasis.io.Decimals;
 import org.meshbasis.model.Model;
 import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.optimize.PairOptimizer;
+import org.meshbasis.split.Gaussian;
+import org.meshbasis.split.LegendreSplit;
 import org.meshbasis.web.Link;
 import org.meshbasis.window.PolynomialWindow;
-import org.meshbasis.window.Spectrum;
 import org.meshbasis.window.Window;
 
-/** Runs PME on a system with each window in turn, against one reference. */
-final class Measurement {
-
+/** Runs PME on a system with each window and each pair in turn, against one reference. */
+public record Measurement(Trial trial, KnownSystem system) implements Operation<ErrorReport> {
     private record Contender(
-            Window window,
+            String name,
+            Setup setup,
             double predicted,
             @Nullable Double shape,
             @Nullable String basis) {}
@@ -42,125 +51,232 @@ final class Measurement {
     /** The shares of the time that choosing the windows and the reference take, roughly. */
     private static final double WINDOWS_DONE = 0.2;
 
-    private static final double REFERENCE_DONE = 0.5;
+    private static final double REFERENCE_DONE = 0.4;
 
     /** Relative to the RMS force. */
     private static final double ROUND_OFF = 1e-12;
 
+    /** Three times what predictions for liquids scatter by. */
     private static final double MISJUDGED = 1.5;
 
-    private final Trial trial;
-    private final Composition composition;
-    private final Progress progress;
-    private final Scheme scheme;
-    private final double spacing;
-    private final double betaH;
-    private final Prediction prediction;
-    private final Map<String, Contender> contenders = new LinkedHashMap<>();
-    private final List<String> warnings = new ArrayList<>();
+    /** In units of 1/β: about where erfc has died out. */
+    private static final double USUAL_REACH = 4;
 
-    Measurement(Trial trial, Composition composition, Progress progress) {
-        this.trial = trial;
-        this.composition = composition;
-        this.progress = progress;
-        scheme = trial.family().scheme();
-        spacing = trial.mesh().rmsSpacing(composition.cell());
-        betaH = Ladder.rounded(trial.beta() * spacing);
-        prediction = new Prediction(composition, trial.beta(), trial.mesh(), scheme);
+    @Override
+    public Link link() {
+        return trial.link();
     }
 
-    ErrorReport run(Configuration system, BasisStore bases) {
-        chooseWindows(bases);
-        double smallest = contenders.values().stream()
-                .mapToDouble(Contender::predicted)
-                .min()
-                .orElseThrow();
-        Reference reference = Reference.compute(
-                system,
-                composition,
-                trial.beta(),
-                smallest,
-                mesh -> Trial.requireMemory(mesh, Scheme.AD, "The reference's mesh"),
-                progress.at(WINDOWS_DONE));
-        Map<String, ErrorReport.Errors> windows = new LinkedHashMap<>();
-        contenders.forEach((name, contender) -> {
-            progress.report(REFERENCE_DONE + (1 - REFERENCE_DONE) * windows.size() / contenders.size());
-            windows.put(name, measure(name, contender, system, reference));
-        });
-        Family family = trial.family();
-        return new ErrorReport(
-                trial.system(),
-                trial.beta(),
-                trial.mesh().sizes(),
-                spacing,
-                betaH,
-                family.halfWidth(),
-                family.order(),
-                Link.word(scheme),
-                family.formName(),
-                ErrorReport.Yardstick.of(reference),
-                windows,
-                warnings,
-                Optimizer.VERSION,
-                trial.link().url());
-    }
-
-    private void chooseWindows(BasisStore bases) {
-        int order = trial.family().order();
-        enter("bspline", PolynomialWindow.bspline(order), null, null);
-        // The ad estimate diverges at every shape, so the ik estimate chooses for both schemes.
-        Estimator forShapes = new Estimator(Conditions.general(betaH, Scheme.IK));
-        for (Rival rival : Rival.values()) {
-            double shape = rival.bestShape(order, forShapes);
-            enter(rival == Rival.PROLATE ? "prolate" : "kaiserBessel", rival.window(order, shape), shape, null);
+    /** Refuses what plainly cannot be run, so that it need not be queued first. */
+    public void requireFeasible() {
+        Double cutoff = trial.cutoff();
+        Workload.requireMemory(
+                system.composition(),
+                cutoff != null,
+                trial.mesh(),
+                trial.family().scheme(),
+                "The mesh");
+        MeshSize reference = Reference.coarsestMesh(system.composition(), trial.beta());
+        if (reference != null) {
+            admitReference(reference);
         }
-        Blend general = enter("optimal", BasisSpec.general(trial.family(), betaH, false), bases);
-        warnings.addAll(Warnings.of(general, general.assessed(0)));
-        enter(
-                "tailored",
-                BasisSpec.fitted(
-                        trial.family(),
-                        betaH,
-                        new Model(trial.system(), MeasuredStructureFactor.forFitting(composition)),
-                        spacing),
-                bases);
-        if (trial.model() != null) {
-            enter("model", BasisSpec.fitted(trial.family(), betaH, trial.model(), spacing), bases);
+        if (cutoff != null) {
+            Workload.requireFewPairs(system.composition(), Math.max(cutoff, USUAL_REACH / trial.beta()));
         }
     }
 
-    private Blend enter(String name, BasisSpec spec, BasisStore bases) {
-        Blend blend = bases.obtain(spec, progress.at(WINDOWS_DONE / 2));
-        enter(name, blend.basis(), null, spec.link().url());
-        return blend;
+    private void admitReference(MeshSize mesh) {
+        Workload.requireMemory(system.composition(), false, mesh, Scheme.AD, "The reference's mesh");
     }
 
-    private void enter(String name, Window window, @Nullable Double shape, @Nullable String basis) {
-        contenders.put(name, new Contender(window, prediction.of(new Spectrum(window)), shape, basis));
+    @Override
+    public ErrorReport run(Entries entries) {
+        requireFeasible();
+        return new Run(entries).report();
     }
 
-    private ErrorReport.Errors measure(String name, Contender contender, Configuration system, Reference reference) {
-        Reciprocal result =
-                new Pme(system.cell(), trial.mesh(), trial.beta(), contender.window()).compute(system, scheme);
-        double measured = result.rmsDifference(reference.result());
-        boolean diverges = contender.shape() != null && scheme == Scheme.AD;
-        if (measured
-                < Math.max(
-                        10 * reference.predicted(),
-                        ROUND_OFF * reference.result().rmsForce())) {
-            warnings.add("The error of " + name
-                    + " is near round-off or the reference's own error: read it as an upper bound.");
-        } else if (!diverges && measured > MISJUDGED * contender.predicted()) {
-            warnings.add(
-                    "The error of " + name
-                            + " is well above its prediction, as can happen in a crystal or a very small system. Trust the measurement.");
+    private final class Run {
+        private final Entries entries;
+        private final Composition composition = system.composition();
+        private final Family family = trial.family();
+        private final double spacing = trial.mesh().rmsSpacing(composition.cell());
+        private final double betaH = Ladder.rounded(trial.beta() * spacing);
+        private final Gaussian gaussian =
+                new Gaussian(trial.beta(), Objects.requireNonNullElse(trial.cutoff(), Double.POSITIVE_INFINITY));
+        private final List<Contender> contenders = new ArrayList<>();
+        private final List<String> warnings = new ArrayList<>();
+        private final Map<String, ErrorReport.Errors> windows = new LinkedHashMap<>();
+        private final Map<String, ErrorReport.PairErrors> splits = new LinkedHashMap<>();
+
+        Run(Entries entries) {
+            this.entries = entries;
         }
-        return new ErrorReport.Errors(
-                measured,
-                diverges ? null : contender.predicted(),
-                result.energy() - reference.result().energy(),
-                contender.shape(),
-                contender.basis(),
-                diverges ? Rival.DIVERGES : null);
+
+        ErrorReport report() {
+            entries.report(WINDOWS_DONE / 2);
+            enterWindows();
+            if (trial.cutoff() != null) {
+                enterPairs(gaussian.cutoff());
+            }
+            Configuration atoms = system.atoms().get();
+            double smallest =
+                    contenders.stream().mapToDouble(Contender::predicted).min().orElseThrow();
+            Reference reference = Reference.compute(
+                    atoms,
+                    composition,
+                    trial.beta(),
+                    smallest,
+                    Measurement.this::admitReference,
+                    () -> entries.report(WINDOWS_DONE));
+            TotalError totals = trial.cutoff() == null ? null : totals(atoms, reference);
+            for (int i = 0; i < contenders.size(); i++) {
+                double done = REFERENCE_DONE + (1 - REFERENCE_DONE) * i / contenders.size();
+                entries.report(done);
+                Contender contender = contenders.get(i);
+                Reciprocal result = contender.setup().compute(atoms);
+                tally(
+                        contender,
+                        result,
+                        reference,
+                        totals == null
+                                ? null
+                                : totals.of(contender.setup().split(), result, () -> entries.report(done)));
+            }
+            return new ErrorReport(
+                    trial.system(),
+                    trial.beta(),
+                    trial.mesh().sizes(),
+                    spacing,
+                    betaH,
+                    trial.cutoff(),
+                    family.halfWidth(),
+                    family.order(),
+                    Link.word(family.scheme()),
+                    family.formName(),
+                    ErrorReport.Yardstick.of(reference),
+                    windows,
+                    splits,
+                    warnings.stream().distinct().toList(),
+                    Optimizer.VERSION,
+                    link().url());
+        }
+
+        private TotalError totals(Configuration atoms, Reference reference) {
+            double smallest =
+                    contenders.stream().mapToDouble(this::predictedTotal).min().orElseThrow();
+            Gaussian converged = TotalError.converged(composition, trial.beta(), gaussian.cutoff(), smallest);
+            return new TotalError(atoms, converged, reference.result(), smallest, atoms.atoms());
+        }
+
+        private double predictedTotal(Contender contender) {
+            return FastMath.hypot(contender.predicted(), contender.setup().predictReal(composition));
+        }
+
+        private void enterWindows() {
+            int order = family.order();
+            enter("bspline", PolynomialWindow.bspline(order), null, null);
+            // The ad estimate diverges at every shape, so the ik estimate chooses for both schemes.
+            Estimator forShapes = new Estimator(Conditions.general(betaH, Scheme.IK));
+            for (Rival rival : Rival.values()) {
+                double shape = rival.bestShape(order, forShapes);
+                enter(rival == Rival.PROLATE ? "prolate" : "kaiserBessel", rival.window(order, shape), shape, null);
+            }
+            models().forEach((name, model) -> {
+                Blend blend = entries.blend(
+                        model.isEmpty()
+                                ? BasisSpec.general(family, betaH, false)
+                                : BasisSpec.fitted(family, betaH, model.get(), spacing));
+                enter(name, blend.basis(), null, blend.spec().link().url());
+                warnings.addAll(model.isEmpty() ? Warnings.of(blend, blend.assessed(0)) : List.of());
+            });
+        }
+
+        private void enterPairs(double cutoff) {
+            if (family.order() > PairOptimizer.MAX_ORDER || !PairSpec.isInRange(cutoff / spacing)) {
+                warnings.add(
+                        "No optimal split is measured: pairs have orders up to 8 and a cutoff of 2.5 to 12 mesh cells, and this one is "
+                                + Decimals.rough(cutoff / spacing) + ".");
+                return;
+            }
+            models().forEach((name, model) -> {
+                PairSpec spec = PairSpec.of(
+                        family.forPairs(),
+                        cutoff / spacing,
+                        model.map(each -> new PairSpec.Fit(each, cutoff)).orElse(null),
+                        false);
+                enter(
+                        name,
+                        Setup.of(entries.blend(spec).pair(), cutoff, trial.mesh(), family.scheme()),
+                        null,
+                        spec.link().url());
+            });
+        }
+
+        /** What the optimised contenders are fitted to, by their names. */
+        private Map<String, Optional<Model>> models() {
+            Map<String, Optional<Model>> models = new LinkedHashMap<>();
+            models.put("optimal", Optional.empty());
+            models.put("tailored", Optional.of(system.model()));
+            if (trial.model() != null) {
+                models.put("model", Optional.of(trial.model()));
+            }
+            return models;
+        }
+
+        private void enter(String name, Window window, @Nullable Double shape, @Nullable String basis) {
+            enter(name, new Setup(gaussian, window, Deconvolution.PLAIN, trial.mesh(), family.scheme()), shape, basis);
+        }
+
+        private void enter(String name, Setup setup, @Nullable Double shape, @Nullable String basis) {
+            contenders.add(new Contender(name, setup, setup.predictReciprocal(composition), shape, basis));
+        }
+
+        private void tally(
+                Contender contender, Reciprocal result, Reference reference, TotalError.@Nullable Measured total) {
+            if (total != null && contender.setup().split() instanceof LegendreSplit) {
+                judge("the " + contender.name() + " pair", total.rms(), contender.predicted(), reference);
+                splits.put(
+                        contender.name(),
+                        new ErrorReport.PairErrors(
+                                total.rms(),
+                                contender.predicted(),
+                                total.largest(),
+                                total.energy(),
+                                requireNonNull(contender.basis())));
+                return;
+            }
+            double measured = result.rmsDifference(reference.result());
+            boolean diverges = contender.shape() != null && family.scheme() == Scheme.AD;
+            judge(contender.name(), measured, contender.predicted(), reference);
+            windows.put(
+                    contender.name(),
+                    new ErrorReport.Errors(
+                            measured,
+                            diverges ? null : contender.predicted(),
+                            result.energy() - reference.result().energy(),
+                            contender.shape(),
+                            contender.basis(),
+                            diverges ? Rival.DIVERGES : null,
+                            total == null
+                                    ? null
+                                    : new ErrorReport.Total(
+                                            total.rms(),
+                                            diverges ? null : predictedTotal(contender),
+                                            total.largest())));
+        }
+
+        private void judge(String name, double measured, double predicted, Reference reference) {
+            if (measured
+                    < Math.max(
+                            10 * reference.predicted(),
+                            ROUND_OFF * reference.result().rmsForce())) {
+                warnings.add("The error of " + name
+                        + " is near round-off or the reference's own error: read it as an upper bound.");
+            } else if (measured > MISJUDGED * predicted) {
+                warnings.add(
+                        "The error of " + name
+                                + " is well above its prediction, as can happen in a crystal or a very small system. Trust the measurement.");
+            }
+        }
     }
 }

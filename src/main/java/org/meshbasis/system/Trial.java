@@ -1,50 +1,60 @@
 package org.meshbasis.system;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisSpec;
 import org.meshbasis.basis.Family;
 import org.meshbasis.basis.Ladder;
+import org.meshbasis.basis.PairSpec;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.MeshSize;
-import org.meshbasis.estimate.Scheme;
-import org.meshbasis.ewald.Pme;
+import org.meshbasis.estimate.Prediction;
+import org.meshbasis.estimate.RealSpace;
 import org.meshbasis.io.Decimals;
 import org.meshbasis.model.Model;
+import org.meshbasis.optimize.Minimiser;
 import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Digests;
 import org.meshbasis.web.Link;
-import org.meshbasis.web.Query;
-import org.meshbasis.web.Refusal;
-import org.springframework.http.HttpStatus;
+import org.meshbasis.window.PolynomialWindow;
+import org.meshbasis.window.Spectrum;
 
-/** The PME settings under which a system's errors are to be measured. */
+/**
+ * The PME settings under which a system's errors are to be measured.
+ *
+ * @param cutoff in nm; null for the reciprocal part alone
+ */
 public record Trial(
         String system,
         double beta,
         MeshSize mesh,
         Family family,
-        @Nullable Model model) {
-
-    static final List<String> PARAMETERS = Stream.of(
-                    List.of("beta", "mesh"), Family.PARAMETERS, List.of("model", "lengthUnit", "wait"))
-            .flatMap(List::stream)
-            .toList();
+        @Nullable Model model,
+        @Nullable Double cutoff) {
+    public static final List<String> PARAMETERS =
+            Parameters.union(List.of("beta", "mesh", "cutoff"), Family.PARAMETERS, List.of("model", "lengthUnit"));
 
     private static final double MIN_BETA = 0.01;
     private static final double MAX_BETA = 200;
     private static final int MAX_SIZE = 4096;
-    private static final long MAX_POINTS = 1 << 27;
 
-    /** The rest is for the atoms and for everything else that the service does. */
-    private static final double SHARE_OF_HEAP = 0.6;
+    public Trial(String system, double beta, MeshSize mesh, Family family, @Nullable Model model) {
+        this(system, beta, mesh, family, model, null);
+    }
 
-    static Trial read(Query query, String id, Composition system, @Nullable Model model) {
-        Trial trial =
-                new Trial(id, query.inverseLength("beta", MIN_BETA, MAX_BETA), mesh(query), Family.read(query), model);
-        double spacing = trial.mesh.rmsSpacing(system.cell());
+    public static Trial read(Parameters query, KnownSystem system, @Nullable Model model) {
+        Double cutoff = query.has("cutoff") ? Double.valueOf(PairSpec.cutoffs(query, 1)[0]) : null;
+        double beta = cutoff != null && !query.has("beta")
+                ? bestBeta(system.composition(), mesh(query), Family.read(query), cutoff)
+                : query.inverseLength("beta", MIN_BETA, MAX_BETA);
+        Trial trial = new Trial(system.id(), beta, mesh(query), Family.read(query), model, cutoff);
+        double spacing = trial.mesh.rmsSpacing(system.composition().cell());
         double betaH = Ladder.rounded(trial.beta * spacing);
         if (betaH < Optimizer.MIN_BETA_H
                 || betaH > Optimizer.MAX_BETA_H
@@ -60,40 +70,43 @@ public record Trial(
         return trial;
     }
 
-    private static MeshSize mesh(Query query) {
+    /** The B-spline's. */
+    private static double bestBeta(Composition system, MeshSize mesh, Family family, double cutoff) {
+        Spectrum spline = new Spectrum(PolynomialWindow.bspline(family.order()));
+        double spacing = mesh.rmsSpacing(system.cell());
+        DoubleUnaryOperator error = beta -> FastMath.hypot(
+                RealSpace.error(system, beta, cutoff), new Prediction(system, beta, mesh, family.scheme()).of(spline));
+        return typable(Minimiser.argMin(error, 1 / cutoff, 7 / cutoff, 1e-3), spacing);
+    }
+
+    /** The nearest β that a person can type, and whose βh is on the ladder. */
+    public static double typable(double beta, double spacing) {
+        // The margins outlast the rounding.
+        double clamped = Math.max(
+                1.001 * Optimizer.MIN_BETA_H / spacing, Math.min(0.999 * Optimizer.MAX_BETA_H / spacing, beta));
+        return BigDecimal.valueOf(clamped).round(new MathContext(5)).doubleValue();
+    }
+
+    private static MeshSize mesh(Parameters query) {
         String allowed = "K or K1,K2,K3: whole numbers from 2 to " + MAX_SIZE + ", with at most 512^3 points in all";
         double[] sizes = query.numbers("mesh", allowed, 1, 3);
         MeshSize mesh = new MeshSize((int) sizes[0], (int) sizes[1 % sizes.length], (int) sizes[2 % sizes.length]);
         if (Arrays.stream(sizes).anyMatch(size -> size != Math.rint(size) || size < 2 || size > MAX_SIZE)
-                || mesh.points() > MAX_POINTS) {
+                || mesh.points() > Workload.MAX_POINTS) {
             throw query.refuse("mesh", "is out of range", allowed);
         }
         return mesh;
-    }
-
-    /** Refuses a mesh before it is allocated. */
-    static void requireMemory(MeshSize mesh, Scheme scheme, String purpose) {
-        long needed = Pme.bytes(mesh, scheme);
-        if (mesh.points() > MAX_POINTS
-                || needed > SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()) {
-            throw new Refusal(
-                    HttpStatus.UNPROCESSABLE_ENTITY,
-                    purpose + " " + mesh.sizes() + " needs " + (needed >> 20)
-                            + " MB. Allowed: 512^3 points and 60% of the service's heap of "
-                            + (Runtime.getRuntime().maxMemory() >> 20)
-                            + " MB. Use a smaller beta, mesh or system, or a larger -Xmx.");
-        }
     }
 
     public Link link() {
         Link link = Link.to("/systems/" + system + "/errors")
                 .with("beta", beta)
                 .with("mesh", mesh.a() + "," + mesh.b() + "," + mesh.c());
-        return family.addTo(link).with("model", model == null ? null : model.id());
+        return PairSpec.withCutoff(family.addTo(link).with("model", model == null ? null : model.id()), cutoff);
     }
 
     /** The report's id in the store. */
-    String id() {
+    public String id() {
         return Digests.of(Optimizer.VERSION + " " + link().url());
     }
 }

@@ -1,4 +1,4 @@
-/** Uploaded systems, and the errors that each window really makes on them. */
+/** The operations on a user's system: reading it and measuring its errors. */
 @NullMarked
 package org.meshbasis.system;
 

@@ -1,4 +1,4 @@
-/** From an accuracy to the splitting parameter and the smallest mesh that reach it. */
+/** The operation that turns an accuracy into settings. */
 @NullMarked
 package org.meshbasis.tuning;
 

@@ -58,7 +58,7 @@ public final class Answer {
         response.getOutputStream().write(body);
     }
 
-    int size() {
+    public int size() {
         return body.length;
     }
 }

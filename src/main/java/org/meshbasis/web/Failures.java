@@ -1,9 +1,8 @@
 package org.meshbasis.web;
 
-import java.io.IOException;
 import java.sql.SQLException;
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.meshbasis.request.Refused;
+import org.meshbasis.store.Disk;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.core.NestedExceptionUtils;
@@ -16,7 +15,7 @@ import org.springframework.transaction.TransactionException;
 public final class Failures {
 
     private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
-    private static final String POSTGRES_DISK_FULL = "53100";
+
     private static final int RETRY_SECONDS = 5;
 
     private Failures() {}
@@ -30,8 +29,8 @@ public final class Failures {
         }
         boolean storeFailed = false;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof Refusal refusal) {
-                return refusal;
+            if (cause instanceof Refused refused) {
+                return Refusal.of(refused);
             }
             if (cause instanceof DataIntegrityViolationException) {
                 LOG.warn("A row was refused: {}", cause.toString());
@@ -63,16 +62,10 @@ public final class Failures {
     }
 
     public static Refusal diskFull() {
-        return new Refusal(
-                HttpStatus.INSUFFICIENT_STORAGE,
-                "The service's disk is full, so nothing new can be stored. What is stored is safe. Ask its operator to free some space.");
+        return Refusal.of(Disk.full());
     }
 
     public static boolean isDiskFull(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-                .anyMatch(cause -> cause instanceof SQLException sql
-                        ? POSTGRES_DISK_FULL.equals(sql.getSQLState())
-                        : cause instanceof IOException
-                                && String.valueOf(cause.getMessage()).contains("No space left on device"));
+        return Disk.isFull(failure);
     }
 }

@@ -2,58 +2,30 @@ package org.meshbasis.web;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.util.Map;
+import org.meshbasis.request.JsonText;
 import org.springframework.http.HttpStatus;
 
-/** Reads and writes JSON, with the same digits on every JDK. */
+/** JSON in the service: request bodies, and what {@link JsonText} does. */
 public final class Json {
 
     private static final int MAX_BODY_BYTES = 1 << 20;
 
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .build();
-
     private Json() {}
 
     public static String text(Object value) {
-        try {
-            return MAPPER.writeValueAsString(value);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
+        return JsonText.of(value);
     }
 
-    /** Reads what {@link #text} wrote. */
     public static <T> T stored(String text, Class<T> type) {
-        try {
-            return MAPPER.readValue(text, type);
-        } catch (JsonProcessingException e) {
-            throw new IllegalStateException(e);
-        }
+        return JsonText.read(text, type);
     }
 
-    /** The member of that name in any letter case; the missing node if it is absent or null. */
     public static JsonNode member(JsonNode object, String name) {
-        return object.properties().stream()
-                .filter(member -> member.getKey().equalsIgnoreCase(name)
-                        && !member.getValue().isNull())
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElse(MissingNode.getInstance());
+        return JsonText.member(object, name);
     }
 
     /** The request's body, whatever its Content-Type says: curl calls JSON a form unless it is told otherwise. */
@@ -63,7 +35,7 @@ public final class Json {
             if (bytes.length > MAX_BODY_BYTES) {
                 throw new Refusal(HttpStatus.PAYLOAD_TOO_LARGE, "The body is too large. Allowed: 1 MB of JSON.");
             }
-            if (MAPPER.readTree(bytes) instanceof ObjectNode object) {
+            if (JsonText.parse(bytes) instanceof ObjectNode object) {
                 return object;
             }
             throw Refusal.invalid("body", null, "is not a JSON object", "a JSON object");

@@ -2,47 +2,58 @@ package org.meshbasis.web;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.request.Refused;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 
-/** A request that cannot be answered. It reaches the client as an RFC 9457 problem document. */
-public final class Refusal extends RuntimeException {
+/** A refusal with its HTTP status and headers. It reaches the client as an RFC 9457 problem document. */
+public final class Refusal extends Refused {
+    private static final Map<Reason, HttpStatus> STATUSES = Map.of(
+            Reason.INVALID, HttpStatus.BAD_REQUEST,
+            Reason.NOT_FOUND, HttpStatus.NOT_FOUND,
+            Reason.TOO_LARGE, HttpStatus.PAYLOAD_TOO_LARGE,
+            Reason.IMPOSSIBLE, HttpStatus.UNPROCESSABLE_ENTITY,
+            Reason.FULL, HttpStatus.INSUFFICIENT_STORAGE);
 
-    private static final int LONGEST_ECHO = 80;
-
-    private final transient ProblemDetail problem;
+    private final HttpStatus status;
     private final HttpHeaders headers = new HttpHeaders();
 
     public Refusal(HttpStatus status, String detail) {
-        super(detail, null, false, false);
-        problem = ProblemDetail.forStatusAndDetail(status, detail);
+        super(
+                Arrays.stream(Reason.values())
+                        .filter(reason -> STATUSES.get(reason) == status)
+                        .findFirst()
+                        .orElse(Reason.IMPOSSIBLE),
+                detail);
+        this.status = status;
     }
 
-    /** A 400 that reads "field=value complaint. Allowed: …", with the three parts as members too. */
+    public static Refusal of(Refused refused) {
+        if (refused instanceof Refusal refusal) {
+            return refusal;
+        }
+        Refusal refusal = new Refusal(requireNonNull(STATUSES.get(refused.reason())), refused.detail());
+        refused.members().forEach(refusal::with);
+        return refusal;
+    }
+
     public static Refusal invalid(String field, @Nullable Object value, String complaint, String allowed) {
-        String echo = value == null ? null : shortened(value.toString());
-        String subject = shortened(field) + (echo == null ? "" : "=" + echo);
-        Refusal refusal =
-                new Refusal(HttpStatus.BAD_REQUEST, subject + " " + complaint + ". Allowed: " + allowed + ".");
-        return refusal.with("field", shortened(field)).with("value", echo).with("allowed", allowed);
+        return of(Refused.invalid(field, value, complaint, allowed));
     }
 
     public static Refusal notFound(String kind, String id, String listing) {
-        return new Refusal(
-                HttpStatus.NOT_FOUND,
-                "There is no " + kind + " '" + shortened(id) + "'. GET " + listing + " lists them.");
+        return of(Refused.notFound(kind, id, listing));
     }
 
-    private static String shortened(String text) {
-        return text.length() > LONGEST_ECHO ? text.substring(0, LONGEST_ECHO) + "…" : text;
-    }
-
+    @Override
     public Refusal with(String member, @Nullable Object value) {
-        problem.setProperty(member, value);
+        super.with(member, value);
         return this;
     }
 
@@ -56,15 +67,13 @@ public final class Refusal extends RuntimeException {
     }
 
     public int status() {
-        return problem.getStatus();
-    }
-
-    public String detail() {
-        return requireNonNull(getMessage());
+        return status.value();
     }
 
     ResponseEntity<Object> toResponse() {
-        return ResponseEntity.status(status())
+        ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, detail());
+        members().forEach(problem::setProperty);
+        return ResponseEntity.status(status)
                 .headers(headers)
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)
                 .body(problem);

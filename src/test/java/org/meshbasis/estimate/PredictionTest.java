@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -17,9 +18,12 @@ import org.meshbasis.ewald.Reciprocal;
 import org.meshbasis.optimize.Continuity;
 import org.meshbasis.optimize.Form;
 import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.split.Gaussian;
+import org.meshbasis.system.Setup;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.TrueErrors;
 import org.meshbasis.window.Basis;
+import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Spectrum;
 
 /** Predictions against the errors that PME really makes. */
@@ -66,6 +70,49 @@ class PredictionTest {
                     scheme);
             assertThat(ratio).as("%d atoms", system.atoms()).isBetween(0.8, 1.2);
         }
+    }
+
+    /** The corners of a skewed mesh hold waves whose alias is shorter than they are. On an even one the engine averages the two signs of the last index K/2, which a prediction for any code does not count on. */
+    @ParameterizedTest
+    @CsvSource({
+        "dodecahedron,12,8",
+        "dodecahedron,15,7",
+        "octahedron,14,6",
+        "sheared,14,5",
+        "sheared,16,8",
+        "sheared,40,4"
+    })
+    void holdsForWaterOnACoarseSkewedMesh(String shape, int size, int order) {
+        Configuration water = Samples.skewedWater(shape);
+        Composition composition = MeasuredStructureFactor.measure(water);
+        Reciprocal exact = TrueErrors.reference(water, 3);
+        for (Scheme scheme : Scheme.values()) {
+            assertThat(ratio(water, composition, exact, MeshSize.cubic(size), order, scheme))
+                    .as("%s", scheme)
+                    .isBetween(0.88, size % 2 == 0 ? 1.4 : 1.15);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DISCRETE,4,32", "DISCRETE,5,20", "DISCRETE,5,45", "GENTLE,4,18"})
+    void holdsForEachDeconvolution(Deconvolution deconvolution, int order, int size) {
+        Setup setup = new Setup(
+                Gaussian.uncut(3), PolynomialWindow.bspline(order), deconvolution, MeshSize.cubic(size), Scheme.AD);
+        assertThat(setup.predictReciprocal(MEASURED))
+                .isCloseTo(setup.compute(WATER).rmsDifference(EXACT), withinPercentage(10));
+    }
+
+    /** The error of OpenMM's own reference PME on this box. */
+    @Test
+    void knowsTheErrorOfSmoothPme() {
+        assertThat(new Setup(
+                                Gaussian.uncut(3),
+                                PolynomialWindow.bspline(5),
+                                Deconvolution.DISCRETE,
+                                MeshSize.cubic(32),
+                                Scheme.AD)
+                        .predictReciprocal(MEASURED))
+                .isCloseTo(0.07096, withinPercentage(6));
     }
 
     @ParameterizedTest

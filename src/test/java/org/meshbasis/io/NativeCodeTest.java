@@ -26,6 +26,7 @@ import org.meshbasis.window.Basis;
 import org.meshbasis.window.Spectrum;
 
 /** The C header and the exported sources, compiled and run. */
+@SuppressWarnings("deprecation") // The released writers, which lead to the same code as the service does.
 class NativeCodeTest {
 
     private static final String STRICT = "-Wall -Wextra -pedantic -Werror ";
@@ -100,7 +101,7 @@ class NativeCodeTest {
     void theHeaderReadsNumbersOfAnyMagnitudeExactly() throws IOException {
         Export export = Exports.random(new Form.Hermite(12), new Random(12));
         assertThat(bits(probe(TextWriter.write(export), "0.4")))
-                .startsWith(coefficients(export.first().basis()));
+                .startsWith(coefficients(export.entries().get(0).basis()));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.meshbasis.optimize.Continuity;
 import org.meshbasis.optimize.Form;
 import org.meshbasis.testing.Exports;
 
+@SuppressWarnings("deprecation") // The released writers, which lead to the same code as the service does.
 class WritersTest {
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
@@ -31,7 +32,7 @@ class WritersTest {
         Export export = Exports.random(
                 hermite ? new Form.Hermite(order) : new Form.Polynomial(order, order + 3, Continuity.SLOPE),
                 new Random(seed));
-        double[] expected = Arrays.stream(export.first().basis().rows())
+        double[] expected = Arrays.stream(export.entries().get(0).basis().rows())
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
         assertThat(numbers(TextWriter.write(export).lines().filter(line -> line.matches("[-\\d].*"))))

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,7 @@ import org.meshbasis.testing.Served;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.TrueErrors;
 import org.meshbasis.window.Basis;
+import org.meshbasis.window.PolynomialWindow;
 
 class SystemsApiTest {
 
@@ -84,6 +86,38 @@ class SystemsApiTest {
                 .compute(water, Scheme.AD)
                 .rmsDifference(TrueErrors.reference(water, 3));
         assertThat(windows.at("/tailored/measured").asDouble()).isCloseTo(measured, withinPercentage(1e-6));
+    }
+
+    @Test
+    void aCutoffGivesTheWholeErrorOfWindowsAndPairs() {
+        Configuration salt = Samples.moltenSalt();
+        JsonNode report = api.fetch(
+                        "/systems/" + api.upload(salt) + "/errors?order=5&mesh=24&cutoff=0.9&form=polynomial")
+                .json();
+        double beta = report.get("beta").asDouble();
+        DoubleUnaryOperator bspline =
+                each -> TrueErrors.total(salt, each, 0.9, MeshSize.cubic(24), PolynomialWindow.bspline(5), Scheme.AD);
+        assertThat(report.at("/windows/bspline/total/measured").asDouble())
+                .isCloseTo(bspline.applyAsDouble(beta), withinPercentage(0.2))
+                .isLessThan(bspline.applyAsDouble(0.95 * beta))
+                .isLessThan(bspline.applyAsDouble(1.05 * beta));
+        assertThat(report.get("splits")).hasSize(2).allSatisfy(errors -> {
+            JsonNode pair = api.get(errors.get("basis").asText() + "&wait=0")
+                    .expect(200)
+                    .json();
+            double measured = errors.get("measured").asDouble();
+            assertThat(measured)
+                    .isCloseTo(
+                            TrueErrors.total(
+                                    salt, Served.split(pair, 0.9), MeshSize.cubic(24), Served.basis(pair), Scheme.AD),
+                            withinPercentage(0.2))
+                    .isCloseTo(errors.get("predicted").asDouble(), withinPercentage(10));
+            assertThat(errors.get("largest").asDouble() / measured).isBetween(2.0, 4.0);
+            // Of about −1e6 kJ/mol, whose self term alone is 6e5.
+            assertThat(Math.abs(errors.get("energyError").asDouble())).isLessThan(100);
+        });
+        assertThat(report.at("/splits/tailored/measured").asDouble())
+                .isLessThan(0.7 * report.at("/splits/optimal/measured").asDouble());
     }
 
     @Test

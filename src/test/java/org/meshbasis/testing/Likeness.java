@@ -16,6 +16,9 @@ public final class Likeness {
     private static final Set<String> FREE_FIELDS =
             Set.of("created", "updated", "detail", "allowed", "warnings", "note");
 
+    /** Estimates for a system, and the settings chosen by them. A better estimate may correct them; other tests hold them to measurements. */
+    private static final Set<String> ESTIMATED_FIELDS = Set.of("predicted", "candidates");
+
     /** They follow from the solver's coefficients. */
     private static final Set<String> SOLVED_FIELDS = Set.of(
             "values",
@@ -27,8 +30,7 @@ public final class Likeness {
             "aliasing",
             "optimal",
             "tailored",
-            "windows",
-            "candidates");
+            "windows");
 
     private static final Pattern VERSION = Pattern.compile("(?i)solver ?version\\W+(\\d+)");
 
@@ -49,7 +51,11 @@ public final class Likeness {
                 .orElseThrow();
     }
 
-    /** @param solverIsNewer whether the solver's version has risen, which frees what it computes but not the layout */
+    /**
+     * Fails unless the answer now is like the one then.
+     *
+     * @param solverIsNewer whether the solver's version has risen, which frees what it computes but not the layout
+     */
     public static void assertKept(String url, String then, String now, boolean solverIsNewer) {
         // A basis must keep every bit, so that a restarted simulation does. Measurements may differ in round-off.
         Likeness likeness =
@@ -97,7 +103,7 @@ public final class Likeness {
                         where + "." + name,
                         value,
                         now.get(name),
-                        free || (solverIsNewer && SOLVED_FIELDS.contains(name)));
+                        free || ESTIMATED_FIELDS.contains(name) || (solverIsNewer && SOLVED_FIELDS.contains(name)));
             }
         });
     }

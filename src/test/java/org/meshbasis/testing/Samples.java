@@ -75,6 +75,15 @@ public final class Samples {
                         .toArray());
     }
 
+    /**
+     * About 900 molecules in a skewed cell.
+     *
+     * @param shape dodecahedron, octahedron or sheared
+     */
+    public static Configuration skewedWater(String shape) {
+        return read(DATA.resolve("water-" + shape + ".xyz.gz"));
+    }
+
     public static Configuration moltenSalt() {
         return read(DATA.resolve("molten-nacl.xyz.gz"));
     }

@@ -2,6 +2,8 @@ package org.meshbasis.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.IntStream;
+import org.meshbasis.charge.MeshSize;
+import org.meshbasis.split.LegendreSplit;
 import org.meshbasis.window.Basis;
 import org.meshbasis.window.HermiteWindow;
 import org.meshbasis.window.PolynomialWindow;
@@ -23,6 +25,16 @@ public final class Served {
         return new HermiteWindow(IntStream.range(0, values.length)
                 .mapToObj(i -> new double[] {values[i], derivatives[i]})
                 .toArray(double[][]::new));
+    }
+
+    /** The split of an answer of /splits, at that cutoff in nm. */
+    public static LegendreSplit split(JsonNode answer, double cutoff) {
+        return new LegendreSplit(cutoff, numbers(answer.at("/split/legendre")));
+    }
+
+    public static MeshSize mesh(JsonNode sizes) {
+        return new MeshSize(
+                sizes.get(0).asInt(), sizes.get(1).asInt(), sizes.get(2).asInt());
     }
 
     public static double[] numbers(JsonNode array) {

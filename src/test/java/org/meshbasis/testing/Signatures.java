@@ -17,7 +17,11 @@ import org.springframework.asm.ClassWriter;
 public final class Signatures {
     private Signatures() {}
 
-    /** @param editor stands between each class and its copy */
+    /**
+     * Returns the jar.
+     *
+     * @param editor stands between each class and its copy
+     */
     public static Path write(Path jar, UnaryOperator<ClassVisitor> editor) throws IOException {
         Path classes = Path.of(URI.create(Meshbasis.class
                 .getProtectionDomain()

@@ -9,11 +9,14 @@ import org.apache.commons.math3.special.Erf;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
+import org.meshbasis.estimate.Deconvolution;
 import org.meshbasis.estimate.Scheme;
 import org.meshbasis.ewald.Neighbours;
 import org.meshbasis.ewald.Pme;
 import org.meshbasis.ewald.Reciprocal;
 import org.meshbasis.ewald.Reference;
+import org.meshbasis.split.Gaussian;
+import org.meshbasis.split.LegendreSplit;
 import org.meshbasis.window.Window;
 
 /** Force errors by computation instead of estimate. */
@@ -64,6 +67,37 @@ public final class TrueErrors {
                 .toArray());
     }
 
+    /** The same for a split that ends at its cutoff, with both sums over pairs taken term by term. */
+    public static double total(Configuration system, LegendreSplit split, MeshSize mesh, Window window, Scheme scheme) {
+        double beta = 4.4 / split.cutoff();
+        Reciprocal computed = new Pme(system.cell(), mesh, split, window, Deconvolution.GENTLE).compute(system, scheme);
+        Reciprocal exact = reference(system, beta);
+        Gaussian ewald = Gaussian.uncut(beta);
+        int points = 200_000;
+        double step = split.cutoff() / points;
+        double[] table = IntStream.rangeClosed(0, points + 1)
+                .parallel()
+                .mapToDouble(i -> Math.max(i, 1) * step)
+                .map(r -> Configuration.COULOMB * (split.force(r) - ewald.force(r)) / r)
+                .toArray();
+        double[] errors = IntStream.range(0, 3 * system.atoms())
+                .mapToDouble(i -> computed.force(i / 3, i % 3) - exact.force(i / 3, i % 3))
+                .toArray();
+        Neighbours neighbours = new Neighbours(system, split.cutoff());
+        IntStream.range(0, system.atoms())
+                .parallel()
+                .forEach(atom -> neighbours.around(atom, (other, r, x, y, z) -> {
+                    int i = (int) (r / step);
+                    double push = system.charge(atom)
+                            * system.charge(other)
+                            * (table[i] + (r / step - i) * (table[i + 1] - table[i]));
+                    errors[3 * atom] += push * x;
+                    errors[3 * atom + 1] += push * y;
+                    errors[3 * atom + 2] += push * z;
+                }));
+        return rms(errors);
+    }
+
     /** Over atoms, of their three components each. */
     public static double rms(double[] components) {
         return Math.sqrt(3 * Arrays.stream(components).map(f -> f * f).average().orElseThrow());
@@ -71,14 +105,12 @@ public final class TrueErrors {
 
     /** The same for a candidate of GET /parameters, with the basis that it names. */
     public static double ofCandidate(Api api, Configuration system, JsonNode advice, JsonNode candidate) {
-        JsonNode mesh = candidate.get("mesh");
-        return total(
-                system,
-                candidate.get("beta").asDouble(),
-                advice.get("cutoff").asDouble(),
-                new MeshSize(
-                        mesh.get(0).asInt(), mesh.get(1).asInt(), mesh.get(2).asInt()),
-                Served.basis(api.fetch(candidate.get("basis").asText()).json()),
-                Scheme.valueOf(advice.get("scheme").asText().toUpperCase(Locale.ROOT)));
+        JsonNode basis = api.fetch(candidate.get("basis").asText()).json();
+        double cutoff = candidate.get("cutoff").asDouble();
+        MeshSize mesh = Served.mesh(candidate.get("mesh"));
+        Scheme scheme = Scheme.valueOf(advice.get("scheme").asText().toUpperCase(Locale.ROOT));
+        return basis.has("split")
+                ? total(system, Served.split(basis, cutoff), mesh, Served.basis(basis), scheme)
+                : total(system, candidate.get("beta").asDouble(), cutoff, mesh, Served.basis(basis), scheme);
     }
 }

@@ -15,6 +15,8 @@ public final class Uploads {
     private Uploads() {}
 
     /**
+     * Reads them.
+     *
      * @param charges empty for none
      * @param namesAndTexts a file's name, then its text, and so on
      */

@@ -1,0 +1,126 @@
+package org.meshbasis.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.basis.BasisStore;
+import org.meshbasis.basis.Operation;
+import org.meshbasis.io.Source;
+import org.meshbasis.io.SystemFiles;
+import org.meshbasis.model.Model;
+import org.meshbasis.model.Models;
+import org.meshbasis.request.JsonText;
+import org.meshbasis.request.Parameters;
+import org.meshbasis.request.Refused;
+import org.meshbasis.system.KnownSystem;
+import org.meshbasis.system.SystemReading;
+import org.meshbasis.system.Systems;
+
+/** One run of a command: its options, the system in its files, and a store that lasts as long as it does. */
+final class Session {
+    static final String FILE_FORMAT = "fileFormat";
+
+    private enum Output {
+        TABLE,
+        JSON
+    }
+
+    final Parameters options;
+    final Systems systems;
+
+    private final List<String> names;
+    private final PrintWriter err;
+    private final DoubleConsumer progress;
+    private final @Nullable KnownSystem system;
+
+    Session(Parameters options, List<String> names, List<Path> files, PrintWriter err, DoubleConsumer progress) {
+        this.options = options;
+        this.names = names;
+        this.err = err;
+        this.progress = progress;
+        KnownSystem read = files.isEmpty() ? null : read(files);
+        if (read == null) {
+            options.forbid(
+                    names.contains("atoms")
+                            ? List.of("charges", "style", FILE_FORMAT)
+                            : List.of("charges", "style", FILE_FORMAT, "box"),
+                    "is for files, and none is given",
+                    "it with the files of a system");
+        }
+        system = read;
+        systems = new Systems(
+                id -> Optional.ofNullable(read).filter(known -> known.id().equals(id)));
+    }
+
+    private KnownSystem read(List<Path> files) {
+        for (Path file : files) {
+            if (!Files.isReadable(file) || Files.isDirectory(file)) {
+                throw new Refused(
+                        Refused.Reason.NOT_FOUND,
+                        "The file '" + file + "' "
+                                + (Files.isDirectory(file)
+                                        ? "is a folder."
+                                        : Files.exists(file) ? "cannot be read." : "does not exist."));
+            }
+        }
+        SystemFiles read = SystemReading.read(files.stream().map(Source::of).toList(), options, FILE_FORMAT);
+        read.warnings().forEach(warning -> err.println("Warning: " + warning));
+        return KnownSystem.of(read.configuration());
+    }
+
+    KnownSystem requireSystem() {
+        if (system == null) {
+            throw new Refused(
+                    Refused.Reason.INVALID,
+                    "Name the files of a system: its coordinates, and its topology if it has one.");
+        }
+        return system;
+    }
+
+    /** The options as the route would get them once the files were uploaded. */
+    Parameters withSystem() {
+        if (system == null) {
+            return options;
+        }
+        Parameters route = new Parameters(Parameters.union(names, List.of("system")));
+        names.stream()
+                .filter(name -> options.has(name) && !name.equals("box"))
+                .forEach(name -> route.add(name, requireNonNull(options.text(name))));
+        route.add("system", system.id());
+        return route;
+    }
+
+    @Nullable
+    Model model() {
+        return new Models(systems).named(options);
+    }
+
+    /** The system in the files, or else the model that is named. */
+    @Nullable
+    Model fittedTo() {
+        Model named = model();
+        if (system != null && named != null && !named.id().equals(system.id())) {
+            throw options.refuse(
+                    "model", "contradicts the files, which are a model themselves", "either a model or files");
+        }
+        return system == null ? named : system.model();
+    }
+
+    <A> A run(Operation<A> operation) {
+        return operation.run(BasisStore.inMemory().solving(progress));
+    }
+
+    /** As a table for people, or as the route's JSON. */
+    <A> String show(Operation<A> operation, Function<A, String> table) {
+        boolean asJson = options.choice("format", Output.TABLE) == Output.JSON;
+        A answer = run(operation);
+        return asJson ? JsonText.of(requireNonNull(answer)) : table.apply(answer);
+    }
+}

@@ -1,0 +1,114 @@
+package org.meshbasis.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.meshbasis.basis.BasisRequest;
+import org.meshbasis.basis.BasisStore;
+import org.meshbasis.basis.ComparisonRequest;
+import org.meshbasis.basis.SplitKind;
+import org.meshbasis.basis.TableRequest;
+import org.meshbasis.charge.Mixture;
+import org.meshbasis.export.ExportFormat;
+import org.meshbasis.job.Waiting;
+import org.meshbasis.model.MixtureReader;
+import org.meshbasis.model.Models;
+import org.meshbasis.request.Parameters;
+import org.meshbasis.web.Answer;
+import org.meshbasis.web.Json;
+import org.meshbasis.web.Query;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Gives a basis or a pair, its comparison or its ladder, or accepts a job for one. */
+@RestController
+class BasisController {
+    private final BasisStore store;
+    private final BasisWork work;
+    private final TableWork tables;
+    private final GuardedModels models;
+    private final Waiting waiting;
+    private final Routes routes;
+
+    BasisController(
+            BasisStore store, BasisWork work, TableWork tables, GuardedModels models, Waiting waiting, Routes routes) {
+        this.store = store;
+        this.work = work;
+        this.tables = tables;
+        this.models = models;
+        this.waiting = waiting;
+        this.routes = routes;
+    }
+
+    @GetMapping("/bases")
+    CompletableFuture<ResponseEntity<Object>> basis(HttpServletRequest http) {
+        return export(http, Routes.query(http, BasisRequest.OF_BASIS), false);
+    }
+
+    @GetMapping("/splits")
+    CompletableFuture<ResponseEntity<Object>> pair(HttpServletRequest http) {
+        return export(http, Routes.query(http, BasisRequest.OF_PAIR), true);
+    }
+
+    private CompletableFuture<ResponseEntity<Object>> export(HttpServletRequest http, Query query, boolean isPair) {
+        BasisRequest request = BasisRequest.read(
+                query,
+                isPair,
+                models.requested(query, http),
+                false,
+                Negotiation.accepted(query, http, BasisRequest.FORMATS));
+        return routes.answer(
+                http,
+                query,
+                work.deferred(request.spec(), request.link()),
+                () -> store.ifStored(request::run).map(exported -> Negotiation.answer(exported, request.format())));
+    }
+
+    @GetMapping("/comparisons")
+    CompletableFuture<ResponseEntity<Object>> comparison(HttpServletRequest http) {
+        Query query = Routes.query(http, ComparisonRequest.PARAMETERS);
+        ComparisonRequest request = ComparisonRequest.read(query, models.requested(query, http));
+        return routes.answer(
+                http,
+                query,
+                work.deferred(request.spec(), request.link()),
+                () -> store.ifStored(request::run).map(Answer::json));
+    }
+
+    @GetMapping("/tables")
+    CompletableFuture<ResponseEntity<Object>> table(HttpServletRequest http) {
+        Query query = Routes.query(http, TableRequest.PARAMETERS);
+        TableRequest request = TableRequest.read(
+                query, models.requested(query, http), Negotiation.accepted(query, http, TableRequest.FORMATS));
+        return routes.answer(
+                http,
+                query,
+                tables.deferred(request),
+                () -> store.ifStored(request::run).map(exported -> Negotiation.answer(exported, request.format())));
+    }
+
+    @PostMapping("/jobs")
+    CompletableFuture<ResponseEntity<Object>> post(HttpServletRequest http) {
+        Query.none(http);
+        ObjectNode body = Json.body(http);
+        Query query = Query.of(body, Parameters.union(BasisRequest.OF_EITHER, List.of("wait")));
+        JsonNode given = Json.member(body, "model");
+        Mixture inline = given.isContainerNode() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
+        BasisRequest request = BasisRequest.read(
+                query,
+                SplitKind.isOptimal(query),
+                inline == null ? models.requested(query, http) : Models.of(inline),
+                true,
+                ExportFormat.JSON);
+        Duration wait = query.has("wait") ? Waiting.requested(query) : Duration.ZERO;
+        if (inline != null) {
+            models.store(inline);
+        }
+        return waiting.post(work.deferred(request.spec(), request.link()), wait);
+    }
+}

@@ -1,0 +1,116 @@
+package org.meshbasis.service;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Composition;
+import org.meshbasis.charge.ShellAverages;
+import org.meshbasis.ewald.Texture;
+import org.meshbasis.io.SystemFiles;
+import org.meshbasis.store.Doubles;
+import org.meshbasis.store.Row;
+import org.meshbasis.system.KnownSystem;
+import org.meshbasis.web.Json;
+import org.meshbasis.web.Link;
+
+/** A row of the snapshot table: all about a system but its atoms. */
+@Entity
+@Table(name = "snapshot")
+class StoredSystem extends Row {
+
+    /** A system as clients see it. The cell's rows are its edges, in nm. */
+    record View(
+            String id,
+            @Nullable String name,
+            String format,
+            int atoms,
+            List<double[]> cell,
+            double volume,
+            double netCharge,
+            double sumSquaredCharges,
+            List<String> warnings,
+            Instant created,
+            String url) {}
+
+    private @Nullable String name;
+    private String format;
+    private int atoms;
+    private double netCharge;
+    private double sumSquared;
+    private double sumFourth;
+    private double crowding;
+    private @Nullable Boolean crystal;
+    private @Nullable Integer openAxes;
+    private byte[] cell;
+    private byte[] structureFactor;
+    private String warnings;
+
+    @SuppressWarnings("NullAway.Init")
+    protected StoredSystem() {}
+
+    StoredSystem(@Nullable String name, SystemFiles file, KnownSystem known) {
+        super(known.id());
+        Composition measured = known.composition();
+        this.name = name;
+        format = Link.word(file.format());
+        atoms = file.configuration().atoms();
+        netCharge = file.configuration().chargeMoment(1);
+        sumSquared = measured.sumSquared();
+        sumFourth = measured.sumFourth();
+        crowding = measured.crowding();
+        crystal = known.texture().isCrystal();
+        openAxes = known.texture().openAxes();
+        cell = Doubles.pack(measured.cell().edges());
+        ShellAverages shells = (ShellAverages) requireNonNull(measured.structureFactor());
+        structureFactor = Doubles.pack(shells.waveNumbers(), shells.values());
+        warnings = Json.text(file.warnings());
+    }
+
+    Composition composition() {
+        double[][] shells = Doubles.unpack(structureFactor, 2);
+        return new Composition(
+                Cell.of(Doubles.unpack(cell, 3)),
+                atoms,
+                sumSquared,
+                sumFourth,
+                crowding,
+                new ShellAverages(shells[0], shells[1]));
+    }
+
+    boolean lacksTexture() {
+        return crystal == null;
+    }
+
+    Texture texture() {
+        return crystal == null || openAxes == null ? Texture.guess(composition()) : new Texture(crystal, openAxes);
+    }
+
+    View view(KnownSystem known) {
+        return view(known, List.of(Json.stored(warnings, String[].class)));
+    }
+
+    /** With the warnings of one reading: the same system can come from several files. */
+    View view(KnownSystem known, List<String> fileWarnings) {
+        List<String> all =
+                Stream.concat(fileWarnings.stream(), known.doubts().stream()).toList();
+        Cell shape = known.composition().cell();
+        return new View(
+                getId(),
+                name,
+                format,
+                atoms,
+                List.of(shape.edges()),
+                shape.volume(),
+                netCharge,
+                sumSquared,
+                all,
+                created(),
+                "/systems/" + getId());
+    }
+}

@@ -1,0 +1,44 @@
+package org.meshbasis.service;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.concurrent.CompletableFuture;
+import org.meshbasis.model.Model;
+import org.meshbasis.system.Systems;
+import org.meshbasis.tuning.TuningRequest;
+import org.meshbasis.web.ApiKey;
+import org.meshbasis.web.Query;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Gives settings for an accuracy. */
+@RestController
+class TuningController {
+    private final Systems systems;
+    private final GuardedModels models;
+    private final TuningWork work;
+    private final Routes routes;
+    private final ApiKey apiKey;
+
+    TuningController(Systems systems, GuardedModels models, TuningWork work, Routes routes, ApiKey apiKey) {
+        this.systems = systems;
+        this.models = models;
+        this.work = work;
+        this.routes = routes;
+        this.apiKey = apiKey;
+    }
+
+    @GetMapping("/parameters")
+    CompletableFuture<ResponseEntity<Object>> parameters(HttpServletRequest http) {
+        Query query = Routes.query(http, TuningRequest.PARAMETERS);
+        if (query.has("system")) {
+            apiKey.require(http);
+        }
+        TuningRequest request = new TuningRequest(query, systems, models.requested(query, http));
+        return routes.answer(
+                http,
+                query,
+                work.deferred(request, query.has("system") || Model.isSystem(query.text("model"))),
+                () -> work.fromStore(request));
+    }
+}

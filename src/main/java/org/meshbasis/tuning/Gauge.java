@@ -1,0 +1,73 @@
+package org.meshbasis.tuning;
+
+import java.util.stream.IntStream;
+import org.meshbasis.charge.Composition;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
+import org.meshbasis.ewald.Reference;
+import org.meshbasis.ewald.TotalError;
+import org.meshbasis.system.KnownSystem;
+import org.meshbasis.system.Setup;
+
+/** Measures the settings of a search on the system itself, where predictions are poor. */
+final class Gauge {
+    /** With more, measuring every candidate would take too long for a request. */
+    static final int MOST_ATOMS = 20_000;
+
+    static final long MOST_POINTS = 1 << 21;
+
+    /** An RMS over this many is good to about 2%. */
+    private static final int SAMPLED_ATOMS = 1200;
+
+    /** Twice that, as a margin. */
+    private static final double SAMPLED_SHARE = 0.96;
+
+    /** β·cutoff of the reference. Its own pairs then end little beyond the cutoff. */
+    private static final double BETA_CUTOFF = 3.5;
+
+    /** Of the finest mesh that the reference can take. */
+    private static final double FINEST_BETA_H = 0.27;
+
+    /** The atoms in a cube of the cutoff: water has this many at 2.7 nm. */
+    private static final double MOST_IN_CUBE = 2000;
+
+    private final Configuration atoms;
+    private final TotalError totals;
+    private final Runnable checkpoint;
+
+    /** @param smallest the least error to be measured, in kJ/mol/nm */
+    Gauge(KnownSystem system, double cutoff, double smallest, Runnable checkpoint) {
+        this.checkpoint = checkpoint;
+        atoms = system.atoms().get();
+        double beta = BETA_CUTOFF / cutoff;
+        Reference reference = Reference.onMesh(atoms, system.composition(), beta, smallest, mesh -> {}, checkpoint);
+        totals = new TotalError(
+                atoms,
+                TotalError.converged(system.composition(), beta, cutoff, smallest),
+                reference.result(),
+                smallest,
+                SAMPLED_ATOMS);
+    }
+
+    /** Whether the reference's mesh and pairs are few enough. */
+    static boolean isAffordable(Composition system, double cutoff) {
+
+        return system.atoms() <= MOST_ATOMS
+                && MeshSize.finerThan(FINEST_BETA_H * cutoff / BETA_CUTOFF, system.cell())
+                                .points()
+                        <= MOST_POINTS
+                && IntStream.range(0, 3)
+                        .allMatch(axis -> cutoff < 2 * system.cell().width(axis))
+                && system.crowding() * system.atoms() / system.cell().volume() * Math.pow(cutoff, 3) < MOST_IN_CUBE;
+    }
+
+    /** The RMS total error in kJ/mol/nm. */
+    double measure(Setup setup) {
+        return totals.of(setup.split(), setup.compute(atoms), checkpoint).rms();
+    }
+
+    /** What a measurement may come to. */
+    double limit(double accuracy) {
+        return atoms.atoms() > SAMPLED_ATOMS ? SAMPLED_SHARE * accuracy : accuracy;
+    }
+}

@@ -1,0 +1,102 @@
+package org.meshbasis.tuning;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.basis.Ladder;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.MeshSize;
+
+/**
+ * The settings for each order and cutoff. Errors are RMS forces in kJ/mol/nm, lengths are in nm, and β is in nm⁻¹.
+ *
+ * @param cutoff the first that was asked for
+ * @param current the settings of the code that is matched
+ */
+public record TuningReport(
+        @Nullable String system,
+        double accuracy,
+        double cutoff,
+        String scheme,
+        String form,
+        String split,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Current current,
+        List<Candidate> candidates,
+        List<OutOfReach> unreachable,
+        List<String> warnings,
+        int solverVersion,
+        String url) {
+
+    /** A code's own choice. */
+    public record Current(
+            String code,
+            double tolerance,
+            int order,
+            String scheme,
+            @JsonUnwrapped Choice choice) {}
+
+    /**
+     * The settings of one order at one cutoff.
+     *
+     * @param cutoffCells R, for a pair
+     * @param errors the URL that measures it on an uploaded system
+     * @param gaussian for a pair, what the optimal window alone would need
+     * @param bspline null if the B-spline of this order cannot reach the accuracy
+     */
+    public record Candidate(
+            int order,
+            double cutoff,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double cutoffCells,
+
+            @JsonUnwrapped Choice optimal,
+            String basis,
+            @Nullable String errors,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Choice gaussian,
+
+            @Nullable Choice bspline,
+            @Nullable Long meshPointsSaved,
+            List<String> warnings) {}
+
+    /**
+     * β and a mesh, with their errors.
+     *
+     * @param measured the total, where predictions are poor
+     * @param input the same in the words of the code that is matched, if it can take them
+     */
+    public record Choice(
+            double beta,
+            List<Integer> mesh,
+            long meshPoints,
+            double betaH,
+            double predicted,
+            double predictedReal,
+            double predictedReciprocal,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double measured,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String input) {
+        static Choice of(MeshSearch.Setting setting, Cell cell, @Nullable Double measured, @Nullable String input) {
+            MeshSize mesh = setting.mesh();
+            return new Choice(
+                    setting.beta(),
+                    mesh.sizes(),
+                    mesh.points(),
+                    Ladder.rounded(setting.beta() * mesh.rmsSpacing(cell)),
+                    setting.total(),
+                    setting.real(),
+                    setting.reciprocal(),
+                    measured,
+                    input);
+        }
+    }
+
+    /** An order that cannot reach the accuracy at a cutoff, and an accuracy that it can. */
+    public record OutOfReach(int order, double cutoff, double bestAccuracy) {}
+}

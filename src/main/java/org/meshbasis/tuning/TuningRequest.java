@@ -1,0 +1,179 @@
+package org.meshbasis.tuning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.basis.BasisSpec;
+import org.meshbasis.basis.Entries;
+import org.meshbasis.basis.Family;
+import org.meshbasis.basis.Operation;
+import org.meshbasis.basis.PairSpec;
+import org.meshbasis.basis.SplitKind;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.LengthUnit;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.io.Decimals;
+import org.meshbasis.model.Model;
+import org.meshbasis.request.Parameters;
+import org.meshbasis.request.Refused;
+import org.meshbasis.system.Systems;
+import org.meshbasis.web.Link;
+
+/** An accuracy to reach, or a code whose own accuracy to reach, for one system. */
+public final class TuningRequest implements Operation<TuningReport> {
+    /** Beside those that say which system it is. */
+    public static final List<String> GOAL = List.of(
+            "accuracy",
+            "accuracyUnit",
+            "match",
+            "tolerance",
+            "spacing",
+            "cutoff",
+            "order",
+            "beta",
+            "split",
+            "scheme",
+            "form",
+            "lengthUnit");
+
+    public static final List<String> DESCRIPTION = Parameters.union(TunedSystem.DESCRIPTION, List.of("model"));
+    public static final List<String> PARAMETERS = Parameters.union(List.of("system"), DESCRIPTION, GOAL);
+
+    private static final int LEAST_ORDER = 3;
+    private static final int MOST_ORDER = 8;
+    private static final int MOST_CUTOFFS = 8;
+
+    /** The codes' tolerances are 1e-3 and less. As a force in kJ/mol/nm that is a hundred times finer than their defaults. */
+    private static final double LIKE_A_TOLERANCE = 1e-3;
+
+    final TunedSystem system;
+    final List<Double> cutoffs;
+
+    /** One for each order that is offered. */
+    final List<Family> families;
+
+    final boolean ofPairs;
+
+    /** In kJ/mol/nm; NaN if a code is matched. */
+    final double accuracy;
+
+    final MdCode.@Nullable Settings matched;
+
+    /** In nm⁻¹, if it is held. */
+    final @Nullable Double beta;
+
+    final List<String> warnings = new ArrayList<>();
+
+    private final Link link;
+
+    public TuningRequest(Parameters query, Systems systems, @Nullable Model model) {
+        MdCode code = query.has("match") ? query.choice("match", MdCode.GROMACS) : null;
+        query.forbid(
+                code == null ? List.of("tolerance", "spacing") : List.of("accuracy", "accuracyUnit"),
+                code == null ? "needs match" : "contradicts match",
+                "either accuracy, or match with its tolerance and spacing");
+        if (code == null && !query.has("accuracy")) {
+            throw query.refuse(
+                    "accuracy",
+                    "is missing",
+                    "an RMS force error in kJ/mol/nm, or match=gromacs, openmm, amber, namd or lammps");
+        }
+        AccuracyUnit unit = AccuracyUnit.read(query);
+        Double given = code == null ? Double.valueOf(query.number("accuracy", 1e-30, 1e4)) : null;
+        accuracy = given == null ? Double.NaN : given * unit.kilojoulesPerNanometre();
+        cutoffs = Arrays.stream(PairSpec.cutoffs(query, MOST_CUTOFFS))
+                .distinct()
+                .boxed()
+                .toList();
+        ofPairs = SplitKind.isOptimal(query);
+        query.forbid(
+                ofPairs ? List.of("beta") : List.of(),
+                "contradicts split=optimal, which has no beta",
+                "beta with split=gaussian");
+        beta = query.has("beta") ? Double.valueOf(query.inverseLength("beta", 0.01, 200)) : null;
+        Scheme scheme = query.choice("scheme", code == null ? Scheme.AD : code.scheme);
+        families = IntStream.rangeClosed(
+                        query.integer("order", LEAST_ORDER, MOST_ORDER, LEAST_ORDER),
+                        query.integer("order", LEAST_ORDER, MOST_ORDER, MOST_ORDER))
+                .mapToObj(order ->
+                        new Family((ofPairs ? Family.ofPair(query, order) : Family.read(query, order)).form(), scheme))
+                .toList();
+        Double tolerance = query.has("tolerance") ? Double.valueOf(query.number("tolerance", 1e-12, 0.01)) : null;
+        Double spacing = query.has("spacing")
+                ? Double.valueOf(query.length("spacing", BasisSpec.MIN_SPACING, 0.45, BasisSpec.MAX_SPACING))
+                : null;
+        system = TunedSystem.read(query, systems, model);
+        matched = code == null
+                ? null
+                : code.settings(
+                        system.composition(),
+                        cutoffs.get(0),
+                        tolerance == null ? code.defaultTolerance : tolerance,
+                        spacing);
+        warn(query);
+        link = system.link()
+                .with("accuracy", given)
+                .with("accuracyUnit", query.has("accuracyUnit") ? unit.word() : null)
+                .with("match", code)
+                .with("tolerance", tolerance)
+                .with("spacing", spacing)
+                .with(
+                        "cutoff",
+                        cutoffs.size() == 1
+                                ? cutoffs.get(0)
+                                : cutoffs.stream().map(Link::plain).collect(Collectors.joining(",")))
+                .with("lengthUnit", LengthUnit.NM)
+                .with("scheme", scheme)
+                .with("form", families.get(0).formName())
+                .with(
+                        "order",
+                        query.has("order") ? Integer.valueOf(families.get(0).order()) : null)
+                .with("beta", beta)
+                .with("split", ofPairs ? SplitKind.OPTIMAL : null);
+    }
+
+    private void warn(Parameters query) {
+        warnings.addAll(system.warnings());
+        Cell cell = system.composition().cell();
+        if (IntStream.range(0, 3).anyMatch(axis -> 2 * Collections.max(cutoffs) > cell.width(axis))) {
+            warnings.add("The cutoff is more than half the cell's width, which most codes refuse.");
+        }
+        if (accuracy <= LIKE_A_TOLERANCE && !query.has("accuracyUnit")) {
+            warnings.add(
+                    "accuracy=" + Link.plain(accuracy)
+                            + " is taken as a force in kJ/mol/nm, where codes' defaults give 0.1 to 1, and it looks like a code's tolerance."
+                            + " For LAMMPS's accuracy add accuracyUnit=lammps; for another code's use match= with tolerance=. accuracyUnit=kJ/mol/nm confirms it.");
+        }
+    }
+
+    @Override
+    public Link link() {
+        return link;
+    }
+
+    @Override
+    public TuningReport run(Entries entries) {
+        TuningReport report = new Tuner(this, entries).report();
+        if (report.candidates().isEmpty()) {
+            TuningReport.OutOfReach best = Collections.min(
+                    report.unreachable(), Comparator.comparingDouble(TuningReport.OutOfReach::bestAccuracy));
+            throw new Refused(
+                            Refused.Reason.IMPOSSIBLE,
+                            (families.size() > 1 ? "No order from 3 to 8 reaches" : "This order does not reach")
+                                    + " accuracy=" + Decimals.exact(report.accuracy()) + " with this cutoff"
+                                    + (beta == null ? "" : " and beta") + ". The best that can be reached is "
+                                    + Decimals.exact(best.bestAccuracy()) + " kJ/mol/nm, at order " + best.order() + "."
+                                    + (report.form().equals("hermite") && beta == null
+                                            ? " form=polynomial can go further."
+                                            : ""))
+                    .with("field", "accuracy")
+                    .with("bestAccuracy", best.bestAccuracy());
+        }
+        return report;
+    }
+}

@@ -1,0 +1,120 @@
+package org.meshbasis.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Service;
+import org.meshbasis.testing.Tools;
+import org.meshbasis.web.Link;
+
+class CliTest {
+    private record Outcome(int status, String out, String err) {}
+
+    private static final String WATER =
+            Samples.DATA.resolve("water-sheared.xyz.gz").toString();
+
+    private static Outcome run(String line) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = new Cli(new PrintWriter(out), new PrintWriter(err), false).run(line.split(" ", -1));
+        return new Outcome(status, out.toString(), err.toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            basis                         | /bases?                | betaH=0.405&C=2
+            basis                         | /bases?                | beta=3&h=0.12&order=5&form=polynomial&model=spce&mesh=8&format=fortran
+            basis FILE                    | /bases?model=ID&       | beta=3&h=0.12&order=5&form=polynomial&format=c
+            split                         | /splits?               | cutoffCells=4.05&order=4&format=text
+            table                         | /tables?               | order=3&form=polynomial
+            compare --format=json         | /comparisons?          | betaH=0.4&C=2&scheme=ik&form=polynomial
+            errors FILE --format=json     | /systems/ID/errors?    | order=4&mesh=16&cutoff=0.8&form=polynomial
+            parameters FILE --format=json | /parameters?system=ID& | match=gromacs&cutoff=0.9&order=4&split=optimal
+            parameters --format=json      | /parameters?           | box=3&atoms=900&sumSquaredCharges=300&accuracy=1&cutoff=1&form=polynomial
+            """)
+    void aCommandPrintsItsRoutesBytes(String command, String route, String query) {
+        Api api = Service.shared().api();
+        String id = api.upload(Samples.skewedWater("sheared"));
+        Outcome outcome = run(command.replace("FILE", file()) + " --" + query.replace("&", " --"));
+        assertThat(outcome)
+                .isEqualTo(new Outcome(
+                        0, api.fetch(route.replace("ID", id) + query).body(), ""));
+    }
+
+    private static String file() {
+        Path file = Tools.scratch("cli").resolve("water.xyz");
+        Tools.write(file, Samples.xyz(Samples.skewedWater("sheared")));
+        return Path.of("").toAbsolutePath().relativize(file).toString();
+    }
+
+    @Test
+    void settingsAreInTheCodesOwnWordsAndTheirCommandRuns() {
+        String table = run("parameters " + WATER + " --match=amber --cutoff=0.9 --form=polynomial")
+                .out();
+        assertThat(table).contains("ew_coeff=0.30768", "cut=9", "kcal/mol/A", "A stock AMBER");
+        String command = table.lines()
+                .filter(line -> line.contains("meshbasis.jar"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(run(command.substring(command.indexOf("basis --"))).out()).contains("meshbasis 1\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "compare --betaH=0.4 --C=2,Kaiser-Bessel",
+        "compare --split=optimal --cutoffCells=4 --C=2,Optimal pair",
+        "errors FILE --mesh=16 --C=2 --cutoff=0.8,Worst atom",
+        "--version,solver version"
+    })
+    void printsForPeople(String line, String expected) {
+        assertThat(run(line.replace("FILE", WATER)).out()).contains(expected);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Command.class)
+    void everyOptionHasItsHelp(Command command) {
+        assertThat(run(Link.word(command) + " --help").out())
+                .contains(command.options.stream().map(option -> "--" + option).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            basis --betaH=3 --C=2                       | 2 | out of range
+            basis --betaH=0.4 --oder=4                  | 2 | did you mean --order?
+            basis --betaH                               | 2 | Missing required parameter
+            bases                                       | 2 | did you mean basis?
+            basis --betaH=0.4 --C=2 --charges=spce      | 2 | none is given
+            errors --beta=3 --mesh=9 --C=2              | 2 | Name the files
+            errors missing.gro                          | 1 | does not exist
+            parameters pom.xml --accuracy=1 --cutoff=1  | 1 | not an OpenMM System
+            """)
+    void aMistakeIsOneLine(String line, int status, String message) {
+        Outcome outcome = run(line);
+        assertThat(outcome.status()).isEqualTo(status);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).hasLineCount(1).contains(message);
+    }
+
+    @Test
+    void onlyLongWorkShowsProgressAndLeavesNoTrace() {
+        StringWriter terminal = new StringWriter();
+        try (ProgressLine progress = new ProgressLine(new PrintWriter(terminal))) {
+            progress.accept(0.1);
+            assertThat(terminal.toString()).isEmpty();
+            await().until(() -> {
+                progress.accept(0.5);
+                return terminal.toString().endsWith("] 50%");
+            });
+        }
+        assertThat(terminal.toString()).endsWith(" \r");
+    }
+}

@@ -1,0 +1,43 @@
+package org.meshbasis.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Composition;
+
+/**
+ * The sizes and β are what gmx grompp 2022.5, OpenMM 7.7's reference platform and LAMMPS 2022-01-06 printed for 3,000 unit
+ * charges. GROMACS's β solves its manual's equation, and AMBER's and NAMD's rows follow the rules in their source by hand.
+ */
+class MdCodeTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            GROMACS | 3.74 0 0 0 5.5 0 0 0 10.3         | 1   | 1e-5 |      | 3.123413 | 32 48 96
+            GROMACS | 16.6 0 0 0 21.1 0 0 0 30          | 1   | 1e-5 |      | 3.123413 | 144 192 256
+            GROMACS | 7 0 0 0 7 0 3.5 3.5 4.94975       | 1   | 1e-5 | 0.16 | 3.123413 | 44 44 44
+            OPENMM  | 3.74 0 0 0 5.5 0 0 0 10.3         | 1   | 5e-4 |      | 2.628261 | 30 45 83
+            OPENMM  | 7 0 0 0 7 0 3.5 3.5 4.94975       | 0.9 | 1e-5 |      | 3.654826 | 171 171 121
+            LAMMPS  | 3.74 0 0 0 5.5 0 0 0 10.3         | 1   | 1e-4 |      | 2.674031 | 24 30 48
+            LAMMPS  | 3.74 0 0 0 3.74 0 0 0 3.74        | 0.8 | 1e-6 |      | 4.380868 | 80 80 80
+            LAMMPS  | 4 0 0 1.2 4 0 -1.5 1.8 3          | 0.9 | 1e-5 |      | 3.568515 | 45 60 72
+            AMBER   | 4.41 0 0 0 4.41 0 0 0 6.05        | 0.8 | 1e-5 |      | 3.4864   | 48 45 64
+            NAMD    | 4.9 0 0 0 6.9 0 0 0 10.8          | 1.2 | 1e-6 |      | 2.57952  | 54 72 108
+            """)
+    void choosesAsTheCodeDoes(
+            MdCode code, String edges, double cutoff, double tolerance, Double spacing, double beta, String mesh) {
+        Cell cell = Cell.ofComponents(Arrays.stream(edges.split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray());
+        MdCode.Settings settings =
+                code.settings(new Composition(cell, 3000, 3000, 3000, 1, null), cutoff, tolerance, spacing);
+        assertThat(settings.mesh().a() + " " + settings.mesh().b() + " "
+                        + settings.mesh().c())
+                .isEqualTo(mesh);
+        // LAMMPS stops its own search for β a little early.
+        assertThat(settings.beta()).isCloseTo(beta, withinPercentage(code == MdCode.LAMMPS ? 0.2 : 0.002));
+    }
+}
