@@ -29,7 +29,7 @@ class PairFileTest {
     private static final Entries ENTRIES = BasisStore.inMemory().solving(done -> {});
     private static final double CUTOFF = 0.9;
 
-    /** Prints what {@link #expected} lists, through the macros that are defined before it. */
+    /** Prints what {@link #assertPrinted} lists, through the macros that are defined before it. */
     private static final String PRINT = """
                 double a, b;
                 for (int i = 0; i <= 20; i++) {
