@@ -3,7 +3,8 @@
 #include "force.h"
 #include "input.h"
 #include "lammps.h"
-#include "pppm_meshbasis.h"
+#include "lammpsplugin.h"
+#include "modify.h"
 
 #include <cstdio>
 #include <dlfcn.h>
@@ -14,9 +15,22 @@ using namespace LAMMPS_NS;
 
 namespace {
 
+// Debian's library lacks the PLUGIN package, so this takes the place of its registry.
+void add_style(lammpsplugin_t *plugin, void *host)
+{
+    LAMMPS *lammps = static_cast<LAMMPS *>(host);
+    const std::string kind = plugin->style;
+    if (kind == "kspace")
+        (*lammps->force->kspace_map)[plugin->name] = reinterpret_cast<Force::KSpaceCreator>(plugin->creator.v1);
+    else if (kind == "command")
+        (*lammps->input->command_map)[plugin->name] = reinterpret_cast<Input::CommandCreator>(plugin->creator.v1);
+    else
+        (*lammps->modify->fix_map)[plugin->name] = reinterpret_cast<Modify::FixCreator>(plugin->creator.v2);
+}
+
 void register_style(LAMMPS *lammps)
 {
-    (*lammps->force->kspace_map)["pppm/meshbasis"] = [](LAMMPS *owner) -> KSpace * { return new PPPMMeshbasis(owner); };
+    lammpsplugin_init(lammps, nullptr, reinterpret_cast<void *>(add_style));
 }
 
 }

@@ -1,96 +1,155 @@
 #include "meshbasis_source.h"
 
-#include <chrono>
-#include <memory>
-#include <stdexcept>
-#include <thread>
+#include "comm.h"
+#include "error.h"
+#include "force.h"
+#include "meshbasis_download.h"
+#include "update.h"
 
-#ifndef MESHBASIS_NO_CURL
-#include <curl/curl.h>
-#endif
+#include <cmath>
+#include <cstring>
+#include <fstream>
+#include <stdexcept>
+
+using namespace LAMMPS_NS;
 
 namespace {
 
-std::string route(int order, meshbasis_scheme scheme)
+// A model's pairs change little with the cutoff, and the error is measured in any case.
+constexpr double CUTOFF_TOLERANCE = 0.01;
+
+std::string table_route(int order, meshbasis_scheme scheme)
 {
-    return "/tables?order=" + std::to_string(order) + "&scheme=" + (scheme == MESHBASIS_AD ? "ad" : "ik") +
-        "&form=polynomial&degree=" + std::to_string(order - 1) + "&continuity=value";
+    return fmt::format("/tables?order={}&scheme={}", order, scheme == MESHBASIS_AD ? "ad" : "ik");
 }
 
-#ifdef MESHBASIS_NO_CURL
-
-std::string download(const std::string &)
+std::string read_file(const std::string &path)
 {
-    throw std::runtime_error("this LAMMPS was built without libcurl, so SOURCE must be a table file");
+    std::ifstream file(path, std::ios::binary);
+    std::string text;
+    char block[1 << 16];
+    while (file && text.size() <= MESHBASIS_MAX_BYTES)
+        text.append(block, file.read(block, sizeof block).gcount());
+    if (!file.eof())
+        throw std::runtime_error(path + ": " + meshbasis_message(file ? MESHBASIS_FOREIGN : MESHBASIS_UNREADABLE));
+    return text;
 }
 
-#else
-
-constexpr long CONNECT_SECONDS = 10;
-constexpr long REQUEST_SECONDS = 40;
-constexpr std::chrono::seconds PATIENCE(60);
-constexpr size_t LONGEST_QUOTE = 400;
-
-size_t append(char *data, size_t, size_t count, void *target)
+bool is_of_kind(const meshbasis_window &window, int order, meshbasis_scheme scheme)
 {
-    std::string &body = *static_cast<std::string *>(target);
-    body.append(data, count);
-    return body.size() > MESHBASIS_MAX_BYTES ? 0 : count;
+    return window.form == MESHBASIS_POLYNOMIAL && window.order == order && window.scheme == scheme;
 }
 
-std::string download(const std::string &url)
+}
+
+void MeshbasisSource::open(const std::string &url_or_path, const std::string &model_name)
 {
-    const std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> curl(curl_easy_init(), curl_easy_cleanup);
-    if (!curl)
-        throw std::runtime_error("libcurl does not start");
+    if (model_name.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_/.") !=
+        std::string::npos)
+        error->all(FLERR, "pppm/meshbasis: '{}' is not the name of a water model or an id", model_name);
+    source = url_or_path;
+    model = model_name;
+    file_text.clear();
+    window_ladders.clear();
+    pair_ladders.clear();
+}
+
+bool MeshbasisSource::is_file() const
+{
+    return source.rfind("http://", 0) != 0 && source.rfind("https://", 0) != 0;
+}
+
+std::string MeshbasisSource::text(const std::string &route)
+{
+    if (!file_text.empty())
+        return file_text;
     std::string body;
-    curl_easy_setopt(curl.get(), CURLOPT_URL, url.c_str());
-    curl_easy_setopt(curl.get(), CURLOPT_WRITEFUNCTION, append);
-    curl_easy_setopt(curl.get(), CURLOPT_WRITEDATA, &body);
-    curl_easy_setopt(curl.get(), CURLOPT_CONNECTTIMEOUT, CONNECT_SECONDS);
-    curl_easy_setopt(curl.get(), CURLOPT_TIMEOUT, REQUEST_SECONDS);
-    curl_easy_setopt(curl.get(), CURLOPT_NOSIGNAL, 1L);
-    const auto deadline = std::chrono::steady_clock::now() + PATIENCE;
-    while (true) {
-        body.clear();
-        const CURLcode result = curl_easy_perform(curl.get());
-        if (result != CURLE_OK)
-            throw std::runtime_error("cannot reach the service at " + url + ": " + curl_easy_strerror(result));
-        long status = 0;
-        curl_easy_getinfo(curl.get(), CURLINFO_RESPONSE_CODE, &status);
-        if (status == 200)
-            return body;
-        const bool busy = status == 202 || status == 429 || status == 503;
-        if (!busy || std::chrono::steady_clock::now() > deadline)
-            throw std::runtime_error(url + (busy ? " is still not ready after a minute: HTTP " : " answers HTTP ") +
-                std::to_string(status) + " " + body.substr(0, LONGEST_QUOTE));
-        std::this_thread::sleep_for(std::chrono::seconds(1));
+    int failed = 0;
+    if (comm->me == 0) {
+        try {
+            body = is_file() ? read_file(source)
+                             : meshbasis_download(source.substr(0, source.find_last_not_of('/') + 1) + route);
+        } catch (const std::runtime_error &cause) {
+            body = cause.what();
+            failed = 1;
+        }
     }
+    int head[2] = {failed, static_cast<int>(body.size())};
+    MPI_Bcast(head, 2, MPI_INT, 0, world);
+    body.resize(head[1]);
+    MPI_Bcast(&body[0], head[1], MPI_CHAR, 0, world);
+    if (head[0])
+        error->all(FLERR, "pppm/meshbasis: {}", body);
+    if (is_file())
+        file_text = body;
+    return body;
 }
 
-#endif
-
-}
-
-std::vector<meshbasis_window> LAMMPS_NS::meshbasis_load_ladder(
-    const std::string &source, int order, meshbasis_scheme scheme)
+// In nm; 0 for general pairs, and -1 for anything but a file of pairs. A damaged one stops the run.
+double MeshbasisSource::file_cutoff()
 {
+    if (!is_file())
+        return -1;
+    const std::string body = text("");
+    meshbasis_pair_table table;
+    const meshbasis_status status = meshbasis_parse_pairs(&table, body.data(), body.size());
+    meshbasis_free_pairs(&table);
+    if (status != MESHBASIS_OK && status != MESHBASIS_FOREIGN)
+        error->all(FLERR, "pppm/meshbasis: {}: {}", source, meshbasis_message(status));
+    return status == MESHBASIS_OK ? table.cutoff : -1;
+}
+
+bool MeshbasisSource::is_file_of_pairs()
+{
+    return file_cutoff() >= 0;
+}
+
+bool MeshbasisSource::fixes_cutoff()
+{
+    return file_cutoff() > 0;
+}
+
+std::vector<meshbasis_window> &MeshbasisSource::windows(int order, meshbasis_scheme scheme)
+{
+    const std::string route =
+        table_route(order, scheme) + fmt::format("&form=polynomial&degree={}&continuity=value", order - 1);
+    if (window_ladders.count(route))
+        return window_ladders[route];
+    const std::string body = text(route);
     meshbasis_table table;
-    meshbasis_status status;
-    if (source.rfind("http://", 0) == 0 || source.rfind("https://", 0) == 0) {
-        const std::string text = download(source.substr(0, source.find_last_not_of('/') + 1) + route(order, scheme));
-        status = meshbasis_parse(&table, text.data(), text.size());
-    } else {
-        status = meshbasis_read(&table, source.c_str());
-    }
+    const meshbasis_status status = meshbasis_parse(&table, body.data(), body.size());
     if (status != MESHBASIS_OK)
-        throw std::runtime_error(source + ": " + meshbasis_message(status));
+        error->all(FLERR, "pppm/meshbasis: {}: {}", source, meshbasis_message(status));
     const std::vector<meshbasis_window> ladder(table.windows, table.windows + table.entries);
     meshbasis_free(&table);
-    const meshbasis_window &kind = ladder.front();
-    if (ladder.size() < 2 || kind.form != MESHBASIS_POLYNOMIAL || kind.order != order || kind.columns != order ||
-        kind.scheme != scheme)
-        throw std::runtime_error(
-            source + " is not the table for this run's order and diff. Download " + route(order, scheme));
-    return ladder;
+    if (ladder.size() < 2 || !is_of_kind(ladder.front(), order, scheme) || ladder.front().columns != order)
+        error->all(
+            FLERR, "pppm/meshbasis: {} is not the table for this run's order and diff. Download {}", source, route);
+    return window_ladders[route] = ladder;
+}
+
+std::vector<meshbasis_pair> &MeshbasisSource::pairs(int order, meshbasis_scheme scheme, double cutoff)
+{
+    const double nanometres = cutoff / (10 * force->angstrom);
+    std::string route = table_route(order, scheme) + "&split=optimal";
+    const bool fitted = !model.empty() || fixes_cutoff();
+    if (fitted && std::strcmp(update->unit_style, "lj") == 0)
+        error->all(FLERR, "pppm/meshbasis: a model's lengths mean nothing in units lj");
+    if (fitted)
+        route += fmt::format("&cutoff={:.4g}&model={}", nanometres, model.empty() ? "NAME" : model);
+    if (pair_ladders.count(route))
+        return pair_ladders[route];
+    const std::string body = text(route);
+    meshbasis_pair_table table;
+    const meshbasis_status status = meshbasis_parse_pairs(&table, body.data(), body.size());
+    if (status != MESHBASIS_OK)
+        error->all(FLERR, "pppm/meshbasis: {}: {}. split optimal needs {}", source, meshbasis_message(status), route);
+    const std::vector<meshbasis_pair> ladder(table.pairs, table.pairs + table.entries);
+    meshbasis_free_pairs(&table);
+    if (ladder.size() < 2 || !is_of_kind(ladder.front().window, order, scheme) ||
+        (fitted && std::abs(table.cutoff / nanometres - 1) > CUTOFF_TOLERANCE))
+        error->all(FLERR,
+            "pppm/meshbasis: {} is not the table for this run's order, diff, model and cutoff. Download {}", source,
+            route);
+    return pair_ladders[route] = ladder;
 }

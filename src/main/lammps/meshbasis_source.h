@@ -1,17 +1,49 @@
-// Gets a ladder of windows from the service or from a file.
+// Gets a ladder of windows or of pairs from the service or from a file.
 
 #ifndef LMP_MESHBASIS_SOURCE_H
 #define LMP_MESHBASIS_SOURCE_H
 
 #include "meshbasis.h"
+#include "pointers.h"
 
+#include <map>
 #include <string>
 #include <vector>
 
 namespace LAMMPS_NS {
 
-// The polynomial ladder of degree order - 1, which fits PPPM's inner loops. Throws std::runtime_error with the cause.
-std::vector<meshbasis_window> meshbasis_load_ladder(const std::string &source, int order, meshbasis_scheme scheme);
+// Rank 0 reads each ladder once and broadcasts it. Any failure stops the run with its cause.
+class MeshbasisSource : protected Pointers {
+public:
+    explicit MeshbasisSource(class LAMMPS *lmp) : Pointers(lmp) { }
+
+    void open(const std::string &url_or_path, const std::string &model);
+
+    const std::string &name() const
+    {
+        return source;
+    }
+
+    bool is_file() const;
+    bool is_file_of_pairs();
+
+    // Whether it is a file of pairs that are fitted at one cutoff.
+    bool fixes_cutoff();
+
+    // The polynomial ladder of degree order - 1.
+    std::vector<meshbasis_window> &windows(int order, meshbasis_scheme);
+
+    // The cutoff is in the run's units.
+    std::vector<meshbasis_pair> &pairs(int order, meshbasis_scheme, double cutoff);
+
+private:
+    std::string source, model, file_text;
+    std::map<std::string, std::vector<meshbasis_window>> window_ladders; // by route
+    std::map<std::string, std::vector<meshbasis_pair>> pair_ladders;
+
+    std::string text(const std::string &route);
+    double file_cutoff();
+};
 
 }
 

@@ -3,18 +3,24 @@
 #include "atom.h"
 #include "domain.h"
 #include "error.h"
+#include "fix_meshbasis.h"
 #include "force.h"
-#include "math_const.h"
-#include "math_extra.h"
-#include "meshbasis_source.h"
+#include "meshbasis_gauge.h"
+#include "meshbasis_pair_choice.h"
+#include "meshbasis_window_choice.h"
+#include "modify.h"
+#include "pair.h"
+#include "update.h"
+#if __has_include("grid3d.h")
+#include "grid3d.h"
+#else
+#include "gridcomm.h"
+#endif
 
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
 
 using namespace LAMMPS_NS;
-using MathConst::MY_2PI;
-using MathConst::MY_4PI;
 
 namespace {
 
@@ -25,224 +31,315 @@ constexpr double SINGLE_PRECISION_AMPLIFICATION = 5e3;
 // choose the coarser mesh. That mesh is then taken: the optimal window is the more accurate on it.
 constexpr double TRUNCATION_BETA_H = 0.55;
 
-// A change of the spacing by this share raises the error about threefold.
-constexpr double NOTABLE_DRIFT = 0.15;
+// A spacing wider by these factors raises a window's error about threefold, and a pair's by up to a half.
+constexpr double NOTABLE_WINDOW_DRIFT = 1.15, NOTABLE_PAIR_DRIFT = 1.03;
 
-// The midpoint rule is exact enough: the stencil's power hardly varies within a cell.
-constexpr int CELL_SAMPLES = 32;
+// Where a fix changes the box, a pair is chosen for a spacing that is wider by this factor.
+constexpr double ROOM_TO_GROW = 1.02;
 
-int signed_index(int i, int size)
+// A pair's error stays below this share of the accuracy, which covers the sample's scatter and the next snapshots'.
+constexpr double MARGIN = 0.92;
+
+// A measurement costs a few steps, so a loop of short runs does not repeat it each time.
+constexpr bigint STEPS_BETWEEN_MEASUREMENTS = 1000;
+
+constexpr int MOST_SIDE = 16383; // PPPM's own limit
+
+// Only later versions have kspace_modify wire.
+template <class Style> auto is_wire(const Style &style, int) -> decltype(style.wireflag != 0)
 {
-    return 2 * i >= size ? i - size : i;
+    return style.wireflag != 0;
 }
 
+template <class Style> bool is_wire(const Style &, long)
+{
+    return false;
+}
+
+double *coulomb_cutoff(Pair *pair)
+{
+    int dimension;
+    return pair ? static_cast<double *>(pair->extract("cut_coul", dimension)) : nullptr;
+}
+
+}
+
+// When LAMMPS itself is taken down, update goes first, and the pair style is gone as well.
+PPPMMeshbasis::~PPPMMeshbasis()
+{
+    if (update) {
+        give_back_cutoff();
+        FixMeshbasis::set_present(lmp, false);
+    }
 }
 
 void PPPMMeshbasis::settings(int narg, char **arg)
 {
-    if (narg != 2)
-        error->all(FLERR,
-            "Usage: kspace_style pppm/meshbasis ACCURACY SOURCE, where SOURCE is the service's URL or a table file");
+    const std::string usage =
+        "Usage: kspace_style pppm/meshbasis ACCURACY SOURCE [split gaussian|optimal] [model NAME] "
+        "[cutoff DISTANCE], where SOURCE is the service's URL or a table file";
+    if (narg < 2 || narg % 2)
+        error->all(FLERR, usage);
     PPPM::settings(1, arg);
-    source = arg[1];
-    ladder.clear();
+    for (int i = 2; i < narg; i += 2) {
+        const std::string keyword = arg[i], value = arg[i + 1];
+        if (keyword == "split" && (value == "gaussian" || value == "optimal"))
+            split = value;
+        else if (keyword == "model")
+            model = value;
+        else if (keyword == "cutoff" && utils::numeric(FLERR, arg[i + 1], false, lmp) > 0)
+            own_cutoff = utils::numeric(FLERR, arg[i + 1], false, lmp);
+        else
+            error->all(FLERR, "pppm/meshbasis does not know '{} {}'. {}", keyword, value, usage);
+    }
+    source.open(arg[1], model);
 }
 
-// PPPM::init() refuses ad in a triclinic cell and retunes g_ewald for the B-spline. Two flags hide both from it until
-// set_grid_global(), which it calls between them, has run.
+// PPPM::init() is not called: it refuses ad in a triclinic cell, and tunes and logs for the B-spline and erfc.
 void PPPMMeshbasis::init()
 {
-    const int gewald_given = gewaldflag;
-    scheme = differentiation_flag == 1 ? MESHBASIS_AD : MESHBASIS_IK;
-    differentiation_flag = 0;
-    PPPM::init();
-    gewaldflag = gewald_given;
-    drift_reported = false;
-    if (me == 0)
-        utils::logmesg(lmp,
-            fmt::format("  meshbasis window: beta*h = {:.6g}, diff {}, from {}\n"
-                        "  meshbasis estimated mesh error = {:.6g}, {:.3g} times below the B-spline's\n",
-                window.beta_h, scheme == MESHBASIS_AD ? "ad" : "ik", source, mesh_error,
-                window.bspline / std::hypot(window.aliasing, window.truncation)));
+    const bool file_of_pairs = source.is_file_of_pairs();
+    if (file_of_pairs && split == "gaussian")
+        error->all(FLERR, "pppm/meshbasis: {} holds pairs, which need split optimal", source.name());
+    optimal = file_of_pairs || split == "optimal";
+    check_settings();
+    take_cutoff();
+    qdist = tip4p.init();
+    read_system();
+    accuracy = accuracy_absolute >= 0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+    FixMeshbasis::set_present(lmp, optimal);
+    reachable = choose();
+    report();
 }
 
-void PPPMMeshbasis::set_grid_global()
+void PPPMMeshbasis::check_settings()
 {
-    differentiation_flag = scheme == MESHBASIS_AD;
-    if (order < LEAST_ORDER || order > MOST_ORDER)
-        error->all(FLERR, "pppm/meshbasis supports orders {} to {}, not {}", +LEAST_ORDER, +MOST_ORDER, order);
-    restore_bspline_estimate();
-    load_ladder();
-    measure_cell();
-    const MeshbasisTuner estimates = tuner();
-    choose_mesh(estimates);
-    const MeshbasisTuner::Mesh mesh = {nx_pppm, ny_pppm, nz_pppm};
-    const double beta_h = g_ewald * estimates.rms_spacing(mesh);
-    if (!estimates.select(beta_h, window))
-        error->all(FLERR,
-            "pppm/meshbasis has windows for g_ewald * spacing from {} to {}, but this run has {:.4g}. Change gewald or "
-            "mesh",
-            ladder.front().beta_h, ladder.back().beta_h, beta_h);
-    mesh_error = estimates.mesh_error(mesh, g_ewald);
-    if (!std::isfinite(mesh_error))
-        error->all(FLERR, "pppm/meshbasis: g_ewald * spacing is above {} along one axis. Use a finer mesh",
-            ladder.back().beta_h);
-    if (sizeof(FFT_SCALAR) < sizeof(double) && window.amplification > SINGLE_PRECISION_AMPLIFICATION)
-        error->all(FLERR, "pppm/meshbasis: this window needs double-precision FFTs. Use a lower order or a finer mesh");
-    for (int axis = 0; axis < 3; axis++)
-        tabulate_axis(axes[axis], mesh[axis]);
-    replace_bspline_estimate();
+    const auto refuse = [&](bool applies, const char *cause) {
+        if (applies)
+            error->all(FLERR, "pppm/meshbasis {}", cause);
+    };
+    refuse(domain->dimension == 2, "needs three dimensions");
+    refuse(!atom->q_flag, "needs an atom style with charges");
+    refuse(is_wire(*this, 0), "does not support kspace_modify wire");
+    refuse(slabflag == 3, "does not support kspace_modify slab ew2d. Use slab 3.0");
+    refuse(slabflag == 1 && slab_volfactor <= 1, "does not support kspace_modify slab auto. Give the factor");
+    refuse(!slabflag && domain->nonperiodic, "needs periodic boundaries, or kspace_modify slab");
+    refuse(slabflag &&
+            !(domain->xperiodic && domain->yperiodic && domain->boundary[2][0] == 1 && domain->boundary[2][1] == 1),
+        "needs boundary p p f for kspace_modify slab");
+    refuse(slabflag && domain->triclinic && (domain->xz != 0 || domain->yz != 0),
+        "needs the tilts xz and yz to be 0 for kspace_modify slab");
+    refuse(!optimal && (!model.empty() || own_cutoff > 0), "takes model and cutoff only with split optimal");
+    refuse(optimal && gewaldflag, "has no use for kspace_modify gewald with split optimal, which replaces erfc");
+    refuse(optimal && slabflag == 2,
+        "does not support kspace_modify slab nozforce with split optimal: the forces that it keeps depend on erfc");
+    tip4pflag = force->pair && force->pair->tip4pflag;
+    pair_check();
+    refuse(!coulomb_cutoff(force->pair), "needs a pair style with a Coulomb cutoff");
+    if (optimal)
+        tables.find_users();
 }
 
-// PPPM::init() logs an accuracy, for ik from a series with the coefficients acons. One term makes it this window's.
-void PPPMMeshbasis::replace_bspline_estimate()
+void PPPMMeshbasis::take_cutoff()
 {
-    bspline_series.assign(acons[order], acons[order] + order);
-    std::fill(acons[order], acons[order] + order, 0.0);
-    acons[order][0] = 1;
-    const double unscaled = compute_df_kspace();
-    acons[order][0] = unscaled > 0 ? mesh_error * mesh_error / (unscaled * unscaled) : 0;
-}
-
-void PPPMMeshbasis::restore_bspline_estimate()
-{
-    std::copy(bspline_series.begin(), bspline_series.end(), acons[bspline_series.size()]);
-    bspline_series.clear();
-}
-
-// The same for ad, which PPPM asks for in Hockney and Eastwood's measure.
-double PPPMMeshbasis::compute_qopt()
-{
-    if (bspline_series.empty())
-        return PPPM::compute_qopt();
-    const double scaled = q2 > 0 ? mesh_error * domain->xprd * domain->yprd * domain->zprd * slab_volfactor / q2 : 0;
-    return scaled * scaled * atom->natoms;
-}
-
-void PPPMMeshbasis::load_ladder()
-{
-    if (!ladder.empty() && ladder.front().order == order && ladder.front().scheme == scheme)
-        return;
-    std::string failure;
-    int entries = 0;
-    if (me == 0) {
-        try {
-            ladder = meshbasis_load_ladder(source, order, scheme);
-            entries = static_cast<int>(ladder.size());
-        } catch (const std::runtime_error &cause) {
-            failure = cause.what();
-        }
+    const double current = *coulomb_cutoff(force->pair);
+    if (own_cutoff > 0) {
+        if (styles_cutoff == 0 || current != cutoff)
+            styles_cutoff = current;
+        MeshbasisTables::set_cutoff(force->pair, own_cutoff);
     }
-    MPI_Bcast(&entries, 1, MPI_INT, 0, world);
-    if (entries == 0)
-        error->all(FLERR, "pppm/meshbasis: " + failure);
-    ladder.resize(entries);
-    MPI_Bcast(ladder.data(), entries * static_cast<int>(sizeof(meshbasis_window)), MPI_BYTE, 0, world);
+    cutoff = own_cutoff > 0 ? own_cutoff : current;
 }
 
-void PPPMMeshbasis::measure_cell()
+// Unless a later pair_style command has set another.
+void PPPMMeshbasis::give_back_cutoff()
 {
-    const double *inverse = domain->h_inv;
-    const double skewed = triclinic ? 1 : 0;
-    const double rows[3][3] = {{inverse[0], skewed * inverse[5], skewed * inverse[4]},
-        {0, inverse[1], skewed * inverse[3]}, {0, 0, inverse[2] / slab_volfactor}};
-    std::copy(&rows[0][0], &rows[0][0] + 9, &reciprocal[0][0]);
-    volume = domain->xprd * domain->yprd * domain->zprd * slab_volfactor;
+    const double *current = styles_cutoff > 0 ? coulomb_cutoff(force->pair) : nullptr;
+    if (current && *current == cutoff)
+        MeshbasisTables::set_cutoff(force->pair, styles_cutoff);
 }
 
-MeshbasisTuner PPPMMeshbasis::tuner()
+double PPPMMeshbasis::strength() const
 {
-    const double skewed = triclinic ? 1 : 0;
-    const double third_edge[] = {skewed * domain->xz, skewed * domain->yz, domain->zprd * slab_volfactor};
-    const std::array<double, 3> lengths = {
-        domain->xprd, std::hypot(skewed * domain->xy, domain->yprd), MathExtra::len3(third_edge)};
-    std::array<double, 3> skews;
-    for (int axis = 0; axis < 3; axis++)
-        skews[axis] = lengths[axis] * MathExtra::len3(reciprocal[axis]);
-    const double atoms = std::max<double>(1, atom->natoms);
-    return {ladder, lengths, skews, cutoff, q2 / std::sqrt(atoms * volume / slab_volfactor)};
+    return q2 / std::sqrt(std::max<double>(1, atom->natoms) * cell.volume / slab_volfactor);
 }
 
-void PPPMMeshbasis::choose_mesh(const MeshbasisTuner &estimates)
+// False only while trying, if the accuracy is out of reach.
+bool PPPMMeshbasis::choose()
+{
+    while (true) {
+        if (order < MeshbasisStencil::LEAST_ORDER || order > MeshbasisStencil::MOST_ORDER)
+            error->all(FLERR, "pppm/meshbasis supports orders {} to {}, not {}", +MeshbasisStencil::LEAST_ORDER,
+                +MeshbasisStencil::MOST_ORDER, order);
+        if (!optimal)
+            choose_window();
+        else if (!choose_pair())
+            return false;
+        if (overlap_allowed || gc->ghost_adjacent())
+            break;
+        if (trying)
+            return false;
+        if (--order < minorder)
+            error->all(FLERR, "pppm/meshbasis: at kspace_modify minorder the stencil still reaches past the next rank");
+        if (me == 0)
+            error->warning(
+                FLERR, "pppm/meshbasis lowers the order to {}, so that the stencil ends on the next rank", order);
+    }
+    if (sizeof(FFT_SCALAR) < sizeof(double) && pair.window.amplification > SINGLE_PRECISION_AMPLIFICATION) {
+        if (trying)
+            return false;
+        error->all(FLERR, "pppm/meshbasis: this window needs double-precision FFTs. Use a lower order or a finer mesh");
+    }
+    drift_reported = false;
+    return true;
+}
+
+MeshbasisMesh PPPMMeshbasis::given_mesh() const
+{
+    if (std::max({nx_pppm, ny_pppm, nz_pppm}) > MOST_SIDE)
+        error->all(FLERR, "pppm/meshbasis: the mesh is too large");
+    return {meshbasis_factorable(nx_pppm), meshbasis_factorable(ny_pppm), meshbasis_factorable(nz_pppm)};
+}
+
+void PPPMMeshbasis::choose_window()
 {
     if (q2 == 0 && !(gewaldflag && gridflag))
         error->all(FLERR, "pppm/meshbasis needs kspace_modify gewald and mesh for a system without charges");
-    const int mesh_given = gridflag;
-    if (!mesh_given) {
-        const MeshbasisTuner::Mesh mesh = estimates.coarsest_mesh(accuracy, gewaldflag ? g_ewald : 0);
-        if (mesh[0] == 0)
-            error->all(FLERR, "pppm/meshbasis cannot reach this accuracy at order {}. Ask for less, or raise the order",
-                order);
-        const double beta = gewaldflag ? g_ewald : estimates.best_beta(mesh);
-        const bool compare = beta * estimates.rms_spacing(mesh) > TRUNCATION_BETA_H && !triclinic;
-        if (compare)
-            PPPM::set_grid_global();
-        if (!compare || 1.0 * nx_pppm * ny_pppm * nz_pppm >= 1.0 * mesh[0] * mesh[1] * mesh[2]) {
-            nx_pppm = mesh[0];
-            ny_pppm = mesh[1];
-            nz_pppm = mesh[2];
-        }
+    const MeshbasisWindowChoice choice = {
+        source.windows(order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK), cell, cutoff, strength()};
+    const double given_beta = gewaldflag ? g_ewald : 0;
+    const auto beta_on = [&](const MeshbasisMesh &sizes) { return gewaldflag ? given_beta : choice.best_beta(sizes); };
+    MeshbasisMesh sizes = gridflag ? given_mesh() : choice.mesh_for(accuracy, given_beta);
+    if (sizes[0] == 0)
+        error->all(
+            FLERR, "pppm/meshbasis cannot reach this accuracy at order {}. Ask for less, or raise the order", order);
+    if (!gridflag && !domain->triclinic && beta_on(sizes) * cell.rms_spacing(sizes) > TRUNCATION_BETA_H) {
+        PPPM::set_grid_global();
+        if (1.0 * nx_pppm * ny_pppm * nz_pppm < 1.0 * sizes[0] * sizes[1] * sizes[2])
+            sizes = mesh();
     }
-    // With both given, PPPM only rounds the sizes up and records the spacings.
-    const bool beta_given = gewaldflag;
-    gridflag = gewaldflag = 1;
-    PPPM::set_grid_global();
-    gridflag = mesh_given;
-    if (!beta_given)
-        g_ewald = estimates.best_beta({nx_pppm, ny_pppm, nz_pppm});
+    const double beta = beta_on(sizes);
+    fitted_spacing = cell.rms_spacing(sizes);
+    if (!choice.select(beta * fitted_spacing, pair.window))
+        error->all(FLERR,
+            "pppm/meshbasis has windows for g_ewald * spacing from {} to {}, but this run has {:.4g}. Change gewald or "
+            "mesh",
+            choice.ladder.front().beta_h, choice.ladder.back().beta_h, beta * fitted_spacing);
+    estimate = std::hypot(choice.real_error(beta), choice.mesh_error(sizes, beta));
+    if (!std::isfinite(estimate))
+        error->all(FLERR, "pppm/meshbasis: g_ewald * spacing is above {} along one axis. Use a finer mesh",
+            choice.ladder.back().beta_h);
+    allocate_mesh(sizes);
+    install(pair.window, MeshbasisKernel(beta));
 }
 
-// Within the band transform^2 / power^2 is 1 / transform^2. At its edge it is Hockney and Eastwood's gentler choice.
-void PPPMMeshbasis::tabulate_axis(Axis &axis, int size) const
+bool PPPMMeshbasis::choose_pair()
 {
-    axis.deconvolution.resize(size);
-    axis.power.assign(size, 0.0);
-    for (int i = 0; i < size; i++) {
-        const double mu = std::abs(signed_index(i, size)) / static_cast<double>(size);
-        for (int sample = 0; sample < CELL_SAMPLES; sample++) {
-            double weights[MOST_ORDER], re = 0, im = 0;
-            meshbasis_stencil(&window, (sample + 0.5) / CELL_SAMPLES, weights, nullptr);
-            for (int k = 0; k < order; k++) {
-                re += weights[k] * std::cos(MY_2PI * mu * k);
-                im += weights[k] * std::sin(MY_2PI * mu * k);
-            }
-            axis.power[i] += (re * re + im * im) / CELL_SAMPLES;
-        }
-        axis.deconvolution[i] = std::pow(meshbasis_transform(&window, mu) / axis.power[i], 2);
-    }
+    const bool box_changes = std::any_of(modify->fix, modify->fix + modify->nfix,
+        [](const Fix *fix) { return fix->box_change & (Fix::BOX_CHANGE_SIZE | Fix::BOX_CHANGE_SHAPE); });
+    const MeshbasisPairChoice choice = {source.pairs(order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK, cutoff),
+        cell, cutoff, strength() * excess, box_changes ? ROOM_TO_GROW : 1};
+    const MeshbasisMesh sizes = gridflag ? given_mesh() : choice.mesh_for(MARGIN * accuracy);
+    if (sizes[0] == 0 && trying)
+        return false;
+    if (sizes[0] == 0)
+        error->all(FLERR,
+            "pppm/meshbasis cannot reach this accuracy at order {}, whose best here is {:.2g}. Ask for "
+            "less, or raise the order",
+            order, choice.error(choice.ladder.back()) / (MARGIN * two_charge_force));
+    if (!choice.select(sizes, pair))
+        error->all(FLERR,
+            "pppm/meshbasis has pairs from {} mesh cells within the cutoff, but this run has {:.3g}. Use "
+            "a finer mesh",
+            choice.ladder.front().cutoff_cells, choice.cutoff_cells(sizes));
+    fitted_spacing = cutoff / pair.cutoff_cells;
+    estimate = choice.error(pair);
+    allocate_mesh(sizes);
+    install(pair.window, MeshbasisKernel(pair, cutoff));
+    return true;
 }
 
-// Called whenever the box changes. The window stays, so that the energy does not jump, and no alias is summed.
+// The first lines are pppm's, for scripts that read its log.
+void PPPMMeshbasis::report()
+{
+    if (me != 0 || trying)
+        return;
+    const meshbasis_window &window = pair.window;
+    const char *scheme = differentiation_flag ? "ad" : "ik";
+    utils::logmesg(lmp,
+        "PPPM initialization ...\n  G vector (1/distance) = {:.8g}\n  grid = {} {} {}\n  stencil order = {}\n"
+        "  estimated absolute RMS force accuracy = {:.8g}\n  estimated relative force accuracy = {:.8g}\n",
+        g_ewald, nx_pppm, ny_pppm, nz_pppm, order, estimate, estimate / two_charge_force);
+    if (optimal) {
+        utils::logmesg(lmp, "  meshbasis optimal split: cutoff {:.6g} = {:.6g} mesh cells, diff {}, from {}\n", cutoff,
+            pair.cutoff_cells, scheme, source.name());
+        return;
+    }
+    const MeshbasisWindowChoice choice = {source.windows(order, window.scheme), cell, cutoff, strength()};
+    utils::logmesg(lmp,
+        "  meshbasis window: beta*h = {:.6g}, diff {}, from {}\n"
+        "  meshbasis estimated mesh error = {:.6g}, {:.3g} times below the B-spline's\n",
+        window.beta_h, scheme, source.name(), choice.mesh_error(mesh(), g_ewald),
+        window.bspline / std::hypot(window.aliasing, window.truncation));
+}
+
+void PPPMMeshbasis::fill_tables()
+{
+    if (reachable)
+        tables.fill(pair, cutoff);
+}
+
+std::vector<double> PPPMMeshbasis::conditions() const
+{
+    return {cutoff, accuracy, std::round(std::log1p(qsqsum) * 100), std::round(pair.cutoff_cells * 10), 1.0 * order,
+        1.0 * differentiation_flag, 1.0 * nx_pppm, 1.0 * ny_pppm, 1.0 * nz_pppm};
+}
+
+void PPPMMeshbasis::check_accuracy()
+{
+    const double exclusion = tables.longest_exclusion();
+    if (exclusion >= cutoff)
+        error->all(FLERR,
+            "pppm/meshbasis: two charges that special_bonds excludes are {:.3g} apart, and the pair style "
+            "corrects none beyond the Coulomb cutoff. Use a longer one",
+            exclusion);
+    if (measured.conditions == conditions() && std::abs(update->ntimestep - measured.step) < STEPS_BETWEEN_MEASUREMENTS)
+        return;
+    measure_and_refine();
+    if (me == 0)
+        utils::logmesg(lmp, "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n",
+            measured_error, measured_error / two_charge_force);
+}
+
+// A mesh is never made coarser than the estimate asks: the first snapshot may be a perfect crystal, which has no error.
+void PPPMMeshbasis::measure_and_refine()
+{
+    measured_error = 0;
+    if (qsqsum == 0)
+        return;
+    tip4p.displace();
+    release_mesh();
+    MeshbasisGauge gauge(lmp, *this, cutoff, pair.total, qdist);
+    allocate_mesh(mesh());
+    while (reachable && (measured_error = gauge.error_of(pair, mesh_forces())) > MARGIN * accuracy && !gridflag) {
+        // The excess varies from mesh to mesh, so it is trusted only so far at a time.
+        excess *= std::min(measured_error, 2 * accuracy) / estimate;
+        if (me == 0 && !trying)
+            utils::logmesg(
+                lmp, "  meshbasis measures an error of {:.4g} on these atoms, and refines the mesh\n", measured_error);
+        reachable = choose();
+        report();
+        fill_tables();
+    }
+    tip4p.restore(nullptr, nullptr);
+    measured = {update->ntimestep, conditions()};
+}
+
 void PPPMMeshbasis::setup()
 {
-    measure_cell();
-    delxinv = nx_pppm * (triclinic ? 1 : reciprocal[0][0]);
-    delyinv = ny_pppm * (triclinic ? 1 : reciprocal[1][1]);
-    delzinv = nz_pppm * (triclinic ? 1 : reciprocal[2][2]);
-    delvolinv = 1.0 * nx_pppm * ny_pppm * nz_pppm / volume;
-    install_window();
-    check_drift();
-    fill_waves();
-    if (scheme == MESHBASIS_AD)
-        couple_self();
-}
-
-// PPPM puts the B-spline back whenever it reallocates.
-void PPPMMeshbasis::install_window()
-{
-    for (int cell = 0; cell < order; cell++)
-        for (int power = 0; power < order; power++) {
-            const double coefficient = window.coefficients[cell * order + power];
-            rho_coeff[power][cell + nlower] = coefficient;
-            if (power > 0)
-                drho_coeff[power - 1][cell + nlower] = power * coefficient;
-        }
-}
-
-void PPPMMeshbasis::check_drift()
-{
-    const double beta_h = g_ewald * tuner().rms_spacing({nx_pppm, ny_pppm, nz_pppm});
-    if (drift_reported || beta_h < (1 + NOTABLE_DRIFT) * window.beta_h)
+    MeshbasisEngine::setup();
+    const double spacing = optimal ? MeshbasisPairChoice::spacing(cell, mesh()) : cell.rms_spacing(mesh());
+    if (drift_reported || spacing < (optimal ? NOTABLE_PAIR_DRIFT : NOTABLE_WINDOW_DRIFT) * fitted_spacing)
         return;
     drift_reported = true;
     if (me == 0)
@@ -251,111 +348,20 @@ void PPPMMeshbasis::check_drift()
             "the window anew");
 }
 
-void PPPMMeshbasis::fill_waves()
+void PPPMMeshbasis::compute(int eflag, int vflag)
 {
-    const double decay = 0.25 / (g_ewald * g_ewald);
-    int n = 0;
-    for (int c = nzlo_fft; c <= nzhi_fft; c++)
-        for (int b = nylo_fft; b <= nyhi_fft; b++) {
-            double row[3];
-            for (int d = 0; d < 3; d++)
-                row[d] = MY_2PI *
-                    (signed_index(b, ny_pppm) * reciprocal[1][d] + signed_index(c, nz_pppm) * reciprocal[2][d]);
-            const double deconvolution = MY_4PI * axes[1].deconvolution[b] * axes[2].deconvolution[c];
-            for (int a = nxlo_fft; a <= nxhi_fft; a++, n++) {
-                const double along = MY_2PI * signed_index(a, nx_pppm);
-                const double x = row[0] + along * reciprocal[0][0], y = row[1] + along * reciprocal[0][1],
-                             z = row[2] + along * reciprocal[0][2];
-                fkx[triclinic ? n : a] = x;
-                fky[triclinic ? n : b] = y;
-                fkz[triclinic ? n : c] = z;
-                const double squared = x * x + y * y + z * z, inverse = squared > 0 ? 1 / squared : 0;
-                greensfn[n] = deconvolution * axes[0].deconvolution[a] * std::exp(-decay * squared) * inverse;
-                const double strain = -2 * (inverse + decay);
-                const double stress[6] = {1 + strain * x * x, 1 + strain * y * y, 1 + strain * z * z, strain * x * y,
-                    strain * x * z, strain * y * z};
-                std::copy(stress, stress + 6, vg[n]);
-            }
-        }
+    if (optimal && !tables.filled())
+        error->all(FLERR, "pppm/meshbasis: a command or fix has put erfc back into the pair style's tables");
+    tip4p.displace();
+    MeshbasisEngine::compute(eflag, vflag);
+    tip4p.restore(eflag_atom ? eatom : nullptr, vflag_atom ? vatom : nullptr);
 }
 
-// A charge's mesh energy with itself is, along each axis, a quadratic form in its stencil weights.
-void PPPMMeshbasis::couple_self()
+void PPPMMeshbasis::compute_group_group(int first, int second, int same)
 {
-    const int sizes[3] = {nx_pppm, ny_pppm, nz_pppm};
-    const int starts[3] = {0, nx_pppm, nx_pppm + ny_pppm};
-    std::vector<double> planes(nx_pppm + ny_pppm + nz_pppm, 0.0);
-    int n = 0;
-    for (int c = nzlo_fft; c <= nzhi_fft; c++)
-        for (int b = nylo_fft; b <= nyhi_fft; b++) {
-            const double across = axes[1].power[b] * axes[2].power[c] / (2 * volume);
-            double row = 0;
-            for (int a = nxlo_fft; a <= nxhi_fft; a++) {
-                const double energy = greensfn[n++] * axes[0].power[a] * across;
-                planes[a] += energy;
-                row += energy;
-            }
-            planes[starts[1] + b] += row;
-            planes[starts[2] + c] += row;
-        }
-    MPI_Allreduce(MPI_IN_PLACE, planes.data(), static_cast<int>(planes.size()), MPI_DOUBLE, MPI_SUM, world);
-    self_mean = 0;
-    for (int axis = 0; axis < 3; axis++) {
-        std::fill(self_coupling[axis], self_coupling[axis] + order, 0.0);
-        for (int i = 0; i < sizes[axis]; i++) {
-            self_mean += planes[starts[axis] + i];
-            for (int distance = 0; distance < order; distance++)
-                self_coupling[axis][distance] +=
-                    planes[starts[axis] + i] / axes[axis].power[i] * std::cos(MY_2PI * i * distance / sizes[axis]);
-        }
-    }
-}
-
-// The part of a charge's self-energy that depends on its place in the cell is taken out of both force and energy, so
-// that the one stays the exact gradient of the other.
-void PPPMMeshbasis::fieldforce_ad()
-{
-    const double inverse_spacing[3] = {delxinv, delyinv, delzinv};
-    const int sizes[3] = {nx_pppm, ny_pppm, nz_pppm};
-    for (int i = 0; i < atom->nlocal; i++) {
-        const int *home = part2grid[i];
-        FFT_SCALAR offset[3];
-        for (int axis = 0; axis < 3; axis++)
-            offset[axis] = home[axis] + shiftone - (atom->x[i][axis] - boxlo[axis]) * inverse_spacing[axis];
-        compute_rho1d(offset[0], offset[1], offset[2]);
-        compute_drho1d(offset[0], offset[1], offset[2]);
-
-        double field[3] = {0, 0, 0};
-        for (int c = nlower; c <= nupper; c++)
-            for (int b = nlower; b <= nupper; b++) {
-                const FFT_SCALAR *potential = u_brick[home[2] + c][home[1] + b] + home[0];
-                double value = 0, slope = 0;
-                for (int a = nlower; a <= nupper; a++) {
-                    value += rho1d[0][a] * potential[a];
-                    slope += drho1d[0][a] * potential[a];
-                }
-                field[0] += slope * rho1d[1][b] * rho1d[2][c];
-                field[1] += value * drho1d[1][b] * rho1d[2][c];
-                field[2] += value * rho1d[1][b] * drho1d[2][c];
-            }
-
-        const double charge = atom->q[i];
-        double self_energy = -self_mean;
-        for (int axis = 0; axis < 3; axis++) {
-            for (int j = nlower; j <= nupper; j++) {
-                double own = 0;
-                for (int k = nlower; k <= nupper; k++)
-                    own += self_coupling[axis][std::abs(j - k)] * rho1d[axis][k];
-                self_energy += own * rho1d[axis][j];
-                field[axis] -= 2 * charge * own * drho1d[axis][j];
-            }
-            for (int d = 0; d < (slabflag == 2 ? 2 : 3); d++)
-                atom->f[i][d] += qqrd2e * scale * charge * field[axis] * sizes[axis] * reciprocal[axis][d];
-        }
-        // PPPM::compute() goes on to multiply these by volume / 2 and by 1 / 2.
-        if (eflag_global)
-            energy -= 2 * charge * charge * self_energy / volume;
-        if (eflag_atom)
-            eatom[i] -= 2 * charge * charge * self_energy;
-    }
+    if (optimal || tip4pflag)
+        error->all(FLERR,
+            "pppm/meshbasis: compute group/group with kspace yes assumes erfc and charges on the atoms, "
+            "so it cannot run with split optimal or TIP4P");
+    PPPM::compute_group_group(first, second, same);
 }

@@ -1,69 +1,77 @@
-// kspace_style pppm/meshbasis ACCURACY SOURCE: PPPM with the optimal window in place of the B-spline.
+// kspace_style pppm/meshbasis ACCURACY SOURCE [split gaussian|optimal] [model NAME] [cutoff DISTANCE]: PPPM with the
+// optimal window in place of the B-spline, and on request the optimal split in place of erfc.
 
 #ifdef KSPACE_CLASS
 // clang-format off
 KSpaceStyle(pppm/meshbasis,PPPMMeshbasis);
+KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 // clang-format on
 #else
 
 #ifndef LMP_PPPM_MESHBASIS_H
 #define LMP_PPPM_MESHBASIS_H
 
-#include "meshbasis_tuner.h"
-#include "pppm.h"
+#include "meshbasis_engine.h"
+#include "meshbasis_source.h"
+#include "meshbasis_tables.h"
+#include "meshbasis_tip4p.h"
 
 #include <string>
 
 namespace LAMMPS_NS {
 
-class PPPMMeshbasis : public PPPM {
+class PPPMMeshbasis : public MeshbasisEngine {
 public:
-    explicit PPPMMeshbasis(class LAMMPS *lmp) : PPPM(lmp) { }
+    explicit PPPMMeshbasis(class LAMMPS *lmp) : MeshbasisEngine(lmp), source(lmp), tables(lmp), tip4p(lmp) { }
+    ~PPPMMeshbasis() override;
     void settings(int, char **) override;
     void init() override;
     void setup() override;
+    void compute(int, int) override;
+    void compute_group_group(int, int, int) override;
 
-protected:
-    void set_grid_global() override;
-    double compute_qopt() override;
-    void fieldforce_ad() override;
+    // FixMeshbasis calls the first after the pair style's init, and the second before a run's first forces.
+    void fill_tables();
+    void check_accuracy();
 
 private:
-    static constexpr int LEAST_ORDER = 3, MOST_ORDER = 7;
+    friend class TuneMeshbasis;
 
-    // For each index of the mesh along one axis.
-    struct Axis {
-        std::vector<double> deconvolution;
-        std::vector<double> power; // of the stencil's discrete transform, averaged over a cell
+    // What a measured error holds for.
+    struct Measured {
+        bigint step;
+        std::vector<double> conditions;
     };
 
-    std::string source;
-    meshbasis_scheme scheme = MESHBASIS_IK;
-    std::vector<meshbasis_window> ladder;
-    meshbasis_window window = {};
-    double mesh_error = 0;
-    std::vector<double> bspline_series; // kept while PPPM's error estimate is replaced
+    MeshbasisSource source;
+    MeshbasisTables tables;
+    MeshbasisTip4p tip4p;
+    std::string split, model;
+    double own_cutoff = 0;    // of the keyword, or 0
+    double styles_cutoff = 0; // the pair style's, while the keyword's replaces it
+    bool optimal = false;
+    bool trying = false; // tune/meshbasis is at work: nothing is logged, and an accuracy out of reach is no error
+
+    bool reachable = true;
+    meshbasis_pair pair = {};  // with erfc, only its window is set
+    double fitted_spacing = 0; // that the window is made for
+    double estimate = 0;       // of the whole force error
+    double excess = 1;         // by how much this system's measured error has exceeded the estimate
+    double measured_error = 0;
+    Measured measured = {};
     bool drift_reported = false;
-    std::array<Axis, 3> axes;
 
-    // Rows are the gradients of the three coordinates along the cell's edges, in units of the edge.
-    double reciprocal[3][3] = {};
-
-    // The energy between two weights of one charge, by axis and by their distance, and its mean over a cell.
-    double self_coupling[3][MOST_ORDER] = {};
-    double self_mean = 0;
-
-    void replace_bspline_estimate();
-    void restore_bspline_estimate();
-    void load_ladder();
-    void measure_cell();
-    MeshbasisTuner tuner();
-    void choose_mesh(const MeshbasisTuner &);
-    void tabulate_axis(Axis &, int size) const;
-    void install_window();
-    void check_drift();
-    void fill_waves();
-    void couple_self();
+    void check_settings();
+    void take_cutoff();
+    void give_back_cutoff();
+    double strength() const;
+    bool choose();
+    MeshbasisMesh given_mesh() const;
+    void choose_window();
+    bool choose_pair();
+    void measure_and_refine();
+    std::vector<double> conditions() const;
+    void report();
 };
 
 }

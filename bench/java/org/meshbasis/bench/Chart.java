@@ -5,9 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.meshbasis.testing.Tools;
 
 /** Panels of curves on a logarithmic scale, side by side in an SVG file. */
 final class Chart {
@@ -21,14 +19,13 @@ final class Chart {
     private static final int BOTTOM = 340;
     private static final double MOST_BETA = 7;
 
-    private final StringBuilder body = new StringBuilder();
+    private final Svg svg = new Svg();
     private int panels;
     private int legendEnd = LEFT;
 
     void legend(String colour, String dash, String label) {
-        body.append("<path d='M%d 16h26' stroke='%s' stroke-width='2' stroke-dasharray='%s'/>%n"
-                .formatted(legendEnd, colour, dash));
-        text(legendEnd + 30, 20, "start", label);
+        svg.line(legendEnd, legendEnd + 26, 16, colour, dash, 2);
+        svg.text(legendEnd + 30, 20, "start", label);
         legendEnd += 46 + 7 * label.length();
     }
 
@@ -42,33 +39,20 @@ final class Chart {
         int left = LEFT + WIDTH * panels++;
         DoubleUnaryOperator x = beta -> left + (WIDTH - LEFT - 10) * (beta - 1) / (MOST_BETA - 1);
         DoubleUnaryOperator y = decade -> BOTTOM - (BOTTOM - TOP) * (decade - low) / (high - low);
-        text(x.applyAsDouble(4), TOP - 10, "middle", title);
-        text(x.applyAsDouble(4), BOTTOM + 36, "middle", "β (1/nm)");
+        svg.text(x.applyAsDouble(4), TOP - 10, "middle", title);
+        svg.text(x.applyAsDouble(4), BOTTOM + 36, "middle", "β (1/nm)");
         for (int decade = low; decade <= high; decade++) {
-            body.append("<path d='M%d %.0fH%.0f' stroke='#ddd'/>%n"
-                    .formatted(left, y.applyAsDouble(decade), x.applyAsDouble(MOST_BETA)));
-            text(left - 5, y.applyAsDouble(decade) + 4, "end", "1e" + decade);
+            svg.rule(left, x.applyAsDouble(MOST_BETA), y.applyAsDouble(decade));
+            svg.text(left - 5, y.applyAsDouble(decade) + 4, "end", "1e" + decade);
         }
         IntStream.rangeClosed(1, (int) MOST_BETA)
-                .forEach(beta -> text(x.applyAsDouble(beta), BOTTOM + 18, "middle", Integer.toString(beta)));
+                .forEach(beta -> svg.text(x.applyAsDouble(beta), BOTTOM + 18, "middle", Integer.toString(beta)));
         for (Curve curve : curves) {
-            String points = curve.values().entrySet().stream()
-                    .map(point -> "%.1f,%.1f"
-                            .formatted(x.applyAsDouble(point.getKey()), y.applyAsDouble(Math.log10(point.getValue()))))
-                    .collect(Collectors.joining(" "));
-            body.append("<polyline points='%s' fill='none' stroke='%s' stroke-width='2' stroke-dasharray='%s'/>%n"
-                    .formatted(points, curve.colour(), curve.dash()));
+            svg.curve(curve.colour(), curve.dash(), curve.values(), x, value -> y.applyAsDouble(Math.log10(value)));
         }
-    }
-
-    private void text(double x, double y, String anchor, String text) {
-        body.append("<text x='%.0f' y='%.0f' text-anchor='%s'>%s</text>%n".formatted(x, y, anchor, text));
     }
 
     void write(Path file) {
-        Tools.write(
-                file,
-                "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d 385' font-family='sans-serif' font-size='12'>%n<rect width='100%%' height='100%%' fill='#fff'/>%n%s</svg>%n"
-                        .formatted(Math.max(legendEnd, WIDTH * panels + 10), body));
+        svg.write(file, Math.max(legendEnd, WIDTH * panels + 10), 385);
     }
 }

@@ -80,7 +80,7 @@ public class Kernels {
 
     public static void main(String[] args) throws RunnerException {
         new Runner(new OptionsBuilder().include(Kernels.class.getName()).build()).run();
-        Lammps lammps = new Lammps(Tools.scratch("lammps"), 1);
+        Lammps lammps = new Lammps(Lammps.Version.DROP_IN, Tools.scratch("lammps"), 1);
         String log = lammps.run(lammps.charges(Samples.bigWater(), 2)
                         + "kspace_style pppm 1e-4\nkspace_modify gewald 0.3 mesh 64 64 64 order 5\nrun 50\n")
                 .expectSuccess();

@@ -1,18 +1,18 @@
 package org.meshbasis.bench;
 
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.testing.LammpsWater;
 import org.meshbasis.testing.Samples;
-import org.meshbasis.testing.Tools;
 
-/** The molecular systems of the LAMMPS benchmarks, up to their kspace_style. */
+/** The systems of the LAMMPS benchmarks. */
 final class LammpsInputs {
-
     /** LAMMPS's own benchmark, which the build unpacks from the source package. */
     static final Path RHODOPSIN_DATA =
             Path.of("target/lammps/source/bench/data.rhodo").toAbsolutePath();
 
+    /** Up to its kspace_style. */
     static final String RHODOPSIN = """
             units real
             neigh_modify delay 5 every 1
@@ -28,62 +28,24 @@ final class LammpsInputs {
             timestep 2.0
             """.formatted(RHODOPSIN_DATA);
 
-    static final String RHODOPSIN_SHAKE = "fix rigid all shake 0.0001 5 0 m 1.0 a 232\n";
+    /** A system, and the keywords of the split that suit it. */
+    record Named(String name, Configuration system, String keywords) {}
 
     private LammpsInputs() {}
 
-    /** The small water box, rigid, with potentials that are smooth at the cutoff so that the mesh's drift shows. */
-    static String water(Path folder) {
-        Configuration water = Samples.water();
-        int molecules = water.atoms() / 3;
-        StringBuilder data = new StringBuilder("""
-                water
+    static Named water() {
+        return new Named("Water", Samples.replicated(Samples.water(), 2, 2, 1), "split optimal model tip3p");
+    }
 
-                %d atoms
-                %d bonds
-                %d angles
-                2 atom types
-                1 bond types
-                1 angle types
-                0 37.4 xlo xhi
-                0 37.4 ylo yhi
-                0 37.4 zlo zhi
+    static List<Named> all() {
+        return List.of(
+                new Named("Rhodopsin", Samples.read(RHODOPSIN_DATA), "split optimal model tip3p"),
+                water(),
+                new Named("Molten NaCl", Samples.replicated(Samples.moltenSalt(), 2, 2, 2), "split optimal"));
+    }
 
-                Atoms
-
-                """.formatted(water.atoms(), 2 * molecules, molecules));
-        for (int atom = 0; atom < water.atoms(); atom++) {
-            data.append("%d %d %d %s %s%n"
-                    .formatted(
-                            atom + 1,
-                            atom / 3 + 1,
-                            atom % 3 == 0 ? 1 : 2,
-                            water.charge(atom),
-                            Samples.angstroms(water, atom)));
-        }
-        data.append("\nBonds\n\n");
-        IntStream.range(0, 2 * molecules)
-                .forEach(i -> data.append("%d 1 %d %d%n".formatted(i + 1, i / 2 * 3 + 1, i / 2 * 3 + 2 + i % 2)));
-        data.append("\nAngles\n\n");
-        IntStream.range(0, molecules)
-                .forEach(i -> data.append("%d 1 %d %d %d%n".formatted(i + 1, 3 * i + 2, 3 * i + 1, 3 * i + 3)));
-        Tools.write(folder.resolve("water.data"), data.toString());
-        return """
-                units real
-                atom_style full
-                read_data water.data
-                mass 1 15.9994
-                mass 2 1.008
-                pair_style lj/charmm/coul/long 6.5 8.0
-                pair_coeff 1 1 0.1521 3.1507
-                pair_coeff 2 2 0.0 1.0
-                neighbor 1.0 bin
-                bond_style harmonic
-                bond_coeff 1 450 0.9572
-                angle_style harmonic
-                angle_coeff 1 55 104.52
-                neigh_modify delay 0 every 1 check yes
-                timestep 1.0
-                """;
+    /** The pair style of TIP3P for a solver, with Lennard-Jones to 10 Å. */
+    static String waterPairs(Solver.Style style, double cutoff) {
+        return "pair_style none\n" + LammpsWater.TIP3P.formatted(10, cutoff).replace("coul/long", style.coulomb());
     }
 }

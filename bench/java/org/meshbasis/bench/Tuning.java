@@ -31,6 +31,7 @@ import org.meshbasis.window.PolynomialWindow;
 /** Measures the true total force error of every candidate of GET /parameters. */
 public final class Tuning {
     private static final double LEAST_MEDIAN = 0.6;
+    private static final double LEAST_SAVING_OF_PAIRS = 5;
 
     private final Api api;
     private final String split;
@@ -76,7 +77,10 @@ public final class Tuning {
                 Pages.median(waterSavings),
                 Pages.median(gentleSavings),
                 slowest);
-        System.exit(Collections.max(shares) <= 1 && Pages.median(shares) > LEAST_MEDIAN && slowest < 1 ? 0 : 1);
+        boolean thrifty = split.equals("optimal")
+                ? Pages.median(waterSavings) >= LEAST_SAVING_OF_PAIRS
+                : Pages.median(shares) > LEAST_MEDIAN;
+        System.exit(Collections.max(shares) <= 1 && thrifty && slowest < 1 ? 0 : 1);
     }
 
     private String url(String id, String scheme, double accuracy) {

@@ -1,5 +1,8 @@
 package org.meshbasis.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,15 +11,48 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Configuration;
 
-/** Runs the lmp that src/main/lammps/build makes, in real units. */
-public record Lammps(Path folder, int ranks) {
+/** Runs a LAMMPS that has the style, in real units. */
+public record Lammps(Version version, Path folder, int ranks) {
+    /** What the scripts in src/main/lammps make. */
+    public enum Version {
+        /** Debian 12's, with the style linked in. */
+        DROP_IN("target/lammps"),
+        /** That of Debian's unstable suite, with the plugin. */
+        RECENT("target/lammps-recent");
 
-    public static final Path BINARY = Path.of("target/lammps/lmp").toAbsolutePath();
+        private final String folder;
+
+        Version(String folder) {
+            this.folder = folder;
+        }
+
+        public Path binary() {
+            return Path.of(folder, "lmp").toAbsolutePath();
+        }
+
+        /** What an input needs before it can name the style. */
+        public String preamble() {
+            return this == RECENT ? "plugin load \"" + binary().resolveSibling("meshbasisplugin.so") + "\"\n" : "";
+        }
+
+        /** Skips the test without it. CI may lack the recent one, if its source could not be downloaded. */
+        public void require() {
+            if (this == RECENT) {
+                assumeTrue(Files.isExecutable(binary()), "needs the LAMMPS that src/main/lammps/build-recent makes");
+            }
+            Tools.assumePresent(Files.isExecutable(binary()), "the lmp that src/main/lammps/build makes");
+        }
+    }
 
     /** LAMMPS's ACCURACY is a share of this force between two unit charges 1 Å apart, in kcal/mol/Å. */
     public static final double TWO_CHARGE_FORCE = 332.06371;
 
-    /** Forces in kcal/mol/Å by atom id, and the log. */
+    public Lammps onRanks(int count) {
+        Tools.require("mpirun");
+        return new Lammps(version, folder, count);
+    }
+
+    /** Forces in kcal/mol/Å by atom id, or the columns asked for, and the log. */
     public record Result(List<Double> forces, String log) {
         public double rmsDifference(Result other) {
             return Math.sqrt(3
@@ -29,6 +65,13 @@ public record Lammps(Path folder, int ranks) {
         /** In kcal/mol. */
         public double energy() {
             return Tools.lastNumber(log, "(?m)^ENERGY (\\S+)$");
+        }
+
+        /** In atm, without the velocities: xx, yy, zz, xy, xz, yz. */
+        public double[] pressure() {
+            return IntStream.range(0, 6)
+                    .mapToDouble(i -> Tools.lastNumber(log, "(?m)^PRESSURE(?: \\S+){" + i + "} (\\S+)"))
+                    .toArray();
         }
 
         public List<Integer> mesh() {
@@ -56,12 +99,20 @@ public record Lammps(Path folder, int ranks) {
     }
 
     public Result forces(String input) {
+        return columns(input, "fx fy fz");
+    }
+
+    /** Any columns of a custom dump. */
+    public Result columns(String input, String columns) {
         String log = run(input + """
-                dump forces all custom 1 forces.dump id fx fy fz
+                compute virial all pressure NULL virial
+                thermo_style custom step pe c_virial[*]
+                dump forces all custom 1 forces.dump id COLUMNS
                 dump_modify forces sort id format float %.15e
                 run 0
                 print "ENERGY $(pe:%.15e)"
-                """).expectSuccess();
+                print "PRESSURE $(c_virial[1]) $(c_virial[2]) $(c_virial[3]) $(c_virial[4]) $(c_virial[5]) $(c_virial[6])"
+                """.replace("COLUMNS", columns)).expectSuccess();
         List<Double> forces = Tools.read(folder.resolve("forces.dump"))
                 .lines()
                 .dropWhile(line -> !line.startsWith("ITEM: ATOMS"))
@@ -73,14 +124,14 @@ public record Lammps(Path folder, int ranks) {
     }
 
     public Tools.Run run(String input) {
-        Tools.write(folder.resolve("input"), input);
+        Tools.write(folder.resolve("input"), version.preamble() + input);
         List<String> command = new ArrayList<>();
         if (ranks > 1) {
             command.addAll(
                     List.of("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "-np", Integer.toString(ranks)));
             command.addAll(Tools.isRoot() ? List.of("--allow-run-as-root") : List.of());
         }
-        command.addAll(List.of(BINARY.toString(), "-in", "input", "-log", "none", "-nocite"));
+        command.addAll(List.of(version.binary().toString(), "-in", "input", "-log", "none", "-nocite"));
         return Tools.run(folder, command.toArray(String[]::new));
     }
 }

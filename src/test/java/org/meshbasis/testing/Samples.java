@@ -133,12 +133,8 @@ public final class Samples {
 
     /** Atom style charge. The cell must be in LAMMPS's lower-triangular form. */
     public static String lammpsData(Configuration system) {
-        double[][] e = system.cell().scaled(10).edges();
-        StringBuilder text = new StringBuilder("title\n\n" + system.atoms() + " atoms\n1 atom types\n");
-        text.append("0 " + e[0][0] + " xlo xhi\n0 " + e[1][1] + " ylo yhi\n0 " + e[2][2] + " zlo zhi\n");
-        if (e[1][0] != 0 || e[2][0] != 0 || e[2][1] != 0) {
-            text.append(e[1][0] + " " + e[2][0] + " " + e[2][1] + " xy xz yz\n");
-        }
+        StringBuilder text =
+                new StringBuilder("title\n\n" + system.atoms() + " atoms\n1 atom types\n" + lammpsBox(system.cell()));
         text.append("\nMasses\n\n1 10\n\nAtoms # charge\n\n");
         for (int atom = 0; atom < system.atoms(); atom++) {
             text.append(atom + 1)
@@ -149,6 +145,13 @@ public final class Samples {
                     .append('\n');
         }
         return text.toString();
+    }
+
+    static String lammpsBox(Cell cell) {
+        double[][] e = cell.scaled(10).edges();
+        boolean tilted = e[1][0] != 0 || e[2][0] != 0 || e[2][1] != 0;
+        return "0 " + e[0][0] + " xlo xhi\n0 " + e[1][1] + " ylo yhi\n0 " + e[2][2] + " zlo zhi\n"
+                + (tilted ? e[1][0] + " " + e[2][0] + " " + e[2][1] + " xy xz yz\n" : "");
     }
 
     public static String angstroms(Configuration system, int atom) {

@@ -67,6 +67,8 @@ public final class Tools {
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "no_proxy", "127.0.0.1"));
+        // Open MPI would start a daemon for each single process, which takes longer than most runs.
+        builder.environment().put("OMPI_MCA_ess_singleton_isolated", "1");
         try {
             return builder.start();
         } catch (IOException e) {

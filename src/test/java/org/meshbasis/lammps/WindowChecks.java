@@ -1,34 +1,29 @@
-package org.meshbasis;
+package org.meshbasis.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.ewald.Reciprocal;
-import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Samples;
-import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.testing.TrueErrors;
 
-/** kspace_style pppm/meshbasis, in the lmp that src/main/lammps/build makes. */
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-class LammpsIT {
+/** The optimal window with erfc. */
+abstract class WindowChecks extends StyleChecks {
 
     private static final Configuration WATER = Samples.water();
     private static final Cell TRICLINIC = Cell.ofComponents(2.4, 0, 0, 0.6, 2.5, 0, -0.4, 0.7, 2.6);
@@ -37,14 +32,8 @@ class LammpsIT {
     /** From kJ/mol/nm to kcal/mol/Å, with LAMMPS's own Coulomb constant. */
     private static final double FORCE_UNIT = Lammps.TWO_CHARGE_FORCE / (100 * Configuration.COULOMB);
 
-    private Lammps lammps;
-    private Api api;
-
-    @BeforeAll
-    void requireLammps() {
-        Tools.assumePresent(Files.isExecutable(Lammps.BINARY), "the lmp that src/main/lammps/build makes");
-        lammps = new Lammps(Tools.scratch("lammps"), 1);
-        api = Service.shared().api();
+    WindowChecks(Lammps.Version version) {
+        super(version);
     }
 
     private String style(String accuracy, String modify) {
@@ -128,12 +117,16 @@ class LammpsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ik", "ad"})
-    void aSlabGetsEwaldsForces(String scheme) {
-        String slab =
-                "boundary p p f\n" + lammps.charges(Samples.random(200, Cell.box(2, 2, 2), 23), 2) + RECIPROCAL_ONLY;
-        Lammps.Result ewald = lammps.forces(slab + "kspace_style ewald 1e-12\nkspace_modify gewald 0.3 slab 3\n");
-        assertThat(lammps.forces(slab + style("1e-4", "gewald 0.3 mesh 24 24 72 order 7 slab 3 diff " + scheme))
+    @CsvSource({"ik,0", "ad,0", "ik,0.7", "ad,0.7"})
+    void aSlabGetsEwaldsForces(String scheme, double tilt) {
+        // A tilt by a whole edge is the same lattice, which Ewald of any version can do as an orthogonal one.
+        Configuration square = Samples.random(200, Cell.box(0.7, 4, 2), 23);
+        Configuration tilted = Samples.moved(square, Cell.ofComponents(0.7, 0, 0, tilt, 4, 0, 0, 0, 2), i -> 0);
+        String boundary = "boundary p p f\n" + (lammps.version() == Lammps.Version.RECENT ? "" : "box tilt large\n");
+        String slab = boundary + lammps.charges(tilted, 2) + RECIPROCAL_ONLY;
+        Lammps.Result ewald = lammps.forces(boundary + lammps.charges(square, 2) + RECIPROCAL_ONLY
+                + "kspace_style ewald 1e-12\nkspace_modify gewald 0.3 slab 3\n");
+        assertThat(lammps.forces(slab + style("1e-4", "gewald 0.3 mesh 10 50 72 order 7 slab 3 diff " + scheme))
                         .rmsDifference(ewald))
                 .isLessThan(1e-5);
     }
@@ -141,18 +134,43 @@ class LammpsIT {
     @ParameterizedTest
     @ValueSource(strings = {"ik", "ad"})
     void ranksAndSourcesGiveTheSameForces(String scheme) {
-        Tools.require("mpirun");
+
         Tools.write(lammps.folder().resolve("table.txt"), table(5, scheme));
         String charges = "clear\n" + lammps.charges(WATER, 8) + RECIPROCAL_ONLY;
         Lammps.Result fromService = lammps.forces(charges + style("1e-5", "diff " + scheme));
         String fromFile = charges + "kspace_style pppm/meshbasis 1e-5 table.txt\nkspace_modify diff " + scheme + "\n";
         assertThat(lammps.forces(fromFile).forces()).isEqualTo(fromService.forces());
-        Lammps.Result parallel = new Lammps(lammps.folder(), 2).forces(fromFile);
+        Lammps.Result parallel = lammps.onRanks(2).forces(fromFile);
         assertThat(parallel.rmsDifference(fromService)).isLessThan(1e-11);
         assertThat(parallel.energy()).isCloseTo(fromService.energy(), withinPercentage(1e-9));
         assertThat(fromService.meshPoints())
                 .isLessThan(lammps.forces(charges + "kspace_style pppm 1e-5\nkspace_modify diff " + scheme + "\n")
                         .meshPoints());
+    }
+
+    @Test
+    void noSideOfAChosenMeshIsSlowForTheFft() {
+        String water = lammps.charges(WATER, 8) + RECIPROCAL_ONLY;
+        // These are the accuracies at which 32 and 48 points would be the fewest.
+        String log = lammps.run(water + style("1e-5", "order 5") + "run 0\n" + style("1e-6", "order 5") + "run 0\n")
+                .expectSuccess();
+        assertThat(log).contains("grid = 36 36 36", "grid = 50 50 50");
+    }
+
+    @Test
+    void groupsGetPppmsEnergy() {
+        ToDoubleFunction<String> between = kspace ->
+                Tools.lastNumber(lammps.run(water(CUBE) + kspace + """
+                        group first molecule 1:100
+                        group rest subtract all first
+                        compute between first group/group rest kspace yes pair no
+                        thermo_style custom c_between
+                        run 0
+                        print "BETWEEN $(c_between)"
+                        """).expectSuccess(), "BETWEEN (\\S+)");
+        String fine = "gewald 0.3 mesh 24 24 24 order 6";
+        assertThat(between.applyAsDouble(style("1e-4", fine)))
+                .isCloseTo(between.applyAsDouble("kspace_style pppm 1e-4\nkspace_modify " + fine + "\n"), within(1e-3));
     }
 
     @ParameterizedTest

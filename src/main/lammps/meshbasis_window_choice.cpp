@@ -1,21 +1,15 @@
-#include "meshbasis_tuner.h"
-
-#include "math_extra.h"
+#include "meshbasis_window_choice.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
-using LAMMPS_NS::MeshbasisTuner;
+using namespace LAMMPS_NS;
 
 namespace {
 
 constexpr double PI = 3.14159265358979323846;
 constexpr double NEVER = std::numeric_limits<double>::infinity();
-
-// PPPM counts mesh points in an int.
-constexpr double MAX_POINTS = 1e9;
-constexpr int MAX_SIZE = 4096;
 
 // A real system scatters around the estimate.
 constexpr double MARGIN = 0.95;
@@ -23,18 +17,6 @@ constexpr double MARGIN = 0.95;
 // beta * cutoff is scanned in steps of half a percent.
 constexpr double LEAST_BETA_CUTOFF = 1, BETA_STEP = 1.005;
 constexpr int BETA_STEPS = 400;
-
-int factorable_from(int least)
-{
-    for (int size = least;; size++) {
-        int rest = size;
-        for (int prime : {2, 3, 5})
-            while (rest % prime == 0)
-                rest /= prime;
-        if (rest == 1)
-            return size;
-    }
-}
 
 // An even mesh has a plane of waves right on the edge of its band, which the continuous estimate thins out.
 double edge_factor(int size, double beta_h)
@@ -45,41 +27,35 @@ double edge_factor(int size, double beta_h)
 
 }
 
-double MeshbasisTuner::rms_spacing(const Mesh &mesh) const
-{
-    const double spacings[] = {lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]};
-    return MathExtra::len3(spacings) / std::sqrt(3.0);
-}
-
-bool MeshbasisTuner::select(double beta_h, meshbasis_window &window) const
+bool MeshbasisWindowChoice::select(double beta_h, meshbasis_window &window) const
 {
     const meshbasis_table table = {0, static_cast<int>(ladder.size()), ladder.data()};
     return meshbasis_select(&table, beta_h, &window) == MESHBASIS_OK;
 }
 
 // Kolafa and Perram's estimate, with the next term of its series.
-double MeshbasisTuner::real_error(double beta) const
+double MeshbasisWindowChoice::real_error(double beta) const
 {
     const double x = beta * cutoff;
     return 2 * strength / std::sqrt(cutoff) * std::exp(-x * x) * (1 + 3 / (8 * x * x));
 }
 
-double MeshbasisTuner::mesh_error(const Mesh &mesh, double beta) const
+double MeshbasisWindowChoice::mesh_error(const MeshbasisMesh &mesh, double beta) const
 {
     double squared = 0;
     for (int axis = 0; axis < 3; axis++) {
         // The one window is made for the RMS spacing, so an axis with a finer spacing is given no credit.
-        const double beta_h = beta * std::max(lengths[axis] / mesh[axis], rms_spacing(mesh));
+        const double beta_h = beta * std::max(cell.lengths[axis] / mesh[axis], cell.rms_spacing(mesh));
         meshbasis_window window;
         if (!select(beta_h, window))
             return NEVER;
-        const double aliasing = window.aliasing * (window.scheme == MESHBASIS_AD ? skews[axis] : 1);
+        const double aliasing = window.aliasing * (window.scheme == MESHBASIS_AD ? cell.skew(axis) : 1);
         squared += (aliasing * aliasing + edge_factor(mesh[axis], beta_h) * window.truncation * window.truncation) / 3;
     }
     return strength * std::sqrt(beta * squared);
 }
 
-double MeshbasisTuner::best_beta(const Mesh &mesh) const
+double MeshbasisWindowChoice::best_beta(const MeshbasisMesh &mesh) const
 {
     double best = LEAST_BETA_CUTOFF / cutoff, least = NEVER;
     for (int step = 0; step < BETA_STEPS; step++) {
@@ -93,21 +69,17 @@ double MeshbasisTuner::best_beta(const Mesh &mesh) const
     return best;
 }
 
-MeshbasisTuner::Mesh MeshbasisTuner::coarsest_mesh(double accuracy, double beta) const
+MeshbasisMesh MeshbasisWindowChoice::mesh_for(double accuracy, double beta) const
 {
-    const int least = factorable_from(ladder.front().order);
-    Mesh mesh = {least, least, least};
-    while (*std::max_element(mesh.begin(), mesh.end()) <= MAX_SIZE && 1.0 * mesh[0] * mesh[1] * mesh[2] <= MAX_POINTS) {
+    const auto will_do = [&](const MeshbasisMesh &mesh) {
         const double tried = beta > 0 ? beta : best_beta(mesh);
         // With a g_ewald that the user fixed, no mesh can make up for real space.
         const double real =
             beta > 0 ? std::min(real_error(tried), MARGIN * accuracy / std::sqrt(2.0)) : real_error(tried);
-        if (std::hypot(real, mesh_error(mesh, tried)) <= MARGIN * accuracy)
-            return mesh;
-        const double widest = std::max({lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]});
-        for (int axis = 0; axis < 3; axis++)
-            if (lengths[axis] / mesh[axis] > widest * (1 - 1e-6))
-                mesh[axis] = factorable_from(mesh[axis] + 1);
-    }
+        return std::hypot(real, mesh_error(mesh, tried)) <= MARGIN * accuracy;
+    };
+    for (const MeshbasisMesh &mesh : cell.meshes(ladder.front().order))
+        if (will_do(mesh))
+            return meshbasis_quickest(mesh, will_do);
     return {0, 0, 0};
 }

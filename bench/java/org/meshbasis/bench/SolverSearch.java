@@ -1,0 +1,169 @@
+package org.meshbasis.bench;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
+import org.meshbasis.testing.Lammps;
+import org.meshbasis.testing.Tools;
+
+/** Finds a style's fastest settings within a measured total force error, on a system's charges alone. Lengths are in Å. */
+final class SolverSearch implements AutoCloseable {
+    /** The error is a share of the force between unit charges 1 Å apart, and the time is k-space's, in ms. */
+    record Found(Solver solver, double error, double time) {}
+
+    /** An order and scheme is given up once a mesh that is still too coarse takes this much longer than the best. */
+    private static final double HOPELESS = 1.15;
+
+    final LammpsSession session;
+    private final Cell cell;
+    private final List<MeshSize> meshes;
+
+    SolverSearch(Lammps lammps, Configuration system) {
+        cell = system.cell().scaled(10);
+        meshes = DoubleStream.iterate(5, spacing -> spacing > 0.2, spacing -> spacing * 0.98)
+                .mapToObj(spacing -> MeshSize.finerThan(spacing, cell))
+                .distinct()
+                .toList();
+        session = new LammpsSession(lammps.folder(), lammps.charges(system, 14) + """
+                neighbor 0 bin
+                pair_modify table 18 tabinner 0.5
+                kspace_style pppm 1e-9
+                kspace_modify order 7
+                run 0
+                fix exact all store/state 0 fx fy fz
+                variable miss atom (fx-f_exact[1])^2+(fy-f_exact[2])^2+(fz-f_exact[3])^2
+                compute miss all reduce ave v_miss
+                thermo_style custom c_miss
+                """);
+    }
+
+    static String pairs(Solver.Style style, double cutoff) {
+        return "pair_style none\npair_style " + style.coulomb() + " " + cutoff + "\npair_coeff * *\n";
+    }
+
+    /** The log of a run with these lines, which {@link #errorIn} reads. */
+    String evaluate(String lines) {
+        return session.send(lines + "run 0 post no\nprint \"MISS $(c_miss)\"");
+    }
+
+    static double errorIn(String log) {
+        return Math.sqrt(Tools.lastNumber(log, "MISS (\\S+)")) / Lammps.TWO_CHARGE_FORCE;
+    }
+
+    private Found measure(Solver solver) {
+        return new Found(solver, errorIn(evaluate(pairs(solver.style(), solver.cutoff()) + solver.kspace())), 0);
+    }
+
+    private Found timed(Found found) {
+        Solver solver = found.solver();
+        String meshAlone = pairs(solver.style(), solver.cutoff()) + "pair_modify compute no\n" + solver.kspace();
+        double time = session.time(meshAlone, 4).kspace();
+        return new Found(
+                solver, found.error(), Math.min(time, session.time("", 4).kspace()));
+    }
+
+    Found fastest(Solver.Style style, double cutoff, double accuracy) {
+        double digits = -Math.log(accuracy);
+        List<Double> shape = style.equals(Solver.Style.PPPM)
+                ? List.of(Math.log(Math.sqrt(digits - 2.2) / cutoff))
+                : style.equals(Solver.Style.ESP) ? List.of(3 - digits, 3.5 - digits) : List.of();
+        // A rough guess for order 5, from which the search goes its own way.
+        double spacing = cutoff * (style.equals(Solver.Style.PPPM) ? 0.13 : 0.27) * Math.pow(accuracy / 1e-5, 0.15);
+        Found best = null;
+        for (String scheme : List.of("ik", "ad")) {
+            Solver first = new Solver(style, cutoff, scheme, 5, MeshSize.finerThan(spacing, cell), shape);
+            Found middle = quickest(first, accuracy, best == null ? Double.MAX_VALUE : best.time());
+            best = faster(best, middle, accuracy);
+            for (int direction : new int[] {-1, 1}) {
+                Found last = middle;
+                for (int order = 5 + direction; order >= 3 && order <= 7; order += direction) {
+                    Solver from = last.solver();
+                    Found next = quickest(
+                            new Solver(style, cutoff, scheme, order, from.mesh(), from.shape()),
+                            accuracy,
+                            best == null ? Double.MAX_VALUE : best.time());
+                    best = faster(best, next, accuracy);
+                    if (next.error() > accuracy || (last.error() <= accuracy && next.time() > last.time())) {
+                        break;
+                    }
+                    last = next;
+                }
+            }
+        }
+        return Objects.requireNonNull(best);
+    }
+
+    private static @Nullable Found faster(@Nullable Found best, Found other, double accuracy) {
+        return other.error() <= accuracy && (best == null || other.time() < best.time()) ? other : best;
+    }
+
+    /** The quickest of the coarsest mesh within the accuracy and the two after it; else the last that was tried. */
+    private Found quickest(Solver start, double accuracy, double timeToBeat) {
+        int fails = index(start.cutoff() / 2.6) - 1;
+        int passes = meshes.size();
+        int next = meshes.indexOf(start.mesh());
+        Found coarsest = null;
+        Solver solver = start;
+        while (passes - fails > 1) {
+            next = Math.max(fails + 1, Math.min(passes - 1, next < 0 ? index(spacing(start.mesh())) : next));
+            Found found = atBestShape(solver.on(meshes.get(next)));
+            solver = found.solver();
+            if (found.error() <= accuracy) {
+                passes = next;
+                coarsest = found;
+            } else if (coarsest == null
+                    && (timed(found).time() > HOPELESS * timeToBeat || spacing(solver.mesh()) < solver.cutoff() / 25)) {
+                return found;
+            } else {
+                fails = next;
+            }
+            double factor = Math.pow(accuracy / found.error(), 1.0 / (start.order() + 2));
+            next = index(spacing(solver.mesh()) * Math.max(0.8, factor));
+        }
+        Found best = timed(Objects.requireNonNull(coarsest));
+        for (MeshSize finer : meshes.subList(passes + 1, Math.min(meshes.size(), passes + 3))) {
+            if (best.time() < 1.3 * timeToBeat) {
+                best = Objects.requireNonNull(
+                        faster(best, timed(measure(best.solver().on(finer))), accuracy));
+            }
+        }
+        return best;
+    }
+
+    private double spacing(MeshSize mesh) {
+        return Math.max(cell.length(0) / mesh.a(), Math.max(cell.length(1) / mesh.b(), cell.length(2) / mesh.c()));
+    }
+
+    private int index(double spacing) {
+        return (int) meshes.stream().filter(mesh -> spacing(mesh) > spacing).count();
+    }
+
+    /** Walks downhill along each number of the shape in turn. */
+    private Found atBestShape(Solver solver) {
+        Found best = measure(solver);
+        double step = solver.style().equals(Solver.Style.PPPM) ? 0.015 : 0.35;
+        for (int index = 0; index < solver.shape().size(); index++) {
+            for (double by : new double[] {-step, step}) {
+                Found from = best;
+                for (Found next = measure(best.solver().shifted(index, by));
+                        next.error() < 0.995 * best.error();
+                        next = measure(best.solver().shifted(index, by))) {
+                    best = next;
+                }
+                if (!best.equals(from)) {
+                    break;
+                }
+            }
+        }
+        return best;
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,40 @@
+# Builds meshbasisplugin.so for a LAMMPS with the KSPACE and PLUGIN packages. docs/lammps.md has the steps.
+cmake_minimum_required(VERSION 3.16)
+project(meshbasisplugin LANGUAGES CXX)
+
+set(LAMMPS_SOURCE_DIR "" CACHE PATH "The src folder of the same version of LAMMPS")
+set(LAMMPS_SIZES smallbig CACHE STRING "As in that LAMMPS: smallbig or bigbig")
+option(BUILD_MPI "As in that LAMMPS" ON)
+option(FFT_SINGLE "As in that LAMMPS" OFF)
+option(MESHBASIS_CURL "Fetch tables from the service; without it SOURCE must be a file" ON)
+
+if(NOT EXISTS "${LAMMPS_SOURCE_DIR}/KSPACE/pppm.h")
+  message(FATAL_ERROR "Give -DLAMMPS_SOURCE_DIR=, the src folder of the LAMMPS that is to load the plugin")
+endif()
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp)
+add_library(meshbasisplugin MODULE ${sources})
+set_target_properties(meshbasisplugin PROPERTIES PREFIX "" SUFFIX .so CXX_STANDARD 17)
+target_include_directories(meshbasisplugin PRIVATE ../c)
+target_include_directories(meshbasisplugin SYSTEM PRIVATE
+  "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/../third_party")
+string(TOUPPER "${LAMMPS_SIZES}" sizes)
+target_compile_definitions(meshbasisplugin PRIVATE LAMMPS_${sizes} $<$<BOOL:${FFT_SINGLE}>:FFT_SINGLE>)
+
+if(BUILD_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI REQUIRED)
+  target_link_libraries(meshbasisplugin PRIVATE MPI::MPI_CXX)
+else()
+  target_include_directories(meshbasisplugin SYSTEM PRIVATE "${LAMMPS_SOURCE_DIR}/STUBS")
+endif()
+
+if(MESHBASIS_CURL)
+  find_package(CURL REQUIRED)
+  target_link_libraries(meshbasisplugin PRIVATE CURL::libcurl)
+else()
+  target_compile_definitions(meshbasisplugin PRIVATE MESHBASIS_NO_CURL)
+endif()

@@ -1,0 +1,195 @@
+// The part of MeshbasisEngine that works on atoms. meshbasis_waves.cpp has the rest.
+
+#include "meshbasis_engine.h"
+
+#include "atom.h"
+#include "domain.h"
+#include "error.h"
+#include "force.h"
+
+#include <algorithm>
+
+using namespace LAMMPS_NS;
+
+void MeshbasisEngine::read_system()
+{
+    two_charge();
+    scale = 1;
+    qqrd2e = force->qqrd2e;
+    qsum_qsq();
+    natoms_original = atom->natoms;
+    cell = MeshbasisCell(*domain, slab_volfactor);
+}
+
+void MeshbasisEngine::release_mesh()
+{
+    // PPPM frees its arrays by the flags that they were made with.
+    std::swap(differentiation_flag, allocated_differentiation);
+    deallocate();
+    if (peratom_allocate_flag)
+        deallocate_peratom();
+    if (group_allocate_flag)
+        deallocate_groups();
+    std::swap(differentiation_flag, allocated_differentiation);
+    fft1 = fft2 = nullptr;
+    remap = nullptr;
+    gc = nullptr;
+}
+
+void MeshbasisEngine::allocate_mesh(const MeshbasisMesh &sizes)
+{
+    release_mesh();
+    allocated_differentiation = differentiation_flag;
+    triclinic = domain->triclinic;
+    nx_pppm = sizes[0];
+    ny_pppm = sizes[1];
+    nz_pppm = sizes[2];
+    set_grid_local();
+    allocate();
+}
+
+void MeshbasisEngine::compute(int eflag, int vflag)
+{
+    PPPM::compute(eflag, vflag);
+    if (slabflag == 1)
+        PPPM::slabcorr();
+    if (!kernel.is_gaussian())
+        correct_net_charge();
+}
+
+// PPPM has added the Gaussian's energy of a net charge, and no virial for it. Without that virial the pressure would
+// depend on the split.
+void MeshbasisEngine::correct_net_charge()
+{
+    const double potential = qqrd2e * scale * qsum / volume;
+    const double whole = potential * kernel.net_charge();
+    const double missing = whole - potential * MeshbasisKernel(g_ewald).net_charge();
+    if (eflag_global)
+        energy += qsum * missing;
+    for (int i = 0; i < atom->nlocal && eflag_atom; i++)
+        eatom[i] += atom->q[i] * missing;
+    for (int d = 0; d < 3; d++) {
+        if (vflag_global)
+            virial[d] += qsum * whole;
+        for (int i = 0; i < atom->nlocal && vflag_atom; i++)
+            vatom[i][d] += atom->q[i] * whole;
+    }
+}
+
+std::vector<double> MeshbasisEngine::mesh_forces()
+{
+    std::vector<double> forces(3L * atom->nlocal, 0.0);
+    double *own = forces.empty() ? nullptr : atom->f[0];
+    double whole = 1;
+    std::swap(scale, whole);
+    std::swap_ranges(forces.begin(), forces.end(), own);
+    setup();
+    MeshbasisEngine::compute(0, 0);
+    std::swap_ranges(forces.begin(), forces.end(), own);
+    std::swap(scale, whole);
+    return forces;
+}
+
+void MeshbasisEngine::particle_map()
+{
+    stencil.size[0] = nxhi_out - nxlo_out + 1;
+    stencil.size[1] = nyhi_out - nylo_out + 1;
+    stencil.size[2] = nzhi_out - nzlo_out + 1;
+    const double per_length[3] = {delxinv, delyinv, delzinv};
+    const double shifts[3] = {
+        -boxlo[0] * delxinv - nxlo_out, -boxlo[1] * delyinv - nylo_out, -boxlo[2] * delzinv - nzlo_out};
+    if (!stencil.locate(atom->x, atom->q, atom->nlocal, per_length, shifts))
+        error->one(FLERR, "Out of range atoms - cannot compute PPPM");
+    gathered.resize(stencil.sites.size());
+    brick.resize((differentiation_flag ? 1L : 3L) * ngrid + MeshbasisStencil::PADDING);
+}
+
+void MeshbasisEngine::make_rho()
+{
+    std::fill_n(brick.begin(), ngrid + MeshbasisStencil::PADDING, 0.0);
+    stencil.spread(delvolinv, brick.data());
+    std::copy_n(brick.begin(), ngrid, start_of(density_brick));
+}
+
+// compute group/group runs PPPM's own loops, which fit a window of degree order - 1.
+void MeshbasisEngine::make_rho_groups(int first, int second, int same)
+{
+    for (int power = 0; power < order; power++)
+        for (int k = 0; k < order; k++)
+            rho_coeff[power][nlower + k] = (power % 2 ? -1 : 1) * stencil.powers[power][k];
+    PPPM::particle_map();
+    PPPM::make_rho_groups(first, second, same);
+}
+
+void MeshbasisEngine::fieldforce_ik()
+{
+    const FFT_SCALAR *x = start_of(vdx_brick), *y = start_of(vdy_brick), *z = start_of(vdz_brick);
+    for (long n = 0; n < ngrid; n++) {
+        brick[3 * n] = x[n];
+        brick[3 * n + 1] = y[n];
+        brick[3 * n + 2] = z[n];
+    }
+    stencil.gather_vector(brick.data(), gathered.data());
+    const double unit = qqrd2e * scale, along_z = slabflag == 2 ? 0 : 1;
+    const MeshbasisStencil::Values *gradient = gathered.data();
+    for (const MeshbasisStencil::Site &site : stencil.sites) {
+        double *f = atom->f[site.atom];
+        const double charge = unit * site.charge;
+        f[0] -= charge * (*gradient)[0];
+        f[1] -= charge * (*gradient)[1];
+        f[2] -= charge * (*gradient++)[2] * along_z;
+    }
+}
+
+void MeshbasisEngine::gather_scalar(FFT_SCALAR ***source)
+{
+    std::copy_n(start_of(source), ngrid, brick.begin());
+    stencil.gather_slopes(brick.data(), gathered.data());
+}
+
+// The part of a charge's self-energy that depends on its place in the cell is taken out of both force and energy, so
+// that the one stays the exact gradient of the other.
+void MeshbasisEngine::fieldforce_ad()
+{
+    gather_scalar(u_brick);
+    double to_force[3][3];
+    for (int axis = 0; axis < 3; axis++)
+        for (int d = 0; d < 3; d++)
+            to_force[axis][d] = slabflag == 2 && d == 2 ? 0 : qqrd2e * scale * mesh()[axis] * cell.reciprocal[axis][d];
+    double all_self = 0;
+    const MeshbasisStencil::Values *slopes = gathered.data();
+    for (const MeshbasisStencil::Site &site : stencil.sites) {
+        const double *t = site.offset, squares[3] = {t[0] * t[0], t[1] * t[1], t[2] * t[2]};
+        double self[3] = {}, self_slope[3] = {}, pull[3];
+        for (int power = stencil.terms - 1; power >= 0; power--)
+            for (int axis = 0; axis < 3; axis++) {
+                self_slope[axis] = self_slope[axis] * squares[axis] + self[axis];
+                self[axis] = self[axis] * squares[axis] + self_powers[power][axis];
+            }
+        for (int axis = 0; axis < 3; axis++)
+            pull[axis] = site.charge * (2 * site.charge * t[axis] * self_slope[axis] - (*slopes)[axis]);
+        slopes++;
+        double *f = atom->f[site.atom];
+        for (int d = 0; d < 3; d++)
+            f[d] += pull[0] * to_force[0][d] + pull[1] * to_force[1][d] + pull[2] * to_force[2][d];
+        // PPPM::compute() goes on to multiply the whole energy by volume / 2, and an atom's by 1 / 2.
+        const double twice = 2 * site.charge * site.charge * (self[0] + self[1] + self[2] - self_mean);
+        all_self += twice;
+        if (eflag_atom)
+            eatom[site.atom] -= twice;
+    }
+    if (eflag_global)
+        energy -= all_self / volume;
+}
+
+void MeshbasisEngine::fieldforce_peratom()
+{
+    FFT_SCALAR ***const sources[7] = {v0_brick, v1_brick, v2_brick, v3_brick, v4_brick, v5_brick, u_brick};
+    for (int k = vflag_atom ? 0 : 6; k < (eflag_atom ? 7 : 6); k++) {
+        gather_scalar(sources[k]);
+        for (size_t s = 0; s < gathered.size(); s++) {
+            const MeshbasisStencil::Site &site = stencil.sites[s];
+            (k < 6 ? vatom[site.atom][k] : eatom[site.atom]) += site.charge * gathered[s][3];
+        }
+    }
+}

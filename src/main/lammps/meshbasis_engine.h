@@ -1,0 +1,86 @@
+// PPPM on a given mesh with any polynomial window and any split. It chooses nothing.
+
+#ifndef LMP_MESHBASIS_ENGINE_H
+#define LMP_MESHBASIS_ENGINE_H
+
+#include "meshbasis_cell.h"
+#include "meshbasis_kernel.h"
+#include "meshbasis_stencil.h"
+#include "pppm.h"
+
+namespace LAMMPS_NS {
+
+class MeshbasisEngine : public PPPM {
+public:
+    explicit MeshbasisEngine(class LAMMPS *lmp) : PPPM(lmp) { }
+    void setup() override;
+    void compute(int, int) override;
+
+    // The forces on this rank's charges where they are now, three numbers an atom. The atoms' own stay as they were.
+    std::vector<double> mesh_forces();
+
+protected:
+    MeshbasisCell cell;
+
+    // Takes the charges and the cell from the run.
+    void read_system();
+
+    // Takes the order, the differentiation flag and the mesh, and then needs a call of install().
+    void allocate_mesh(const MeshbasisMesh &);
+    // Freeing one of LAMMPS's FFTs can shut FFTW down under all the others, so only one engine may hold any at a time.
+    void release_mesh();
+
+    void install(const meshbasis_window &, const MeshbasisKernel &);
+
+    MeshbasisMesh mesh() const
+    {
+        return {nx_pppm, ny_pppm, nz_pppm};
+    }
+
+    void particle_map() override;
+    void make_rho() override;
+    void poisson_ik() override;
+    void fieldforce_ik() override;
+    void fieldforce_ad() override;
+    void fieldforce_peratom() override;
+    void make_rho_groups(int, int, int) override;
+
+    // Older versions call it while a triclinic cell's atoms are still in its own coordinates, so compute() does it
+    // later.
+    void slabcorr() override { }
+
+private:
+    // For each index of the mesh along one axis.
+    struct Axis {
+        std::vector<double> deconvolution;
+        std::vector<double> power; // of the stencil's discrete transform, averaged over a cell
+    };
+
+    MeshbasisKernel kernel;
+    MeshbasisStencil stencil;
+    std::array<Axis, 3> axes;
+    int allocated_differentiation = 0;
+    std::vector<std::array<double, 3>> gradients; // ik: from a wave of the density to that of the potential's gradient
+    std::vector<double> brick;
+    std::vector<MeshbasisStencil::Values> gathered;
+
+    // ad: a charge's mesh energy with itself. It is a sum over the axes of polynomials in the offset's square.
+    double self_powers[MeshbasisStencil::MOST_TERMS][3] = {};
+    double self_mean = 0;
+
+    void fill_waves();
+    void fill_gradients();
+    void couple_self();
+    void unpack_inverse(FFT_SCALAR ***real, FFT_SCALAR ***imaginary);
+    void gather_scalar(FFT_SCALAR ***source);
+    void correct_net_charge();
+
+    FFT_SCALAR *start_of(FFT_SCALAR ***values) const
+    {
+        return &values[nzlo_out][nylo_out][nxlo_out];
+    }
+};
+
+}
+
+#endif

@@ -1,0 +1,78 @@
+// The factor of 4 pi / k^2 that a split leaves to the mesh: Ewald's Gaussian, or a pair's own.
+
+#ifndef LMP_MESHBASIS_KERNEL_H
+#define LMP_MESHBASIS_KERNEL_H
+
+#include "meshbasis.h"
+
+#include <array>
+#include <cmath>
+#include <vector>
+
+namespace LAMMPS_NS {
+
+class MeshbasisKernel {
+public:
+    MeshbasisKernel() = default;
+    explicit MeshbasisKernel(double beta) : gaussian_beta(beta) { }
+    MeshbasisKernel(const meshbasis_pair &pair, double cutoff) : pair(pair), cutoff(cutoff) { }
+
+    bool is_gaussian() const
+    {
+        return cutoff == 0;
+    }
+
+    // That of the Gaussian with the same self energy.
+    double beta() const
+    {
+        return is_gaussian() ? gaussian_beta : -std::sqrt(M_PI) * meshbasis_self(&pair, cutoff);
+    }
+
+    // The energy of a net charge, for each Q^2 / V.
+    double net_charge() const
+    {
+        return is_gaussian() ? -M_PI / (2 * beta() * beta()) : meshbasis_net_charge(&pair, cutoff);
+    }
+
+    // The factor at k^2 > 0. Its derivative by k^2 goes to slope.
+    double at(double squared, double &slope)
+    {
+        if (is_gaussian()) {
+            const double decay = 0.25 / (gaussian_beta * gaussian_beta), value = std::exp(-decay * squared);
+            slope = -decay * value;
+            return value;
+        }
+        const double place = std::sqrt(squared) * cutoff * (STEPS / (2 * M_PI));
+        const size_t step = static_cast<size_t>(place);
+        while (cubics.size() <= step)
+            tabulate_next();
+        const std::array<double, 4> &c = cubics[step];
+        const double u = place - step;
+        slope = (c[1] + u * (2 * c[2] + 3 * u * c[3])) * place / (2 * squared);
+        return c[0] + u * (c[1] + u * (c[2] + u * c[3]));
+    }
+
+private:
+    // Under a barostat every wave changes at every step, and the Bessel series is too slow for that. The kernel has no
+    // period below 1 in s = k cutoff / 2 pi, so Hermite's cubics on this many steps are within (2 pi / 512)^4 / 384.
+    static constexpr int STEPS = 512;
+
+    double gaussian_beta = 1;
+    meshbasis_pair pair = {};
+    double cutoff = 0;
+    std::vector<std::array<double, 4>> cubics;
+
+    void tabulate_next()
+    {
+        double from_slope, to_slope;
+        const double from = meshbasis_kernel(&pair, (cubics.size() + 0.0) / STEPS, &from_slope);
+        const double rise = meshbasis_kernel(&pair, (cubics.size() + 1.0) / STEPS, &to_slope) - from;
+        from_slope /= STEPS;
+        to_slope /= STEPS;
+        cubics.push_back({from, from_slope, 3 * rise - 2 * from_slope - to_slope, from_slope + to_slope - 2 * rise});
+    }
+};
+
+}
+
+#endif

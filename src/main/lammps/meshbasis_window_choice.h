@@ -1,0 +1,35 @@
+// Predicts the force error of PPPM with erfc and an optimal window, and chooses the mesh and g_ewald from it.
+
+#ifndef LMP_MESHBASIS_WINDOW_CHOICE_H
+#define LMP_MESHBASIS_WINDOW_CHOICE_H
+
+#include "meshbasis.h"
+#include "meshbasis_cell.h"
+
+namespace LAMMPS_NS {
+
+// All in the run's units. The charges are taken as uncorrelated, which overrates the error of molecules.
+struct MeshbasisWindowChoice {
+    std::vector<meshbasis_window> &ladder;
+    MeshbasisCell cell;
+    double cutoff;
+    double strength; // qqrd2e <q^2> sqrt(density)
+
+    // False if beta * h is off the ladder.
+    bool select(double beta_h, meshbasis_window &window) const;
+
+    double real_error(double beta) const;
+
+    // Infinite where the ladder has no window.
+    double mesh_error(const MeshbasisMesh &mesh, double beta) const;
+
+    // The beta with the least total error on this mesh.
+    double best_beta(const MeshbasisMesh &mesh) const;
+
+    // The quickest mesh that reaches the accuracy, at this beta or, if that is 0, at its best. All zeros if none does.
+    MeshbasisMesh mesh_for(double accuracy, double beta) const;
+};
+
+}
+
+#endif

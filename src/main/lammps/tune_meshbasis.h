@@ -1,0 +1,48 @@
+// tune/meshbasis: times Coulomb cutoffs, orders and diffs of pppm/meshbasis on the run's atoms, and takes the fastest.
+
+#ifdef COMMAND_CLASS
+// clang-format off
+CommandStyle(tune/meshbasis,TuneMeshbasis);
+// clang-format on
+#else
+
+#ifndef LMP_TUNE_MESHBASIS_H
+#define LMP_TUNE_MESHBASIS_H
+
+#include "command.h"
+
+#include <functional>
+#include <vector>
+
+namespace LAMMPS_NS {
+
+// It computes forces and never integrates, and it calls no fix's setup, so no random number is drawn.
+class TuneMeshbasis : public Command {
+public:
+    explicit TuneMeshbasis(class LAMMPS *lmp) : Command(lmp) { }
+    void command(int, char **) override;
+
+private:
+    struct Trial {
+        double cutoff;
+        int order, differentiation;
+        double seconds; // of the pairs, their lists and the mesh, for each step
+        double mesh_seconds;
+    };
+
+    class PPPMMeshbasis *style = nullptr;
+    double steps_between_lists = 0;
+
+    std::vector<Trial> variants() const;
+
+    void try_cutoff(double cutoff, std::vector<Trial> &variants);
+    void apply(const Trial &);
+    void prepare(bool sort);
+    double seconds_of(const std::function<void()> &);
+    void keep(const Trial &best, double seconds_before);
+};
+
+}
+
+#endif
+#endif
