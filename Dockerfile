@@ -3,6 +3,7 @@ WORKDIR /build
 COPY .mvn .mvn
 COPY pom.xml openapi.yaml ./
 COPY src/main src/main
+COPY src/test/resources/data/tip3p-1728.xyz.gz src/test/resources/data/
 RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dmaven.test.skip package
 
 FROM eclipse-temurin:17-jre

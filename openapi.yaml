@@ -3,9 +3,9 @@ info:
   title: Meshbasis
   version: 1.0.0
   description: Optimal interpolation windows for particle-mesh Ewald. Units are nm, e and kJ/mol. Parameter names and word
-    values ignore letter case. [Open the explorer](/).
+    values ignore letter case. [Open the explorer](./).
 servers:
-  - {url: /}
+  - {url: .}
 tags:
   - {name: Bases}
   - {name: Tuning}
@@ -39,6 +39,7 @@ paths:
         - {$ref: '#/components/parameters/format'}
         - {$ref: '#/components/parameters/lengthUnit'}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: The basis, with a strong ETag.
@@ -89,6 +90,7 @@ paths:
         - {$ref: '#/components/parameters/format'}
         - {$ref: '#/components/parameters/lengthUnit'}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: The pair, with a strong ETag.
@@ -136,6 +138,7 @@ paths:
           description: Overrides the Accept header. The default is text.
           schema: {type: string, enum: [text, json]}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: The 96 rungs.
@@ -178,6 +181,7 @@ paths:
         - {$ref: '#/components/parameters/exact'}
         - {$ref: '#/components/parameters/lengthUnit'}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: Dimensionless errors.
@@ -308,6 +312,7 @@ paths:
         - {$ref: '#/components/parameters/form'}
         - {$ref: '#/components/parameters/lengthUnit'}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: A candidate for each order from 3 to 8 that can reach the accuracy.
@@ -324,7 +329,7 @@ paths:
       summary: Upload a snapshot
       description: 'One coordinate file, alone or in a multipart form with a topology (prmtop, PSF, GROMACS top with its
         includes, OpenMM System XML, LAMMPS data) and an xsc file. Each may be gzipped. Up to 2,000,000 atoms, 256 files and
-        512 MB. In a form the parameters may be fields.'
+        512 MB. The parameters may be fields of the form. A single file may also be the whole body, under any other media type.'
       security:
         - {apiKey: []}
         - {}
@@ -351,21 +356,12 @@ paths:
       requestBody:
         required: true
         content:
-          text/plain:
-            schema: {type: string}
-            example: |
-              3
-              Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
-              O 5.0 5.0 5.0 -0.834
-              H 5.757 5.586 5.0 0.417
-              H 4.243 5.586 5.0 0.417
-          application/octet-stream:
-            schema: {type: string, format: binary}
           multipart/form-data:
             schema:
               type: object
               properties:
                 file: {type: array, items: {type: string, format: binary}}
+              required: [file]
       responses:
         '200':
           description: It was stored already.
@@ -442,6 +438,7 @@ paths:
           schema: {type: string}
         - {$ref: '#/components/parameters/lengthUnit'}
         - {$ref: '#/components/parameters/wait'}
+        - {$ref: '#/components/parameters/pending'}
       responses:
         '200':
           description: Measured and predicted errors.
@@ -738,6 +735,11 @@ components:
       in: query
       description: Seconds to wait for a job that the answer needs.
       schema: {type: number, minimum: 0, maximum: 60, default: 20}
+    pending:
+      name: pending
+      in: query
+      description: The status for work that is not done after the wait. With 503, `curl --fail --retry` does the waiting.
+      schema: {type: integer, enum: [202, 503], default: 202}
     page:
       name: page
       in: query

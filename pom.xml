@@ -20,6 +20,11 @@
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <start-class>org.meshbasis.Meshbasis</start-class>
+    <!-- Newer patch releases than Spring Boot 3.5 names. docs/operations.md says why H2 stays where it is. -->
+    <tomcat.version>10.1.63</tomcat.version>
+    <jackson-bom.version>2.21.9</jackson-bom.version>
+    <postgresql.version>42.7.15</postgresql.version>
+    <h2.version>2.3.232</h2.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-test-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
   </properties>
@@ -67,7 +72,6 @@
     <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.postgresql</groupId>
@@ -198,6 +202,14 @@
         </includes>
       </resource>
       <resource>
+        <!-- The explorer's example. -->
+        <directory>src/test/resources/data</directory>
+        <targetPath>static</targetPath>
+        <includes>
+          <include>tip3p-1728.xyz.gz</include>
+        </includes>
+      </resource>
+<resource>
         <directory>src/main/c</directory>
         <targetPath>static</targetPath>
       </resource>

@@ -6,12 +6,17 @@ server:
     accept-count: 4096
     max-keep-alive-requests: -1
     # Tomcat's one poller queues for a lock behind the idle threads, which stalls every answer while solves hold the
-    # cores. Waiting clients hold no thread; uploads and searches for parameters hold up to 48.
+    # cores. Waiting clients hold no thread; uploads hold up to 32.
     threads.max: 64
     # Read the rest of a refused upload, or the client sees a broken connection instead of the reason.
     max-swallow-size: 600MB
     # The files of a system, and the form's other fields.
     max-part-count: 300
+    max-part-header-size: 4KB
+  # For lists and static files. An answer with an ETag is compressed once, and cached so.
+  compression:
+    enabled: true
+    mime-types: application/json,application/yaml,application/octet-stream,text/html,text/css,text/javascript,text/plain
 
 spring:
   application.name: meshbasis
@@ -47,7 +52,9 @@ spring:
     resolve-lazily: true
     max-file-size: 512MB
     max-request-size: 513MB
-  task.scheduling.pool.size: 2
+  task.scheduling.pool.size: 4
+  # A browser asks again each time and gets 304, so that an upgrade shows at once.
+  web.resources.cache.cachecontrol.no-cache: true
   lifecycle.timeout-per-shutdown-phase: 20s
 
 management:
@@ -55,12 +62,18 @@ management:
   endpoints.jackson.isolated-object-mapper: false
   endpoint.health:
     probes.enabled: true
-    group.readiness.include: readinessState,db
+    group.readiness.include: readinessState,db,store
 
 logging.level:
   # A lost race to insert a row is normal, and real failures are logged where they are handled.
   org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"
   org.hibernate: warn
+  # A failed start is told in one line. With --debug its stack trace follows.
+  org.springframework.boot.SpringApplication: "off"
+  org.springframework.boot.diagnostics: "off"
+  org.springframework.boot.autoconfigure.logging.ConditionEvaluationReportLogger: "off"
+  org.springframework.boot.web.embedded.tomcat.TomcatStarter: "off"
+  org.springframework.boot.web.servlet.context: error
   com.github.kagkarlsson.scheduler: warn
   # The task tables' time columns do have time zones.
   com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error

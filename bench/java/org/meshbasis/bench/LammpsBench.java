@@ -21,7 +21,7 @@ public final class LammpsBench {
 
     private static final double[] ACCURACIES = {1e-4, 1e-5, 1e-6};
     private static final double CUTOFF = 10;
-    private static final double[] CUTOFFS = {CUTOFF, 8, 7, 6, 5, 4.5};
+    private static final double[] CUTOFFS = {CUTOFF, 8, 6.5, 5};
 
     private final Lammps lammps = new Lammps(Lammps.Version.RECENT, Tools.scratch("lammps"), 1);
     private final String service;
@@ -62,7 +62,7 @@ public final class LammpsBench {
     /** The meshes that the styles choose by themselves at order 5. */
     private void accuracy() {
         for (LammpsInputs.Named named : LammpsInputs.all()) {
-            try (SolverSearch search = new SolverSearch(lammps, named.system())) {
+            try (SolverSearch search = new SolverSearch(lammps, named)) {
                 for (String scheme : List.of("ik", "ad")) {
                     for (double accuracy : ACCURACIES) {
                         List<String> logs = Stream.of(
@@ -97,7 +97,7 @@ public final class LammpsBench {
 
     private void kspace() {
         for (LammpsInputs.Named named : LammpsInputs.all()) {
-            try (SolverSearch search = new SolverSearch(lammps, named.system())) {
+            try (SolverSearch search = new SolverSearch(lammps, named)) {
                 for (double accuracy : ACCURACIES) {
                     List<Solver> best = rivals(named).stream()
                             .map(style ->
@@ -133,7 +133,7 @@ public final class LammpsBench {
         List<SortedMap<Double, Double>> curves = Stream.<SortedMap<Double, Double>>generate(TreeMap::new)
                 .limit(names.size())
                 .toList();
-        try (SolverSearch search = new SolverSearch(lammps, water.system());
+        try (SolverSearch search = new SolverSearch(lammps, water);
                 LammpsSession run = new LammpsSession(
                         lammps.folder(),
                         LammpsWater.load(lammps.folder(), water.system()) + LammpsWater.SHAKE
@@ -145,13 +145,13 @@ public final class LammpsBench {
                     if (best.isEmpty()) {
                         best.add(found.get(0));
                     }
-                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 10, 2);
+                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 10, 1);
                     best.add(Collections.min(
                             found,
                             Comparator.comparingDouble(
                                     one -> times.get(found.indexOf(one)).step())));
                 }
-                List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 5);
+                List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 3);
                 for (int i = 0; i < best.size(); i++) {
                     Solver solver = best.get(i).solver();
                     curves.get(i).put(best.get(i).error(), times.get(i).step());
@@ -188,7 +188,8 @@ public final class LammpsBench {
         for (double cutoff : CUTOFFS) {
             SolverSearch.Found next = search.fastest(style, cutoff, accuracy);
             found.add(next);
-            double step = run.time(inputs(List.of(next)).get(0), 10).step();
+            System.out.println(style.name() + " at " + cutoff + ": " + next);
+            double step = run.time(inputs(List.of(next)).get(0), 5).step();
             if (step > 1.1 * least) {
                 break;
             }
@@ -200,7 +201,8 @@ public final class LammpsBench {
     /** LAMMPS's own benchmark under its barostat, with each style's own choice of mesh at 1e-5. */
     private void rhodopsin() {
         String ours = ours(1e-5, "split optimal model tip3p");
-        Lammps.Result exact = lammps.forces(LammpsInputs.RHODOPSIN + "kspace_style ewald 1e-8\n");
+        Lammps.Result exact = lammps.forces(
+                LammpsInputs.RHODOPSIN + "pair_modify table 0\nkspace_style pppm 1e-9\nkspace_modify order 7\n");
         try (LammpsSession run = new LammpsSession(lammps.folder(), LammpsInputs.RHODOPSIN + """
                 fix rigid all shake 0.0001 5 0 m 1.0 a 232
                 fix move all npt temp 300 300 100 z 0 0 1000 mtk no pchain 0 tchain 1

@@ -25,7 +25,7 @@ final class LammpsDynamics {
     private static final double KT = 0.596;
 
     private static final int BLOCKS = 10;
-    private static final int STEPS_PER_BLOCK = 2500;
+    private static final int STEPS_PER_BLOCK = 1500;
     private static final double PICOSECONDS_PER_BLOCK = 0.002 * STEPS_PER_BLOCK;
 
     private final Lammps lammps;
@@ -41,7 +41,7 @@ final class LammpsDynamics {
                         timestep 2
                         fix move all nve
                         fix heat all langevin 300 300 100 1 zero yes
-                        run 2500
+                        run 1500
                         write_restart liquid
                         """)
                 .expectSuccess();
@@ -147,7 +147,7 @@ final class LammpsDynamics {
                     compute structure oxygen rdf 100 1 1 cutoff 10
                     variable first equal c_structure[28][2]
                     variable second equal c_structure[46][2]
-                    fix mean all ave/time 25 100 2500 v_density v_first v_second
+                    fix mean all ave/time 25 60 1500 v_density v_first v_second
                     """)) {
                 List<double[]> blocks =
                         Stream.generate(() -> block(run)).limit(BLOCKS).toList();

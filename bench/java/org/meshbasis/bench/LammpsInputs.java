@@ -3,6 +3,7 @@ package org.meshbasis.bench;
 import java.nio.file.Path;
 import java.util.List;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.charge.MeshSize;
 import org.meshbasis.testing.LammpsWater;
 import org.meshbasis.testing.Samples;
 
@@ -28,20 +29,25 @@ final class LammpsInputs {
             timestep 2.0
             """.formatted(RHODOPSIN_DATA);
 
-    /** A system, and the keywords of the split that suit it. */
-    record Named(String name, Configuration system, String keywords) {}
+    /** Copies of a box, and the keywords of the split that suit it. */
+    record Named(String name, Configuration box, MeshSize copies, String keywords) {
+        Configuration system() {
+            return Samples.replicated(box, copies.a(), copies.b(), copies.c());
+        }
+    }
 
     private LammpsInputs() {}
 
     static Named water() {
-        return new Named("Water", Samples.replicated(Samples.water(), 2, 2, 1), "split optimal model tip3p");
+        return new Named("Water", Samples.water(), new MeshSize(2, 2, 1), "split optimal model tip3p");
     }
 
     static List<Named> all() {
         return List.of(
-                new Named("Rhodopsin", Samples.read(RHODOPSIN_DATA), "split optimal model tip3p"),
+                new Named(
+                        "Rhodopsin", Samples.read(RHODOPSIN_DATA), new MeshSize(1, 1, 1), "split optimal model tip3p"),
                 water(),
-                new Named("Molten NaCl", Samples.replicated(Samples.moltenSalt(), 2, 2, 2), "split optimal"));
+                new Named("Molten NaCl", Samples.moltenSalt(), new MeshSize(2, 2, 2), "split optimal"));
     }
 
     /** The pair style of TIP3P for a solver, with Lennard-Jones to 10 Å. */

@@ -21,7 +21,9 @@ final class LammpsSession implements AutoCloseable {
 
     LammpsSession(Path folder, String input) {
         Lammps.Version version = Lammps.Version.RECENT;
-        ProcessBuilder builder = new ProcessBuilder(version.binary().toString(), "-log", "none", "-nocite", "-nonbuf")
+        // Its own -nonbuf still holds lines back when the output is a pipe.
+        ProcessBuilder builder = new ProcessBuilder(
+                        "stdbuf", "-oL", version.binary().toString(), "-log", "none", "-nocite")
                 .directory(folder.toFile())
                 .redirectErrorStream(true);
         builder.environment().put("no_proxy", "127.0.0.1");
@@ -56,7 +58,13 @@ final class LammpsSession implements AutoCloseable {
     record Timing(double kspace, double step) {}
 
     Timing time(String commands, int steps) {
-        String log = send(commands + "run " + steps);
+        return time(commands, Integer.toString(steps));
+    }
+
+    /** @param run the arguments of that command */
+    Timing time(String commands, String run) {
+        String log = send(commands + "run " + run);
+        double steps = Tools.lastNumber(log, "for (\\d+) steps");
         return new Timing(
                 1000 * Tools.lastNumber(log, "Kspace +\\| (\\S+)") / steps,
                 1000 * Tools.lastNumber(log, "Loop time of (\\S+)") / steps);

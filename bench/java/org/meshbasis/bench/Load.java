@@ -27,6 +27,7 @@ public final class Load {
             Api api = jar.api();
             herd(api);
             againstNginx(api);
+            new MixedLoad(api).run(() -> wrk(api.base(), 15));
             whileBusy(api);
         }
     }

@@ -25,6 +25,10 @@ record Solver(Style style, double cutoff, String scheme, int order, MeshSize mes
         return new Solver(style, cutoff, scheme, order, other, shape);
     }
 
+    Solver with(String otherScheme, int otherOrder) {
+        return new Solver(style, cutoff, otherScheme, otherOrder, mesh, shape);
+    }
+
     Solver shifted(int index, double by) {
         List<Double> other = new ArrayList<>(shape);
         other.set(index, shape.get(index) + by);

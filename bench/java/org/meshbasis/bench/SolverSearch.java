@@ -5,30 +5,41 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
-import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Tools;
 
-/** Finds a style's fastest settings within a measured total force error, on a system's charges alone. Lengths are in Å. */
+/**
+ * Finds a style's fastest settings within a measured total force error, on a system's charges alone. Lengths are in Å. Copies
+ * of a box have its error, so the error is measured on one copy and the time on all.
+ */
 final class SolverSearch implements AutoCloseable {
     /** The error is a share of the force between unit charges 1 Å apart, and the time is k-space's, in ms. */
     record Found(Solver solver, double error, double time) {}
 
     /** An order and scheme is given up once a mesh that is still too coarse takes this much longer than the best. */
-    private static final double HOPELESS = 1.15;
+    private static final double HOPELESS = 1.05;
+
+    /** Or once its error on the best's mesh is this much too high: it would need three times the points, or more. */
+    private static final double HOPELESS_ERROR = 12;
 
     final LammpsSession session;
+    private final LammpsSession oneCopy;
+    private final MeshSize copies;
     private final Cell cell;
     private final List<MeshSize> meshes;
 
-    SolverSearch(Lammps lammps, Configuration system) {
-        cell = system.cell().scaled(10);
+    SolverSearch(Lammps lammps, LammpsInputs.Named named) {
+        copies = named.copies();
+        cell = named.system().cell().scaled(10);
         meshes = DoubleStream.iterate(5, spacing -> spacing > 0.2, spacing -> spacing * 0.98)
-                .mapToObj(spacing -> MeshSize.finerThan(spacing, cell))
+                .mapToObj(spacing ->
+                        MeshSize.finerThan(spacing, named.box().cell().scaled(10)))
+                .map(mesh -> new MeshSize(mesh.a() * copies.a(), mesh.b() * copies.b(), mesh.c() * copies.c()))
                 .distinct()
                 .toList();
-        session = new LammpsSession(lammps.folder(), lammps.charges(system, 14) + """
+        session = new LammpsSession(lammps.folder(), lammps.charges(named.system(), 14) + "neighbor 0 bin\n");
+        oneCopy = new LammpsSession(lammps.folder(), lammps.charges(named.box(), 14) + """
                 neighbor 0 bin
                 pair_modify table 18 tabinner 0.5
                 kspace_style pppm 1e-9
@@ -47,7 +58,7 @@ final class SolverSearch implements AutoCloseable {
 
     /** The log of a run with these lines, which {@link #errorIn} reads. */
     String evaluate(String lines) {
-        return session.send(lines + "run 0 post no\nprint \"MISS $(c_miss)\"");
+        return oneCopy.send(lines + "run 0 post no\nprint \"MISS $(c_miss)\"");
     }
 
     static double errorIn(String log) {
@@ -55,15 +66,21 @@ final class SolverSearch implements AutoCloseable {
     }
 
     private Found measure(Solver solver) {
-        return new Found(solver, errorIn(evaluate(pairs(solver.style(), solver.cutoff()) + solver.kspace())), 0);
+        MeshSize mesh = solver.mesh();
+        Solver small = solver.on(new MeshSize(mesh.a() / copies.a(), mesh.b() / copies.b(), mesh.c() / copies.c()));
+        return new Found(solver, errorIn(evaluate(pairs(solver.style(), solver.cutoff()) + small.kspace())), 0);
     }
 
     private Found timed(Found found) {
         Solver solver = found.solver();
-        String meshAlone = pairs(solver.style(), solver.cutoff()) + "pair_modify compute no\n" + solver.kspace();
-        double time = session.time(meshAlone, 4).kspace();
+        // The mesh's time does not depend on the cutoff, and a short one spares the lists. Ours picks its pair by it.
+        double cutoff = solver.shape().isEmpty() ? solver.cutoff() : 3;
+        String meshAlone = pairs(solver.style(), cutoff) + "pair_modify compute no\n" + solver.kspace();
+        double time = session.time(meshAlone, 3).kspace();
         return new Found(
-                solver, found.error(), Math.min(time, session.time("", 4).kspace()));
+                solver,
+                found.error(),
+                Math.min(time, session.time("", "3 pre no").kspace()));
     }
 
     Found fastest(Solver.Style style, double cutoff, double accuracy) {
@@ -75,17 +92,16 @@ final class SolverSearch implements AutoCloseable {
         double spacing = cutoff * (style.equals(Solver.Style.PPPM) ? 0.13 : 0.27) * Math.pow(accuracy / 1e-5, 0.15);
         Found best = null;
         for (String scheme : List.of("ik", "ad")) {
-            Solver first = new Solver(style, cutoff, scheme, 5, MeshSize.finerThan(spacing, cell), shape);
+            Solver first = best == null
+                    ? new Solver(style, cutoff, scheme, 5, meshes.get(index(spacing)), shape)
+                    : best.solver().with(scheme, best.solver().order());
             Found middle = quickest(first, accuracy, best == null ? Double.MAX_VALUE : best.time());
             best = faster(best, middle, accuracy);
             for (int direction : new int[] {-1, 1}) {
                 Found last = middle;
-                for (int order = 5 + direction; order >= 3 && order <= 7; order += direction) {
-                    Solver from = last.solver();
+                for (int order = first.order() + direction; order >= 3 && order <= 7; order += direction) {
                     Found next = quickest(
-                            new Solver(style, cutoff, scheme, order, from.mesh(), from.shape()),
-                            accuracy,
-                            best == null ? Double.MAX_VALUE : best.time());
+                            last.solver().with(scheme, order), accuracy, best == null ? Double.MAX_VALUE : best.time());
                     best = faster(best, next, accuracy);
                     if (next.error() > accuracy || (last.error() <= accuracy && next.time() > last.time())) {
                         break;
@@ -101,7 +117,7 @@ final class SolverSearch implements AutoCloseable {
         return other.error() <= accuracy && (best == null || other.time() < best.time()) ? other : best;
     }
 
-    /** The quickest of the coarsest mesh within the accuracy and the two after it; else the last that was tried. */
+    /** The quickest of the coarsest mesh within the accuracy and the one after it; else the last that was tried. */
     private Found quickest(Solver start, double accuracy, double timeToBeat) {
         int fails = index(start.cutoff() / 2.6) - 1;
         int passes = meshes.size();
@@ -109,14 +125,16 @@ final class SolverSearch implements AutoCloseable {
         Found coarsest = null;
         Solver solver = start;
         while (passes - fails > 1) {
-            next = Math.max(fails + 1, Math.min(passes - 1, next < 0 ? index(spacing(start.mesh())) : next));
+            next = Math.max(fails + 1, Math.min(passes - 1, next));
             Found found = atBestShape(solver.on(meshes.get(next)));
             solver = found.solver();
             if (found.error() <= accuracy) {
                 passes = next;
                 coarsest = found;
             } else if (coarsest == null
-                    && (timed(found).time() > HOPELESS * timeToBeat || spacing(solver.mesh()) < solver.cutoff() / 25)) {
+                    && timeToBeat < Double.MAX_VALUE
+                    && (found.error() > HOPELESS_ERROR * accuracy
+                            || timed(found).time() > HOPELESS * timeToBeat)) {
                 return found;
             } else {
                 fails = next;
@@ -125,7 +143,7 @@ final class SolverSearch implements AutoCloseable {
             next = index(spacing(solver.mesh()) * Math.max(0.8, factor));
         }
         Found best = timed(Objects.requireNonNull(coarsest));
-        for (MeshSize finer : meshes.subList(passes + 1, Math.min(meshes.size(), passes + 3))) {
+        for (MeshSize finer : meshes.subList(passes + 1, Math.min(meshes.size(), passes + 2))) {
             if (best.time() < 1.3 * timeToBeat) {
                 best = Objects.requireNonNull(
                         faster(best, timed(measure(best.solver().on(finer))), accuracy));
@@ -145,12 +163,12 @@ final class SolverSearch implements AutoCloseable {
     /** Walks downhill along each number of the shape in turn. */
     private Found atBestShape(Solver solver) {
         Found best = measure(solver);
-        double step = solver.style().equals(Solver.Style.PPPM) ? 0.015 : 0.35;
+        double step = solver.style().equals(Solver.Style.PPPM) ? 0.025 : 0.5;
         for (int index = 0; index < solver.shape().size(); index++) {
             for (double by : new double[] {-step, step}) {
                 Found from = best;
                 for (Found next = measure(best.solver().shifted(index, by));
-                        next.error() < 0.995 * best.error();
+                        next.error() < 0.98 * best.error();
                         next = measure(best.solver().shifted(index, by))) {
                     best = next;
                 }
@@ -165,5 +183,6 @@ final class SolverSearch implements AutoCloseable {
     @Override
     public void close() {
         session.close();
+        oneCopy.close();
     }
 }

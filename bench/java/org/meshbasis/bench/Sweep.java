@@ -21,6 +21,9 @@ public final class Sweep {
     private static final double MIDPOINT_LOSS = 1.01;
     private static final double CONSTANT_SUM = 1e-12;
 
+    /** The estimate's own noise, below which the service warns that an error is round-off. */
+    private static final double ROUND_OFF = 1e-14;
+
     /** The midpoint promise covers C up to 4. */
     private static final int WIDEST_PROMISED = 8;
 
@@ -70,7 +73,7 @@ public final class Sweep {
                             .aliasing();
                     double loss = midpoint.assessed(0).error().aliasing() / exact;
                     worstLoss = Math.max(worstLoss, loss);
-                    if (loss > MIDPOINT_LOSS) {
+                    if (loss * exact > Math.hypot(MIDPOINT_LOSS * exact, ROUND_OFF)) {
                         faults.add(
                                 "midpoint %.3f loses %.1f%% at %.1e".formatted(betaH - 0.005, 100 * (loss - 1), exact));
                     }

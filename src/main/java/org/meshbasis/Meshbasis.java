@@ -8,7 +8,10 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
 import org.meshbasis.cli.Cli;
+import org.meshbasis.settings.Arguments;
+import org.meshbasis.settings.Preflight;
 import org.springframework.aot.AotDetector;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -48,6 +51,19 @@ public class Meshbasis {
         if (Meshbasis.class.getPackage().getImplementationVersion() != null) {
             System.getProperties().putIfAbsent(AotDetector.AOT_ENABLED, "true");
         }
-        SpringApplication.run(Meshbasis.class, args);
+        try {
+            List<String> warnings = Arguments.check(args);
+            SpringApplication application = new SpringApplication(Meshbasis.class);
+            application.addInitializers(context -> Preflight.check(context.getEnvironment(), warnings));
+            application.run(args);
+        } catch (SpringApplication.AbandonedRunException byTheBuild) {
+            throw byTheBuild;
+        } catch (RuntimeException failure) {
+            System.err.println("Meshbasis cannot start. " + Preflight.explain(failure));
+            if (List.of(args).contains("--debug")) {
+                throw failure;
+            }
+            System.exit(1);
+        }
     }
 }

@@ -1,21 +1,16 @@
-// The window, its transform, its errors, and the ways to take it away.
-
-import { answer, send } from "./api.js";
-import { byId, element, figure, Panel } from "./dom.js";
-import { plot } from "./plot.js";
+// The window, its transform and its errors.
+import { answer } from "./api.js";
+import { plotComparisons } from "./curve.js";
+import { byId, figure, Panel, tiles } from "./dom.js";
+import { plot, range } from "./plot.js";
+import { offer } from "./take.js";
 import { bspline, served, transform } from "./windows.js";
 
-const FILES = { json: "json", text: "txt", csv: "csv", c: "h", fortran: "f90" };
 const RIVALS = { Optimal: "optimal", "B-spline": "bspline", "Kaiser-Bessel": "kaiserBessel", Prolate: "prolate" };
 const CURVE = range(0.1, 0.85, 15).map((betaH) => Number(betaH.toFixed(2)));
-const LOWEST_SHOWN = 1e-11;
 
 const panel = new Panel("basis-notices");
 const curvePanel = new Panel("curve-notices");
-
-function range(from, to, steps) {
-  return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
-}
 
 export function showBasis({ betaH, C, scheme, form, model, h }) {
   const family = { C, scheme, form, model, h: model ? h : "" };
@@ -25,8 +20,8 @@ export function showBasis({ betaH, C, scheme, form, model, h }) {
     byId("basis").hidden = false;
     showFigures(basis);
     plotWindow(basis);
-    offer(basis);
-    curvePanel.run((curveSignal) => plotErrors(family, curveSignal));
+    byId("basis-take").replaceChildren(...offer(basis, "optimal_basis", panel));
+    curvePanel.run((curveSignal) => plotErrors(basis.betaH, family, curveSignal));
     return basis.warnings;
   };
   curvePanel.stop();
@@ -37,82 +32,35 @@ export function showBasis({ betaH, C, scheme, form, model, h }) {
 }
 
 function showFigures({ error, amplification }) {
-  const figures = {
-    "Gain over the B-spline": `${figure(error.gain)}×`,
-    "Total error": figure(error.total),
-    Aliasing: figure(error.aliasing),
-    Truncation: figure(error.truncation),
-    "B-spline's total": figure(error.bspline),
-    Amplification: figure(amplification),
-  };
-  const tile = ([name, value]) => element("div", {}, element("dt", {}, name), element("dd", {}, value));
-  byId("figures").replaceChildren(...Object.entries(figures).map(tile));
+  byId("figures").replaceChildren(
+    ...tiles([
+      ["Gain over the B-spline", `${figure(error.gain)}×`, "Less error on the same mesh"],
+      ["Total error", figure(error.total), "Of the mesh's force, dimensionless"],
+      ["Aliasing", figure(error.aliasing), "The part that a window can lower"],
+      ["Truncation", figure(error.truncation), "Waves too short for the mesh"],
+      ["B-spline's total", figure(error.bspline), "At the same order"],
+      ["Amplification", figure(amplification), "Above 5,000 needs double precision"],
+    ]),
+  );
 }
 
 function plotWindow(basis) {
   const xs = range(-basis.C, basis.C, 240);
-  const mus = range(0, 2.5, 500);
+  const mus = range(0, 2.5, 499);
   const shapes = {};
   const spectra = {};
   for (const [name, phi] of Object.entries({ Optimal: served(basis), "B-spline": bspline(basis.order) })) {
     const spectrum = transform(phi, basis.order);
     const area = spectrum(0);
     shapes[name] = xs.map((x) => phi(x) / area);
-    spectra[name] = mus.map((mu) => Math.min(1, Math.max(LOWEST_SHOWN, Math.abs(spectrum(mu) / area))));
+    spectra[name] = mus.map((mu) => Math.min(1, Math.abs(spectrum(mu) / area)));
   }
   plot(byId("window-plot"), "x (cells)", xs, shapes);
-  plot(byId("transform-plot"), "μ", mus, spectra, true);
+  plot(byId("transform-plot"), "Cycles in a cell", mus, spectra, { log: true });
 }
 
-async function plotErrors(family, signal) {
-  const points = [];
-  const draw = () => {
-    const estimated = Object.entries(RIVALS).filter(([, key]) => points.some((point) => point[key].total !== null));
-    const series = estimated.map(([name, key]) => [name, CURVE.map((_, i) => points[i]?.[key].total ?? null)]);
-    plot(byId("error-plot"), "βh", CURVE, Object.fromEntries(series), true);
-  };
-  byId("error-plot").replaceChildren();
-  for (const betaH of CURVE) {
-    points.push(await answer("/comparisons", { betaH, ...family }, signal, (job) => curvePanel.showJob(job)));
-    draw();
-  }
-  return points[0].prolate.total === null
-    ? ["Kaiser-Bessel and prolate are left out: their ad estimates diverge."]
-    : [];
-}
-
-function offer({ url, model }) {
-  const key = model?.startsWith("sys-") ? ' -H "Authorization: Bearer $MESHBASIS_API_KEY"' : "";
-  byId("curl").textContent = `curl${key} '${location.origin}${url}'`;
-  byId("copy").textContent = "Copy";
-  const anchor = ([format, extension]) =>
-    element(
-      "a",
-      { href: `${url}&format=${format}`, download: `optimal_basis.${extension}`, onclick: download },
-      format,
-    );
-  byId("downloads").replaceChildren("Download:", ...Object.entries(FILES).map(anchor));
-}
-
-/** Through fetch, since a plain link cannot carry the API key. */
-async function download(event) {
-  event.preventDefault();
-  try {
-    const href = URL.createObjectURL(await (await send(event.target.href)).blob());
-    element("a", { href, download: event.target.download }).click();
-    URL.revokeObjectURL(href);
-  } catch (failure) {
-    panel.say("error", [failure.message]);
-  }
-}
-
-/** A page served over plain HTTP from another host has no clipboard; the line is then left selected. */
-export async function copyCurl() {
-  getSelection().selectAllChildren(byId("curl"));
-  try {
-    await navigator.clipboard.writeText(byId("curl").textContent);
-    byId("copy").textContent = "Copied";
-  } catch {
-    byId("copy").textContent = "Selected: press Ctrl+C";
-  }
+async function plotErrors(chosen, family, signal) {
+  const axis = { name: "betaH", label: "βh", values: CURVE, chosen };
+  const first = await plotComparisons(byId("error-plot"), axis, family, RIVALS, curvePanel, signal);
+  return first.prolate.total === null ? ["Kaiser-Bessel and prolate are left out: their ad estimates diverge."] : [];
 }

@@ -17,6 +17,19 @@ export function table(label, headings, rows) {
   return element("div", { className: "scroll", tabIndex: 0, role: "region", ariaLabel: label }, content);
 }
 
+/** The entries of a list of figures, each from a name, a value and what it means. */
+export function tiles(rows) {
+  const tile = ([name, value, meaning]) =>
+    element(
+      "div",
+      {},
+      element("dt", {}, name),
+      element("dd", {}, value),
+      element("dd", { className: "hint" }, meaning),
+    );
+  return rows.map(tile);
+}
+
 /** Three significant digits. */
 export function figure(number) {
   const size = Math.abs(number);

@@ -10,6 +10,14 @@ const panel = new Panel("jobs-notices");
 let shown = "";
 let refusal = [];
 
+const hidden = new Set();
+const signature = ({ betaH, cutoffCells, C, scheme }) => [betaH, cutoffCells, C, scheme].join();
+
+/** Leaves out of the list the jobs that a plot's points cause. */
+export function hideJobsLike(request) {
+  hidden.add(signature(request));
+}
+
 async function cancel(job) {
   refusal = await send(job.url, { method: "DELETE" }).then(
     () => [],
@@ -36,9 +44,10 @@ function show(jobs) {
 }
 
 export async function watchJobs() {
-  if (!document.hidden) {
+  if (!document.hidden && byId("jobs-section").open) {
     await panel.run(async (signal) => {
-      const { items } = await json(`/jobs?size=${SHOWN}`, { signal });
+      const page = await json(`/jobs?size=${Math.min(SHOWN + hidden.size, 1000)}`, { signal });
+      const items = page.items.filter((job) => !hidden.has(signature(job.request))).slice(0, SHOWN);
       if (JSON.stringify(items) !== shown) {
         shown = JSON.stringify(items);
         show(items);

@@ -1,25 +1,50 @@
 // Wires the page together.
-
+import { advise } from "./advice-view.js";
 import { apiKey, json } from "./api.js";
-import { copyCurl, showBasis } from "./basis-view.js";
-import { byId } from "./dom.js";
+import { showBasis } from "./basis-view.js";
+import { byId, Panel } from "./dom.js";
+import { measure } from "./errors-view.js";
 import { watchJobs } from "./jobs-view.js";
+import { showSplit } from "./split-view.js";
 import * as state from "./state.js";
-import { deleteSystem, measure, openSystem, suggest, upload } from "./system-view.js";
+import { listSystems, openedSystem, openSystem, upload, useExample } from "./system-view.js";
+
+const keyPanel = new Panel("key-notices");
+
+/** Only the open view asks the service for anything. */
+const VIEWS = {
+  task: () => advise(openedSystem()),
+  splits: () => showSplit(state.read()),
+  windows: () => {
+    showBasis(state.read());
+    measure(openedSystem());
+  },
+};
+
+function show(view = state.read().view) {
+  for (const button of byId("views").children) {
+    button.ariaPressed = button.value === view;
+    byId(`${button.value}-view`).hidden = button.value !== view;
+  }
+  VIEWS[view]();
+  state.setExtra("view", view);
+}
 
 function onSubmit(id, action) {
   byId(id).addEventListener("submit", (event) => {
     event.preventDefault();
-    state.save();
     action();
   });
 }
 
-function showAll() {
-  const current = state.read();
-  showBasis(current);
-  if (current.system) {
-    openSystem(current.system);
+async function start() {
+  const { system } = state.read();
+  show();
+  if (system) {
+    openSystem(system);
+  }
+  if ((await listSystems()) && apiKey.get()) {
+    keyPanel.say("info", ["The key is accepted."]);
   }
 }
 
@@ -28,12 +53,11 @@ async function fillLists() {
     state.set("C", String(order / 2), `${order / 2} (order ${order})`);
   }
   state.set("C", "3");
-  // If this fails, so does the request for the basis, which says why.
+  // If this fails, so does the next request, which says why.
   const { items } = await json("/models").catch(() => ({ items: [] }));
   for (const model of items) {
-    state.set("model", model.id, model.name ?? model.id);
+    state.addModel(model.id, model.name ?? model.id);
   }
-  state.set("model", "");
 }
 
 function acceptDrops() {
@@ -48,31 +72,44 @@ function acceptDrops() {
     if (event.dataTransfer.files.length) {
       event.preventDefault();
       form.elements.file.files = event.dataTransfer.files;
-      form.scrollIntoView({ block: "nearest" });
       upload();
+      show("task");
     }
   });
   form.elements.file.addEventListener("change", upload);
 }
 
-onSubmit("basis-form", () => {
-  showBasis(state.read());
-  measure();
-  suggest();
-});
+for (const id of ["basis-form", "split-form", "tuning-form", "errors-form"]) {
+  onSubmit(id, () => show());
+  byId(id).addEventListener("change", ({ target, currentTarget }) => {
+    // One code's tolerance means something else to the next.
+    if (target.name === "code") {
+      state.set("tolerance", "");
+    }
+    currentTarget.requestSubmit();
+  });
+}
 onSubmit("upload", upload);
-onSubmit("errors-form", measure);
-onSubmit("tuning-form", suggest);
 onSubmit("key-form", () => {
   apiKey.set(byId("key-form").elements.key.value);
-  showAll();
+  start();
 });
-byId("basis-form").addEventListener("change", (event) => event.currentTarget.requestSubmit());
-byId("copy").addEventListener("click", copyCurl);
-byId("delete").addEventListener("click", deleteSystem);
+byId("example").addEventListener("click", useExample);
+byId("views").addEventListener("click", ({ target }) => target.value && show(target.value));
+document.addEventListener("system", () => show());
+document.addEventListener("unauthorized", () => {
+  byId("key-section").hidden = false;
+  keyPanel.say(
+    apiKey.get() ? "error" : "warning",
+    apiKey.get()
+      ? ["The service does not accept this key."]
+      : ["This service needs its API key for anything about systems."],
+  );
+});
 byId("key-form").elements.key.value = apiKey.get();
+byId("key-section").hidden = !apiKey.get();
 acceptDrops();
 await fillLists();
 state.restore();
-showAll();
+start();
 watchJobs();

@@ -1,27 +1,36 @@
-// The forms hold the state, and the address mirrors them so that a view can be shared.
-
+// The forms hold the state, and the address mirrors that of the open view so that it can be shared.
 import { byId, element } from "./dom.js";
 
-const FORMS = ["basis-form", "errors-form", "tuning-form"];
-const controls = () => FORMS.flatMap((id) => [...byId(id).elements]).filter((control) => control.name);
+const FORMS = { task: ["tuning-form"], splits: ["split-form"], windows: ["basis-form", "errors-form"] };
+const controlsOf = (forms) => forms.flatMap((id) => [...byId(id).elements]).filter((control) => control.name);
+const controls = () => controlsOf(Object.values(FORMS).flat());
+const named = (name) => controls().find((control) => control.name === name);
 
-let system = "";
+const extras = { view: "task", system: "" };
 
 export function read() {
-  return { ...Object.fromEntries(controls().map((control) => [control.name, control.value.trim()])), system };
+  return { ...Object.fromEntries(controls().map((control) => [control.name, control.value.trim()])), ...extras };
+}
+
+function addOption(control, value, label) {
+  if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value)) {
+    control.append(element("option", { value }, label));
+  }
 }
 
 /** A value that a list lacks is added to it: the service then says what is wrong with it. */
 export function set(name, value, label = value) {
-  const control = controls().find((candidate) => candidate.name === name);
-  if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value)) {
-    control.append(element("option", { value }, label));
-  }
-  control.value = value;
+  addOption(named(name), value, label);
+  named(name).value = value;
 }
 
-export function setSystem(id) {
-  system = id;
+export function addModel(id, label) {
+  addOption(named("model"), id, label);
+  addOption(named("pairModel"), id, label);
+}
+
+export function setExtra(name, value) {
+  extras[name] = value;
   save();
 }
 
@@ -30,12 +39,13 @@ export function restore() {
   for (const { name } of controls().filter((control) => address.has(control.name))) {
     set(name, address.get(name));
   }
-  system = address.get("system") ?? "";
+  const isOfWindow = controlsOf(FORMS.windows).some(({ name }) => address.has(name));
+  extras.view = Object.keys(FORMS).find((view) => view === address.get("view")) ?? (isOfWindow ? "windows" : "task");
+  extras.system = address.get("system") ?? "";
 }
 
 export function save() {
-  const state = read();
-  const systemNames = ["beta", "mesh", "accuracy", "cutoff"];
-  const matters = ([name, value]) => value && (name !== "h" || state.model) && (!systemNames.includes(name) || system);
-  history.replaceState(null, "", `?${new URLSearchParams(Object.entries(state).filter(matters))}`);
+  const shown = controlsOf(FORMS[extras.view]).filter((control) => !control.closest("[hidden]"));
+  const entries = [...Object.entries(extras), ...shown.map((control) => [control.name, control.value.trim()])];
+  history.replaceState(null, "", `?${new URLSearchParams(entries.filter(([, value]) => value))}`);
 }

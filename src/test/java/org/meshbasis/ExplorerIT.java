@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -27,6 +28,7 @@ import org.meshbasis.testing.Tools;
 import org.meshbasis.web.Link;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 
 /** The pages of the packaged jar, in a real browser. It leaves screenshots in target/. */
 class ExplorerIT {
@@ -42,7 +44,7 @@ class ExplorerIT {
 
     @BeforeAll
     static void start() {
-        jar = new Jar(folder, "--meshbasis.api-key=" + KEY);
+        jar = new Jar(folder, "--meshbasis.api-key=" + KEY, "--server.servlet.context-path=/under/here");
     }
 
     @AfterAll
@@ -74,57 +76,121 @@ class ExplorerIT {
     @Test
     void showsABasisByKeyboardAndSharesItByAddress() {
         visit("/");
+        browser.find("#views button", "Windows").sendKeys(Keys.ENTER);
         browser.find("#figures", "12.5×");
         type("betaH", "0.4", Keys.TAB);
         browser.driver().switchTo().activeElement().sendKeys(Keys.ARROW_UP, Keys.TAB);
         browser.driver().switchTo().activeElement().sendKeys("i");
         String url = "/bases?betaH=0.4&C=2.5&scheme=ik&form=hermite";
-        browser.find("#curl", url);
+        browser.find("#basis-take code", jar.api().base() + url);
         browser.driver().navigate().refresh();
         browser.find("#figures", "10.1×");
         browser.find("#basis-notices .warning", "ik differentiation only");
         browser.find("#error-plot", "Kaiser-Bessel");
         browser.find("#transform-plot canvas");
-        browser.find("#copy").sendKeys(Keys.ENTER);
-        browser.find("#downloads a", "fortran").sendKeys(Keys.ENTER);
+        browser.find("#basis-take button").sendKeys(Keys.ENTER);
+        browser.find("#basis-take a", "fortran").sendKeys(Keys.ENTER);
         await().ignoreExceptions()
                 .until(() -> Tools.read(folder.resolve("optimal_basis.f90"))
                         .equals(jar.api().get(url + "&format=fortran").body()));
-        browser.find("#jobs", "succeeded");
-        assertThat(browser.console()).isEmpty();
+        browser.find("#jobs-section summary").sendKeys(Keys.ENTER);
+        assertThat(browser.find("#jobs", "betaH=0.4, C=2.5, scheme=ik").getText())
+                .doesNotContain("betaH=0.1, C=2.5, scheme=ik");
+        assertOnlyRefusals();
+    }
+
+    /** Without the key, the list of systems is refused. */
+    private void assertOnlyRefusals() {
+        assertThat(browser.console()).allMatch(line -> line.contains("the server responded with a status of 4"));
+    }
+
+    private void enterKey() {
+        type("key", KEY, Keys.ENTER);
+        browser.find("#key-notices", "The key is accepted");
     }
 
     @Test
-    void measuresAndTunesAnUploadedFileWhoseNameStaysText() throws IOException {
-        visit("/?betaH=0.35&C=2.5&scheme=ad&form=polynomial");
-        type("key", KEY, Keys.ENTER);
-        browser.find("[name=file]")
-                .sendKeys(Files.copy(Samples.DATA.resolve("tip3p-1728.xyz.gz"), folder.resolve(MARKUP + ".gz"))
-                        .toString());
-        browser.find("#system-summary", MARKUP + ".gz: 5184 atoms");
-        browser.driver().navigate().refresh();
-        browser.find("#system-summary", MARKUP);
-        browser.find("#errors", "Tailored to this system");
-        browser.find("#tuning", "Points saved");
-        browser.find("#curve-notices", "diverge");
-        assertThat(browser.driver().getCurrentUrl()).contains("system=sys-").doesNotContain(KEY);
-        assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
-        browser.screenshot(1280, Path.of("target/explorer-wide.png"));
+    void plotsTheSplitAndItsRivals() throws IOException {
+        visit("/?view=splits");
+        browser.find("#split-plot", "erfc");
+        List.of("B-spline", "Optimal window, erfc", "Prolate").forEach(rival -> browser.find("#mesh-plot", rival));
+        await().atMost(Duration.ofSeconds(90))
+                .until(() -> jar.api()
+                        .get("/catalog?split=optimal&cutoffCells=12")
+                        .text("/total")
+                        .equals("1"));
+        browser.screenshot(1280, Path.of("target/explorer-splits.png"));
+        assertOnlyRefusals();
+    }
+
+    @Test
+    void takesTheExampleToLinesAndAFileForLammps() throws IOException {
+        visit("/");
+        enterKey();
+        browser.find("#example").sendKeys(Keys.ENTER);
+        browser.find("#tuning code", "kspace_style pppm/meshbasis");
+        browser.find("#tuning a", "pairs.txt").sendKeys(Keys.ENTER);
+        await().atMost(Duration.ofSeconds(90))
+                .ignoreExceptions()
+                .until(() -> Tools.read(folder.resolve("pairs.txt")).contains("model sys-"));
+        assertThat(measuredOverGoal()).isBetween(0.05, 1.0);
+        browser.driver().executeScript("document.getElementById('key-section').hidden = true");
+        browser.screenshot(1100, Path.of("target/explorer-wide.png"));
         browser.screenshot(360, Path.of("target/explorer-narrow.png"));
         assertThat(browser.driver().executeScript("return document.documentElement.scrollWidth"))
                 .isEqualTo(360L);
+        assertOnlyRefusals();
+    }
+
+    private double measuredOverGoal() {
+        WebElement tile = browser.find("#tuning .figures", "Measured error");
+        await().atMost(Duration.ofSeconds(90)).until(() -> !tile.getText().contains("measuring"));
+        return Tools.lastNumber(tile.getText(), "Measured error\\s+(\\S+)")
+                / Tools.lastNumber(tile.getText(), "the goal is (\\S+)");
+    }
+
+    @Test
+    void measuresReopensAndDeletesAnUploadedFileWhoseNameStaysText() throws IOException {
+        visit("/?view=task&C=2.5&form=polynomial");
+        enterKey();
+        browser.find("[name=file]")
+                .sendKeys(Files.copy(Samples.DATA.resolve("water-octahedron.xyz.gz"), folder.resolve(MARKUP + ".gz"))
+                        .toString());
+        browser.find("#system-summary", MARKUP + ".gz: 2694 atoms");
+        browser.driver().navigate().refresh();
+        browser.find("#system-summary", MARKUP);
+        assertThat(browser.driver().getCurrentUrl()).contains("system=sys-").doesNotContain(KEY);
+        visit("/");
+        browser.find("#stored summary").click();
+        browser.find("#stored tr", MARKUP).findElement(By.tagName("button")).click();
+        browser.find("#system-summary", MARKUP);
+        browser.find("#views button", "Windows").click();
+        browser.find("#errors", "Tailored to this system");
+        browser.find("#errors a", "csv").click();
+        await().atMost(Duration.ofSeconds(30)).until(() -> Files.exists(folder.resolve("optimal_basis.csv")));
+        browser.find("#curve-notices", "diverge");
+        browser.screenshot(1280, Path.of("target/explorer-windows.png"));
+        assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
+        browser.find("#views button", "Speed up").click();
+        browser.find("#stored tr", MARKUP)
+                .findElements(By.tagName("button"))
+                .get(1)
+                .click();
+        browser.driver().switchTo().alert().accept();
+        browser.find("#advice-empty");
+        assertThat(jar.api().withKey(KEY).get("/systems").body()).doesNotContain("onerror");
         assertThat(
                         browser.driver()
                                 .executeScript(
                                         "return performance.getEntriesByType('resource').filter(e => new URL(e.name).origin !== location.origin).length"))
                 .isEqualTo(0L);
-        assertThat(browser.console()).isEmpty();
+        assertOnlyRefusals();
     }
 
     @Test
     void takesATopologyWithItsCoordinates() {
-        visit("/?form=polynomial");
-        type("key", KEY, Keys.ENTER);
+        visit("/");
+        enterKey();
         Configuration system = Samples.random(40, Cell.box(2, 2, 2), 3);
         List<String> paths = Stream.of(FileFormat.PRMTOP, FileFormat.RST7)
                 .map(format -> {
@@ -135,6 +201,8 @@ class ExplorerIT {
                 .toList();
         browser.find("[name=file]").sendKeys(String.join("\n", paths));
         browser.find("#system-summary", "ions.prmtop, ions.rst7: 40 atoms");
+        browser.find("#tuning h3", "In AMBER as it is");
+        assertThat(measuredOverGoal()).isLessThan(1);
     }
 
     @Test
@@ -148,11 +216,13 @@ class ExplorerIT {
                 document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
                 """, MARKUP + "\n\n");
         browser.find("#system-notices [role=alert]", "API key");
-        type("key", KEY, Keys.ENTER);
-        browser.find("#upload button").click();
+        type("key", "wrong", Keys.ENTER);
+        browser.find("#key-notices [role=alert]", "does not accept this key");
+        enterKey();
+        browser.find("#upload [type=submit]").click();
         browser.find("#system-notices [role=alert]", "At line 1: '" + MARKUP);
         assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
-        assertThat(browser.console()).allMatch(line -> line.contains("the server responded with a status of 4"));
+        assertOnlyRefusals();
     }
 
     @Test
@@ -165,7 +235,7 @@ class ExplorerIT {
         browser.find(".live-responses-table .response .response-col_status", "200");
         browser.find(".live-responses-table", "\"hermite\"");
         browser.find("nav a", "Explorer").click();
-        browser.find("#figures", "Gain");
-        assertThat(browser.console()).isEmpty();
+        browser.find("#example");
+        assertOnlyRefusals();
     }
 }

@@ -34,6 +34,11 @@ public interface Deferred {
         };
     }
 
+    /** What to call when the answer is served again from memory. */
+    default Runnable onUse() {
+        return () -> {};
+    }
+
     /** Pieces that other requests may need too, and that are therefore queued on their own. */
     default List<? extends Deferred> parts() {
         return List.of(this);

@@ -1,5 +1,7 @@
 package org.meshbasis.job;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -74,13 +76,10 @@ class Job extends Row {
         return starts;
     }
 
-    /** What to tell a client who waited for this job in vain. */
+    /** What to tell a client who waited for this job, which has failed. */
     Refusal refusal() {
-        Refusal refusal = error == null || errorStatus == null
-                ? new Refusal(
-                        HttpStatus.CONFLICT, "The job for this request was cancelled. Ask again to start it anew.")
-                : new Refusal(HttpStatus.valueOf(errorStatus), error);
-        return refusal.with("job", view().url());
+        return new Refusal(HttpStatus.valueOf(requireNonNull(errorStatus)), requireNonNull(error))
+                .with("job", view().url());
     }
 
     JobView view() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.ApiKey;
 import org.meshbasis.web.Digests;
+import org.meshbasis.web.Json;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Listing;
 import org.meshbasis.web.Query;
@@ -13,6 +14,7 @@ import org.meshbasis.web.Refusal;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Sort;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -49,7 +51,9 @@ class JobController {
     }
 
     /** A running job stops at its next checkpoint; a queued one is skipped when its turn comes. */
-    @DeleteMapping("/{id}")
+    @DeleteMapping(
+            path = "/{id}",
+            produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
     JobView cancel(@PathVariable String id, HttpServletRequest request) {
         jobs.cancel(id, find(id, request).run(), Row.now());
         Job job = find(id, request);

@@ -36,6 +36,14 @@ interface JobRepository extends JpaRepository<Job, String> {
     @NativeQuery("select count(*) > 0 from job" + THIS_ACTIVE_RUN)
     boolean isActive(String id, int run);
 
+    @NativeQuery("select count(*) > 0 from job where id = :id and posted = true")
+    boolean isPosted(String id);
+
+    @Transactional
+    @Modifying
+    @NativeQuery("update job set posted = true where id = :id and posted = false")
+    void markPosted(String id);
+
     @Transactional
     @Modifying
     @NativeQuery("update job set status = 'RUNNING', starts = starts + 1, updated = :now" + THIS_ACTIVE_RUN)

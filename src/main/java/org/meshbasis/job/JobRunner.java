@@ -61,6 +61,9 @@ class JobRunner {
                                 + " times by a crash or a database failure. Ask again to retry.");
             }
             requireNonNull(workByKind.get(job.kind())).run(job.request(), new Reporter(ticket));
+            if (jobs.isPosted(job.getId())) {
+                keep(job);
+            }
             jobs.succeed(ticket.job(), ticket.run(), Row.now());
         } catch (CancellationException stopped) {
             jobs.putBack(ticket.job(), ticket.run());
@@ -74,6 +77,16 @@ class JobRunner {
         }
         events.publishEvent(new Finished(ticket.job()));
         return true;
+    }
+
+    /** A job may be posted at any point of a run that a GET began. Whichever of the two comes later keeps the result. */
+    void markPosted(Job job) {
+        jobs.markPosted(job.getId());
+        keep(job);
+    }
+
+    private void keep(Job job) {
+        requireNonNull(workByKind.get(job.kind())).keep(job.request());
     }
 
     private final class Reporter implements Progress {

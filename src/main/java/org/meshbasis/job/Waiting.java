@@ -2,7 +2,9 @@ package org.meshbasis.job;
 
 import jakarta.annotation.PreDestroy;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -12,7 +14,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.meshbasis.store.Availability;
 import org.meshbasis.web.Answer;
+import org.meshbasis.web.Failures;
 import org.meshbasis.web.Query;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -22,25 +27,42 @@ import org.springframework.stereotype.Component;
 /** How every route with long work behaves: it answers if it can within {@code wait} seconds, and else with the job. */
 @Component
 public class Waiting {
-
     /** Those of every route that can wait. */
-    public static final List<String> PARAMETERS = List.of("wait");
+    public static final List<String> PARAMETERS = List.of("wait", "pending");
 
     private static final int DEFAULT_SECONDS = 20;
     private static final int MAX_SECONDS = 60;
     private static final int THREADS = 2;
 
+    /** More than the searches for parameters that may be under way, which are the only slow lookups. */
+    private static final int LOOKUP_THREADS = 48;
+
+    private static final long WATCH_NANOS = Duration.ofMillis(100).toNanos();
+
     private final JobQueue queue;
     private final JobWatch watch;
+    private final JobRunner runner;
+    private final Availability store;
+    private final ExecutorService lookups = Executors.newFixedThreadPool(LOOKUP_THREADS);
 
-    /** A thousand clients that queue work at once, or are released at once, must not take the server's own threads. */
-    private final ExecutorService submitters = Executors.newFixedThreadPool(THREADS);
+    /**
+     * A thousand clients that queue work at once, or are released at once, must not take the threads of those whose answers
+     * are stored. Each lane has its own, since checking a long job's result can itself take a second.
+     */
+    private final Map<Lane, ExecutorService> submitters = poolsByLane();
 
-    private final ExecutorService responders = Executors.newFixedThreadPool(THREADS);
+    private final Map<Lane, ExecutorService> responders = poolsByLane();
 
-    Waiting(JobQueue queue, JobWatch watch) {
+    Waiting(JobQueue queue, JobWatch watch, JobRunner runner, Availability store) {
         this.queue = queue;
         this.watch = watch;
+        this.runner = runner;
+        this.store = store;
+    }
+
+    private static Map<Lane, ExecutorService> poolsByLane() {
+        return Arrays.stream(Lane.values())
+                .collect(Collectors.toMap(lane -> lane, lane -> Executors.newFixedThreadPool(THREADS)));
     }
 
     public static Duration requested(Query query) {
@@ -51,60 +73,125 @@ public class Waiting {
     /** The answer, which the supplier gives once all that it needs is stored, or else a 202. */
     public CompletableFuture<ResponseEntity<Object>> answer(
             Deferred work, Duration wait, Supplier<Optional<Answer>> answer) {
-        Optional<Answer> atOnce = answer.get();
-        if (atOnce.isPresent()) {
-            return CompletableFuture.completedFuture(atOnce.get().toResponse());
-        }
-        Supplier<List<? extends Deferred>> awaited = wait.isZero() ? List::of : work::parts;
-        return after(awaited, wait, ends -> answer.get().map(Answer::toResponse).orElseGet(() -> accepted(work, ends)));
+        Client client = new Client(work, wait);
+        Supplier<Optional<ResponseEntity<Object>>> response = () -> answer.get().map(Answer::toResponse);
+        return client.finish(CompletableFuture.supplyAsync(response, lookups)
+                .thenCompose(atOnce -> atOnce.map(CompletableFuture::completedFuture)
+                        .orElseGet(() -> client.await(
+                                work::parts,
+                                allEnded -> (allEnded ? response.get() : Optional.<ResponseEntity<Object>>empty())
+                                        .orElseGet(() -> accepted(queue.submit(work)))))));
     }
 
     /** A 202 with the job, once it has ended or the wait is over. */
     public CompletableFuture<ResponseEntity<Object>> post(Deferred work, Duration wait) {
-        return after(() -> wait.isZero() ? List.of() : List.of(work), wait, ends -> accepted(work, ends));
+        Client client = new Client(work, wait);
+        return client.finish(client.await(() -> List.of(work), allEnded -> {
+            Job job = queue.submit(work);
+            runner.markPosted(job);
+            return accepted(job);
+        }));
     }
 
-    /** Submits the parts, and responds when their jobs have ended or the wait is over. */
-    private CompletableFuture<ResponseEntity<Object>> after(
-            Supplier<List<? extends Deferred>> parts,
-            Duration wait,
-            Function<List<CompletableFuture<Job>>, ResponseEntity<Object>> response) {
-        long deadline = System.nanoTime() + wait.toNanos();
-        return CompletableFuture.supplyAsync(
-                        () -> parts.get().stream()
-                                .map(part -> watch.end(part, wait))
-                                .toList(),
-                        submitters)
-                .thenCompose(ends -> CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
-                        .orTimeout(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)
-                        .handleAsync((ended, timedOut) -> response.apply(ends), responders));
-    }
+    /** One request that waits. */
+    private final class Client {
+        private final Lane lane;
+        private final boolean waits;
+        private final long deadline;
+        private final CompletableFuture<ResponseEntity<Object>> outcome = new CompletableFuture<>();
 
-    private static void throwIfFailed(CompletableFuture<Job> end) {
-        try {
-            if (end.isDone() && end.join().status() != JobStatus.SUCCEEDED) {
-                throw end.join().refusal();
-            }
-        } catch (CompletionException notSubmitted) {
-            if (!(notSubmitted.getCause() instanceof TimeoutException)) {
-                throw notSubmitted;
-            }
+        Client(Deferred work, Duration wait) {
+            lane = work.order().urgency().lane();
+            waits = !wait.isZero();
+            deadline = System.nanoTime() + wait.toNanos();
+        }
+
+        private Duration left() {
+            return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+        }
+
+        /** Submits the parts, and responds when their jobs have ended or the wait is over. */
+        CompletableFuture<ResponseEntity<Object>> await(
+                Supplier<List<? extends Deferred>> parts, Function<Boolean, ResponseEntity<Object>> response) {
+            return CompletableFuture.supplyAsync(
+                            () -> (waits && !outcome.isDone() ? parts.get() : List.<Deferred>of())
+                                    .stream()
+                                            .map(part -> watch.end(part, left()))
+                                            .toList(),
+                            submitters.get(lane))
+                    .thenCompose(ends -> CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
+                            .orTimeout(left().toNanos(), TimeUnit.NANOSECONDS)
+                            .handle((ended, unfinished) -> waits && unfinished == null)
+                            .thenComposeAsync(
+                                    allEnded -> {
+                                        if (outcome.isDone()) {
+                                            return outcome;
+                                        }
+                                        // Whoever cancelled a job cannot speak for the others who wait for it.
+                                        boolean cancelled = ends.stream()
+                                                        .filter(Waiting::wasCancelled)
+                                                        .count()
+                                                > 0;
+                                        return cancelled && !left().isZero()
+                                                ? await(parts, response)
+                                                : CompletableFuture.completedFuture(response.apply(allEnded));
+                                    },
+                                    responders.get(lane)));
+        }
+
+        /** The response, unless the wait runs out while the database is away and its driver has not yet given up. */
+        CompletableFuture<ResponseEntity<Object>> finish(CompletableFuture<ResponseEntity<Object>> response) {
+            CompletableFuture<?> unused = response.whenComplete((made, failure) -> {
+                if (failure == null) {
+                    outcome.complete(made);
+                } else {
+                    outcome.completeExceptionally(failure);
+                }
+            });
+            watchStore();
+            return outcome;
+        }
+
+        private void watchStore() {
+            CompletableFuture<?> unused = outcome.copy()
+                    .orTimeout(left().toNanos() + WATCH_NANOS, TimeUnit.NANOSECONDS)
+                    .whenComplete((made, late) -> {
+                        if (!outcome.isDone() && store.isAway()) {
+                            outcome.completeExceptionally(Failures.storeAway());
+                        } else if (!outcome.isDone()) {
+                            watchStore();
+                        }
+                    });
         }
     }
 
-    private ResponseEntity<Object> accepted(Deferred work, List<CompletableFuture<Job>> awaited) {
-        awaited.forEach(Waiting::throwIfFailed);
-        JobView job = queue.submit(work).view();
+    /** Throws if the job failed, or could not be submitted. */
+    private static boolean wasCancelled(CompletableFuture<Job> end) {
+        try {
+            if (end.isDone() && end.join().status() == JobStatus.FAILED) {
+                throw end.join().refusal();
+            }
+            return end.isDone() && end.join().status() == JobStatus.CANCELLED;
+        } catch (CompletionException notSubmitted) {
+            if (notSubmitted.getCause() instanceof TimeoutException) {
+                return false;
+            }
+            throw notSubmitted;
+        }
+    }
+
+    private static ResponseEntity<Object> accepted(Job job) {
         return ResponseEntity.accepted()
-                .header(HttpHeaders.LOCATION, job.url())
+                .header(HttpHeaders.LOCATION, job.view().url())
                 .header(HttpHeaders.RETRY_AFTER, "1")
                 .contentType(MediaType.APPLICATION_JSON)
-                .body(job);
+                .body(job.view());
     }
 
     @PreDestroy
     void close() {
-        submitters.shutdown();
-        responders.shutdown();
+        lookups.shutdown();
+        submitters.values().forEach(ExecutorService::shutdown);
+        responders.values().forEach(ExecutorService::shutdown);
     }
 }

@@ -9,4 +9,7 @@ public interface Work {
 
     /** Stores whatever the job's result needs. A {@link org.meshbasis.web.Refusal} fails the job with its reason. */
     void run(JsonNode request, Progress progress);
+
+    /** For a posted job: exempts from eviction as much of its result as is stored by now. */
+    default void keep(JsonNode request) {}
 }

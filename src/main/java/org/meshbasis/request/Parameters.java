@@ -26,7 +26,7 @@ import org.meshbasis.web.Link;
 /** The parameters of a request, read strictly. Names and word values ignore letter case. */
 public class Parameters {
 
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
 
     /** Rounding to this removes the last-bit difference between 0.117 nm and 1.17 Å. */
     private static final MathContext CONVERTED = new MathContext(14);

@@ -40,9 +40,17 @@ class BasisWork implements Work {
 
     @Override
     public void run(JsonNode request, Progress progress) {
+        store.solving(progress::report).of(spec(request));
+    }
+
+    @Override
+    public void keep(JsonNode request) {
+        spec(request).entries().forEach(shelf::keep);
+    }
+
+    private Spec<?> spec(JsonNode request) {
         Query query = Query.of(request, BasisRequest.OF_EITHER);
-        store.solving(progress::report)
-                .of(SplitKind.spec(query, SplitKind.isOptimal(query), models.named(query), query.flag("exact")));
+        return SplitKind.spec(query, SplitKind.isOptimal(query), models.named(query), query.flag("exact"));
     }
 
     /** @param result the link that gives the answer which needs this basis */
@@ -68,7 +76,12 @@ class BasisWork implements Work {
 
             @Override
             public void requireRoom() {
-                shelf.requireRoom(spec);
+                shelf.requireRoom(spec, spec.entries().size());
+            }
+
+            @Override
+            public Runnable onUse() {
+                return spec.isCustom() ? () -> spec.entries().forEach(shelf::noteUse) : () -> {};
             }
 
             @Override

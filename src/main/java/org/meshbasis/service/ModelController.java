@@ -21,6 +21,7 @@ import org.springframework.data.domain.PageImpl;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -77,7 +78,7 @@ class ModelController {
         return View.of(lower, models.mixture(lower).orElseThrow(() -> Refusal.notFound("model", id, "/models")));
     }
 
-    @PostMapping
+    @PostMapping(produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
     ResponseEntity<View> post(HttpServletRequest request) {
         Mixture mixture = MixtureReader.mixture(
                 Json.body(request), Query.of(request, List.of("lengthUnit")).text("lengthUnit"));

@@ -80,11 +80,16 @@ class StoredBasis extends Row {
     private byte @Nullable [] split;
     private boolean converged;
 
+    @SuppressWarnings("UnusedVariable") // BasisRepository evicts by it.
+    private long used;
+
     @SuppressWarnings("NullAway.Init")
     protected StoredBasis() {}
 
-    StoredBasis(Spec<?> spec, Spec.Solved solved) {
+    /** @param used 0 for an entry that is never evicted */
+    StoredBasis(Spec<?> spec, Spec.Solved solved, long used) {
         super(spec.id());
+        this.used = used;
         Form.Polynomial polynomial = spec.family().polynomial();
         solverVersion = Optimizer.VERSION;
         scheme = spec.family().scheme();
@@ -114,6 +119,10 @@ class StoredBasis extends Row {
         }
         rowCount = window.rows().length;
         coefficients = Doubles.pack(window.rows());
+    }
+
+    boolean isCustom() {
+        return custom;
     }
 
     Spec.Solved solution() {

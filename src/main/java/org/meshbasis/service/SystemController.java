@@ -2,7 +2,9 @@ package org.meshbasis.service;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import org.meshbasis.io.SystemFiles;
 import org.meshbasis.system.KnownSystem;
+import org.meshbasis.web.Json;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Listing;
 import org.meshbasis.web.Query;
@@ -11,6 +13,7 @@ import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -29,25 +32,29 @@ class SystemController {
     private final SystemRepository snapshots;
 
     /** The largest upload takes about 250 MB while it is read. */
-    private final Turnstile uploads = new Turnstile(Runtime.getRuntime().maxMemory() > 3L << 29 ? 2 : 1, 16, "uploads");
+    private final Turnstile uploads = new Turnstile(Runtime.getRuntime().maxMemory() > 3L << 29 ? 2 : 1, 32, "uploads");
 
     SystemController(SystemShelf systems, SystemRepository snapshots) {
         this.systems = systems;
         this.snapshots = snapshots;
     }
 
-    @PostMapping
+    /** The body arrives at its client's pace, so it takes its turn only once it is all here. */
+    @PostMapping(produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
     ResponseEntity<StoredSystem.View> post(HttpServletRequest request) {
-        return uploads.pass(() -> {
-            Upload upload = Upload.read(request);
-            String id = KnownSystem.id(upload.file().configuration());
-            boolean isNew = systems.add(id, upload.name(), upload.file());
-            StoredSystem row = systems.require(id);
-            StoredSystem.View view = row.view(systems.known(row), upload.file().warnings());
-            return ResponseEntity.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
-                    .header(HttpHeaders.LOCATION, view.url())
-                    .body(view);
-        });
+        return uploads.enter(() -> Upload.receive(request, upload -> uploads.takeTurn(() -> store(upload))));
+    }
+
+    private ResponseEntity<StoredSystem.View> store(Upload upload) {
+        String name = upload.name();
+        SystemFiles files = upload.read();
+        String id = KnownSystem.id(files.configuration());
+        boolean isNew = systems.add(id, name, files);
+        StoredSystem row = systems.require(id);
+        StoredSystem.View view = row.view(systems.known(row), files.warnings());
+        return ResponseEntity.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
+                .header(HttpHeaders.LOCATION, view.url())
+                .body(view);
     }
 
     @GetMapping

@@ -44,6 +44,6 @@ class TableWork implements Work {
         return Deferred.of(
                 JobOrder.of(kind(), request.link(), urgency, Model.isSystem(request.modelId())),
                 () -> store.ifStored(request::gather).isPresent(),
-                () -> shelf.requireRoom(request.rungs().get(0)));
+                () -> shelf.requireRoom(request.rungs().get(0), request.rungs().size()));
     }
 }

@@ -7,9 +7,17 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.Part;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import org.apache.tomcat.util.http.fileupload.InvalidFileNameException;
+import org.apache.tomcat.util.http.fileupload.impl.FileCountLimitExceededException;
+import org.apache.tomcat.util.http.fileupload.impl.SizeException;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.io.Source;
 import org.meshbasis.io.StructureFile;
@@ -19,10 +27,13 @@ import org.meshbasis.system.SystemReading;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.HttpStatus;
+import org.springframework.util.StreamUtils;
 import org.springframework.util.StringUtils;
 
 /** Posted files with their options: the raw body, or the files of a multipart form. */
-record Upload(SystemFiles file, @Nullable String name) {
+record Upload(List<Source> files, Query query) {
     static final List<String> PARAMETERS = Parameters.union(SystemReading.PARAMETERS, List.of("format", "name"));
 
     private static final int LONGEST_NAME = 200;
@@ -31,27 +42,54 @@ record Upload(SystemFiles file, @Nullable String name) {
     /** Room for a form's boundaries and fields. */
     private static final int FORM_OVERHEAD = 1 << 20;
 
-    static Upload read(HttpServletRequest request) {
+    /** Takes the whole body to the disk, where it stays for as long as it is used. */
+    static <T> T receive(HttpServletRequest request, Function<Upload, T> use) {
         Query query = Query.of(request, PARAMETERS);
-        try {
-            if (request.getContentLengthLong() > StructureFile.MAX_BYTES + FORM_OVERHEAD) {
+        if (request.getContentLengthLong() > StructureFile.MAX_BYTES + FORM_OVERHEAD) {
+            throw SystemReading.refused(StructureFile.tooManyBytes());
+        }
+        if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
+            return use.apply(new Upload(form(request, query), query));
+        }
+        try (FileChannel body = FileChannel.open(
+                Files.createTempFile("meshbasis", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)) {
+            if (body.transferFrom(Channels.newChannel(request.getInputStream()), 0, StructureFile.MAX_BYTES + 1L)
+                    > StructureFile.MAX_BYTES) {
                 throw SystemReading.refused(StructureFile.tooManyBytes());
             }
-            if (!StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
-                return read(List.of(new Source("", request::getInputStream)), query);
-            }
-            return read(files(request, query), query);
-
-        } catch (IOException | ServletException | IllegalStateException malformed) {
-            if (Failures.isDiskFull(malformed)) {
-                throw Failures.diskFull();
-            }
-            throw Refusal.invalid(
-                    "body",
-                    null,
-                    "is not a complete upload",
-                    "the file itself, or a multipart form with up to " + SystemFiles.MAX_FILES + " files and 512 MB");
+            Source source = new Source("", () -> StreamUtils.nonClosing(Channels.newInputStream(body.position(0))));
+            return use.apply(new Upload(List.of(source), query));
+        } catch (IOException cutShort) {
+            throw incomplete(cutShort);
         }
+    }
+
+    private static List<Source> form(HttpServletRequest request, Query query) {
+        try {
+            return files(request, query);
+        } catch (InvalidFileNameException nul) {
+            throw Refusal.invalid("body", null, "has a file name with a NUL", "names of plain text");
+        } catch (IOException | ServletException | IllegalStateException malformed) {
+            Throwable cause = NestedExceptionUtils.getMostSpecificCause(malformed);
+            if (cause instanceof SizeException
+                    || cause instanceof FileCountLimitExceededException
+                    || String.valueOf(cause.getMessage()).contains("maxPostSize")) {
+                throw new Refusal(
+                        HttpStatus.PAYLOAD_TOO_LARGE,
+                        "The form is too large. Allowed: " + SystemFiles.MAX_FILES
+                                + " files with 512 MB in all, 2 MB in the parts that have no file name, and 4 kB of headers in a part.");
+            }
+            throw incomplete(malformed);
+        }
+    }
+
+    private static Refusal incomplete(Exception failure) {
+        return Failures.isDiskFull(failure)
+                ? Failures.diskFull()
+                : Refusal.invalid("body", null, "is not a complete upload", "the file itself, or a multipart form");
     }
 
     /** Adds the form's other fields to the query. */
@@ -83,7 +121,12 @@ record Upload(SystemFiles file, @Nullable String name) {
         return files;
     }
 
-    private static Upload read(List<Source> files, Query query) {
+    SystemFiles read() {
+        return SystemReading.read(files, query, "format");
+    }
+
+    @Nullable
+    String name() {
         String name = query.has("name")
                 ? query.text("name")
                 : files.get(0).name().isEmpty() ? null : files.get(0).name();
@@ -91,6 +134,6 @@ record Upload(SystemFiles file, @Nullable String name) {
             throw Refusal.invalid(
                     "name", name, "is not a usable name", "up to " + LONGEST_NAME + " characters on one line");
         }
-        return new Upload(SystemReading.read(files, query, "format"), name);
+        return name;
     }
 }

@@ -6,7 +6,7 @@ import org.meshbasis.request.Refused;
 import org.meshbasis.settings.Settings;
 import org.springframework.stereotype.Component;
 
-/** Refuses new data before a limit is passed. Nothing is ever deleted to make room. */
+/** Refuses new data before a limit is passed.  */
 @Component
 public class Capacity {
 

@@ -2,8 +2,6 @@ package org.meshbasis.store;
 
 import com.zaxxer.hikari.HikariDataSource;
 import com.zaxxer.hikari.SQLExceptionOverride;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.meshbasis.settings.Settings;
@@ -21,18 +19,13 @@ class StoreConfiguration {
 
     /** Decided here and not by a condition on the bean, since conditions are settled when the jar is built. */
     @Bean
-    Database database(Settings settings, DataSourceProperties given) throws IOException {
+    Database database(Settings settings, DataSourceProperties given) {
         if (StringUtils.hasText(given.getUrl())) {
             return new Database(given.getUrl(), given.getUsername(), given.getPassword(), null);
         }
-        Path directory = Files.createDirectories(
-                Path.of(settings.dataDir()).toAbsolutePath().normalize());
-        // Without WRITE_DELAY=0, H2 loses committed rows when the process is killed. Spring closes it on exit.
-        return new Database(
-                "jdbc:h2:file:" + directory.resolve("meshbasis") + ";WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE",
-                "sa",
-                "",
-                directory);
+        Path directory = Path.of(settings.dataDir()).toAbsolutePath().normalize();
+        H2File.requireUsable(directory);
+        return new Database(H2File.url(directory), "sa", "", directory);
     }
 
     @Bean
@@ -54,6 +47,7 @@ class StoreConfiguration {
             pool.getDataSourceProperties().putIfAbsent("socketTimeout", "20");
             return;
         }
+        pool.setAllowPoolSuspension(true);
         // After a failed write H2 closes the database, and only a new connection opens it again.
         pool.setExceptionOverride(new SQLExceptionOverride() {
             @java.lang.Override

@@ -3,9 +3,14 @@ package org.meshbasis.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -14,13 +19,22 @@ import org.springframework.http.ResponseEntity;
 /** A finished body with its strong ETag. */
 public final class Answer {
 
+    /** A smaller body fits a packet or two as it is. */
+    private static final int LEAST_COMPRESSED = 2048;
+
+    private static final String VARY = HttpHeaders.ACCEPT + ", " + HttpHeaders.ACCEPT_ENCODING;
+
     private final byte[] body;
     private final String contentType;
     private final String etag;
     private final List<Map.Entry<String, String>> headers;
 
     public Answer(String text, String contentType, List<Map.Entry<String, String>> headers) {
-        this.body = text.getBytes(UTF_8);
+        this(text.getBytes(UTF_8), contentType, headers);
+    }
+
+    private Answer(byte[] body, String contentType, List<Map.Entry<String, String>> headers) {
+        this.body = body;
         this.contentType = contentType;
         this.headers = headers;
         this.etag = '"' + Digests.of(body) + '"';
@@ -30,6 +44,26 @@ public final class Answer {
         return new Answer(Json.text(value), MediaType.APPLICATION_JSON_VALUE, List.of());
     }
 
+    /** With that client's links and encoding. Other bytes have another ETag. */
+    public Answer as(Delivery delivery) {
+        Answer linked = delivery.prefix().isEmpty() || !contentType.startsWith(MediaType.APPLICATION_JSON_VALUE)
+                ? this
+                : new Answer(delivery.withLinks(new String(body, UTF_8)), contentType, headers);
+        return delivery.takesGzip() && body.length >= LEAST_COMPRESSED ? linked.gzipped() : linked;
+    }
+
+    private Answer gzipped() {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream packer = new GZIPOutputStream(packed)) {
+            packer.write(body);
+        } catch (IOException inMemory) {
+            throw new UncheckedIOException(inMemory);
+        }
+        List<Map.Entry<String, String>> more = new ArrayList<>(headers);
+        more.add(Map.entry(HttpHeaders.CONTENT_ENCODING, "gzip"));
+        return new Answer(packed.toByteArray(), contentType, more);
+    }
+
     /** Spring turns it into a 304 when If-None-Match holds the ETag. */
     public ResponseEntity<Object> toResponse() {
         HttpHeaders all = new HttpHeaders();
@@ -37,7 +71,7 @@ public final class Answer {
         return ResponseEntity.ok()
                 .headers(all)
                 .eTag(etag)
-                .varyBy(HttpHeaders.ACCEPT)
+                .varyBy(VARY)
                 .header(HttpHeaders.CONTENT_TYPE, contentType)
                 .body(body);
     }
@@ -45,8 +79,8 @@ public final class Answer {
     /** The same response, without Spring. */
     void write(HttpServletResponse response, @Nullable String ifNoneMatch) throws IOException {
         response.setHeader(HttpHeaders.ETAG, etag);
-        response.setHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
-        if (ifNoneMatch != null && ifNoneMatch.contains(etag)) {
+        response.setHeader(HttpHeaders.VARY, VARY);
+        if (ifNoneMatch != null && (ifNoneMatch.contains(etag) || ifNoneMatch.equals("*"))) {
             response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
             return;
         }

@@ -18,44 +18,64 @@ public class AnswerCache {
     private static final long MAX_BYTES = 32 << 20;
     private static final int BYTES_PER_ENTRY = 512;
 
-    private record Asked(
-            String path, String query, @Nullable String accept) {
-        static Asked in(HttpServletRequest request) {
-            return new Asked(
-                    request.getRequestURI(),
-                    String.valueOf(request.getQueryString()),
-                    request.getHeader(HttpHeaders.ACCEPT));
-        }
+    private record Kept(Answer answer, Runnable onUse) {}
 
+    private record Asked(
+            String path, String query, @Nullable String accept, Delivery delivery) {
         int size() {
-            return query.length() + String.valueOf(accept).length();
+            return query.length()
+                    + String.valueOf(accept).length()
+                    + delivery.prefix().length();
         }
     }
 
-    private final Cache<Asked, Answer> answers = Caffeine.newBuilder()
+    private final Cache<Asked, Kept> answers = Caffeine.newBuilder()
             .maximumWeight(MAX_BYTES)
-            .weigher((Asked asked, Answer answer) -> BYTES_PER_ENTRY + asked.size() + answer.size())
+            .weigher((Asked asked, Kept kept) ->
+                    BYTES_PER_ENTRY + asked.size() + kept.answer().size())
             .executor(Runnable::run)
             .recordStats()
             .build();
 
-    AnswerCache(MeterRegistry meters) {
+    private final Deliveries deliveries;
+
+    AnswerCache(MeterRegistry meters, Deliveries deliveries) {
+        this.deliveries = deliveries;
         CaffeineCacheMetrics.monitor(meters, answers, "answers");
     }
 
     /** Wraps the making of this request's answer, so that the same request finds it here from then on. */
     public Supplier<Optional<Answer>> keeping(HttpServletRequest request, Supplier<Optional<Answer>> maker) {
-        Asked asked = Asked.in(request);
+        return keeping(request, maker, () -> {});
+    }
+
+    /** The same, with something to call each time that it is found. */
+    public Supplier<Optional<Answer>> keeping(
+            HttpServletRequest request, Supplier<Optional<Answer>> maker, Runnable onUse) {
+        Asked asked = asked(request);
         return () -> {
-            Answer known = answers.policy().getIfPresentQuietly(asked);
-            Optional<Answer> answer = known != null ? Optional.of(known) : maker.get();
-            answer.ifPresent(made -> answers.put(asked, made));
+            Kept known = answers.policy().getIfPresentQuietly(asked);
+            Optional<Answer> answer = known != null ? Optional.of(known.answer()) : maker.get();
+            answer.ifPresent(made -> answers.put(asked, new Kept(made, onUse)));
             return answer;
         };
     }
 
+    private Asked asked(HttpServletRequest request) {
+        return new Asked(
+                request.getRequestURI(),
+                String.valueOf(request.getQueryString()),
+                request.getHeader(HttpHeaders.ACCEPT),
+                deliveries.of(request));
+    }
+
     @Nullable
     Answer find(HttpServletRequest request) {
-        return request.getQueryString() == null ? null : answers.getIfPresent(Asked.in(request));
+        Kept kept = request.getQueryString() == null ? null : answers.getIfPresent(asked(request));
+        if (kept == null) {
+            return null;
+        }
+        kept.onUse().run();
+        return kept.answer();
     }
 }

@@ -51,14 +51,18 @@ public final class Failures {
             LOG.warn(
                     "The database failed: {}",
                     NestedExceptionUtils.getMostSpecificCause(failure).toString());
-            return new Refusal(
-                            HttpStatus.SERVICE_UNAVAILABLE,
-                            "The database cannot be reached, and this answer is not cached. Try again shortly.")
-                    .retryAfter(RETRY_SECONDS);
+            return storeAway();
         }
         LOG.error("Unexpected failure", failure);
         return new Refusal(
                 HttpStatus.INTERNAL_SERVER_ERROR, "This is a fault in Meshbasis. The service's log has the details.");
+    }
+
+    public static Refusal storeAway() {
+        return new Refusal(
+                        HttpStatus.SERVICE_UNAVAILABLE,
+                        "The database cannot be reached, and this answer is not cached. Try again shortly.")
+                .retryAfter(RETRY_SECONDS);
     }
 
     public static Refusal diskFull() {

@@ -12,6 +12,9 @@ import org.springframework.http.HttpStatus;
 /** JSON in the service: request bodies, and what {@link JsonText} does. */
 public final class Json {
 
+    /** A route that writes names its media types, so that a 406 comes before anything is stored. */
+    public static final String ANY_DIALECT = "application/*+json";
+
     private static final int MAX_BODY_BYTES = 1 << 20;
 
     private Json() {}

@@ -20,15 +20,27 @@ public final class Turnstile {
     }
 
     public <T> T pass(Supplier<T> work) {
+        return enter(() -> takeTurn(work));
+    }
+
+    /** Holds a place, for work that takes its turn only for a part. */
+    public <T> T enter(Supplier<T> work) {
         if (!places.tryAcquire()) {
             throw new Refusal(HttpStatus.TOO_MANY_REQUESTS, refusal).retryAfter(RETRY_SECONDS);
         }
+        try {
+            return work.get();
+        } finally {
+            places.release();
+        }
+    }
+
+    public <T> T takeTurn(Supplier<T> work) {
         turns.acquireUninterruptibly();
         try {
             return work.get();
         } finally {
             turns.release();
-            places.release();
         }
     }
 }

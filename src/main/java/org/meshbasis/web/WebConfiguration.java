@@ -14,7 +14,10 @@ class WebConfiguration implements WebMvcConfigurer, WebServerFactoryCustomizer<T
     private final ApiKey apiKey;
     private final AnswerCache answers;
 
-    WebConfiguration(ApiKey apiKey, AnswerCache answers) {
+    private final Origins origins;
+
+    WebConfiguration(ApiKey apiKey, AnswerCache answers, Origins origins) {
+        this.origins = origins;
         this.apiKey = apiKey;
         this.answers = answers;
     }
@@ -26,7 +29,7 @@ class WebConfiguration implements WebMvcConfigurer, WebServerFactoryCustomizer<T
 
     @Override
     public void customize(TomcatServletWebServerFactory factory) {
-        factory.addEngineValves(new CachedAnswerValve(answers));
+        factory.addEngineValves(new CachedAnswerValve(answers, origins));
         factory.addContextCustomizers(context -> {
             StandardHost host = (StandardHost) context.getParent();
             host.getPipeline().addValve(new ContainerProblems());

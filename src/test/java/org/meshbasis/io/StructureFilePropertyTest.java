@@ -2,23 +2,27 @@ package org.meshbasis.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.StringLength;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.meshbasis.charge.Cell;
@@ -126,14 +130,24 @@ class StructureFilePropertyTest {
         }
     }
 
+    @Provide
+    Arbitrary<List<String>> chargeLists() {
+        return Arbitraries.of("spc", "tip3p", "NA:1", "CL:-.5", "K:", ":1", "O:1e", "H:one", "")
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(3);
+    }
+
     @Property(seed = "10", tries = 500)
-    void aChargeListIsReadOrRefused(
-            @ForAll @Chars({'O', 'H', 's', 'p', 'c', ':', ',', '-', '.', '1', 'e', ' '}) @StringLength(max = 12)
-                    String list) {
-        try {
-            assertThat(ChargeRules.parse(list)).isNotSameAs(ChargeRules.NONE);
-        } catch (IllegalArgumentException refused) {
-            assertThat(refused).hasMessageContaining("name:charge");
+    void aChargeListIsReadIfItIsRightAndElseRefused(@ForAll("chargeLists") List<String> items) {
+        boolean isRight = Set.of("spc", "tip3p", "NA:1", "CL:-.5").containsAll(items)
+                && Set.copyOf(items).size() == items.size()
+                && !items.containsAll(List.of("spc", "tip3p"));
+        Throwable refusal = catchThrowable(() -> ChargeRules.parse(String.join(",", items)));
+        if (isRight) {
+            assertThat(refusal).isNull();
+        } else {
+            assertThat(refusal).hasMessageContaining("name:charge");
         }
     }
 }

@@ -5,7 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -18,6 +20,7 @@ import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Postgres;
 import org.meshbasis.testing.Relay;
+import org.meshbasis.testing.Releases;
 
 /** Real processes, killed without warning. */
 class CrashIT {
@@ -65,6 +68,45 @@ class CrashIT {
             assertThat(second.api().get("/catalog").json().get("items"))
                     .hasSize(22)
                     .containsAll(catalog);
+        }
+    }
+
+    /** Each round ends at another point of writing or compacting, by a kill or a clean stop. */
+    @Test
+    void aReleasedStoreStaysWholeAndSmallThroughKillsAndStops() throws SQLException, IOException {
+        Path release = Releases.FOLDER.resolve("1.0.0-full");
+        Path store = folder.resolve("data");
+        Path file = store.resolve("meshbasis.mv.db");
+        Releases.execute(store, "runscript from '" + release.resolve("store.sql") + "' charset 'UTF-8'");
+        long stored = Releases.count(store, "basis");
+        for (int round = 0; round < 4; round++) {
+            try (Jar jar = new Jar(folder)) {
+                assertThat(count(jar.api(), "/catalog?size=1")).isGreaterThanOrEqualTo((int) stored);
+                jar.api().fetch("/tables?form=polynomial&order=3&degree=" + (3 + round));
+                stored = count(jar.api(), "/catalog?size=1");
+                if (round == 1) {
+                    await().pollInterval(Duration.ofMillis(1))
+                            .atMost(MINUTE)
+                            .until(() -> Files.exists(store.resolve("compacting.mv.db")));
+                }
+                if (round == 3) {
+                    long grown = Files.size(file);
+                    await().atMost(MINUTE).until(() -> Files.size(file) < grown / 2);
+                    assertThat(count(jar.api(), "/catalog?size=1")).isGreaterThanOrEqualTo((int) stored);
+                }
+                if (round < 2) {
+                    jar.kill();
+                }
+            }
+        }
+        long size = Files.size(file);
+        assertThat(Releases.count(store, "basis")).isGreaterThanOrEqualTo(stored);
+        Releases.execute(store, "shutdown compact");
+        assertThat(size).isLessThan(3 * Files.size(file));
+        try (Jar jar = new Jar(folder, "--meshbasis.workers=0")) {
+            Releases.exchanges(release).stream()
+                    .filter(exchange -> exchange.method().equals("GET") && exchange.status() == 200)
+                    .forEach(exchange -> jar.api().get(exchange.url()).expect(200));
         }
     }
 

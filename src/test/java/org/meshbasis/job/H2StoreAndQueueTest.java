@@ -3,6 +3,7 @@ package org.meshbasis.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,6 +17,19 @@ class H2StoreAndQueueTest extends StoreAndQueueSuite {
     @Override
     String newDatabase() {
         return "meshbasis.data-dir=" + Tools.scratch("h2");
+    }
+
+    @Test
+    void aStoreThatCannotBeWrittenIsNotReady() {
+        Path store = Tools.scratch("h2");
+        new Service("meshbasis.data-dir=" + store).close();
+        try (Service reading = new Service(
+                "spring.datasource.url=jdbc:h2:file:" + store.resolve("meshbasis") + ";ACCESS_MODE_DATA=r",
+                "spring.datasource.username=sa",
+                "meshbasis.workers=0")) {
+            reading.api().get("/catalog").expect(200);
+            reading.api().get("/actuator/health/readiness").expect(503);
+        }
     }
 
     @Test

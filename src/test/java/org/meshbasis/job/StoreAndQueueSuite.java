@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -68,7 +71,7 @@ abstract class StoreAndQueueSuite {
         String first = api.get(LONG_JOB + "ik").expect(202).header("Location");
         await().atMost(Duration.ofSeconds(30))
                 .until(() -> api.get(first).json().get("progress").asDouble() > 0);
-        CompletableFuture<Api.Reply> waiting = api.send("GET", "/tables?C=6&scheme=ad", new byte[0]);
+        CompletableFuture<Api.Reply> waiting = api.send("GET", "/tables?C=6&scheme=ad&wait=4", new byte[0]);
         String second = await().until(
                         () -> api.get("/jobs?status=queued")
                                 .json()
@@ -80,7 +83,10 @@ abstract class StoreAndQueueSuite {
         assertThat(api.metric("meshbasis_queue_depth")).isGreaterThanOrEqualTo(2);
 
         assertThat(api.delete(second).expect(200).text("/status")).isEqualTo("cancelled");
-        assertThat(waiting.join().expect(409).text("/job")).isEqualTo(second);
+        // The client that waits for it starts it anew.
+        api.awaitJob(second, "queued");
+        assertThat(waiting.join().expect(202).header("Location")).isEqualTo(second);
+        api.delete(second).expect(200);
         api.delete(first).expect(200);
         // The lane has one thread, so the retry runs only if the first job has really stopped.
         assertThat(api.get(LONG_JOB + "ad").header("Location")).isEqualTo(second);
@@ -91,20 +97,48 @@ abstract class StoreAndQueueSuite {
     }
 
     @Test
-    void theStoreRefusesBeyondItsLimitAndLosesNothing() {
+    void unpostedEntriesMakeRoomLeastRecentlyUsedFirstAndPostedOnesStay() {
         String system = api.upload(Samples.random(20_000, Cell.box(6, 6, 6), 18));
         String errors = "/systems/" + system + "/errors?beta=1&mesh=16&C=2";
+        IntFunction<String> exact = digit -> "/bases?C=2&exact=true&betaH=0.30" + digit;
+        IntConsumer post = digit -> api.post("/jobs", "{\"C\": 2, \"wait\": 30, \"betaH\": 0.30" + digit + "}");
+        Supplier<List<Integer>> stored = () -> IntStream.rangeClosed(1, 6)
+                .filter(digit -> !api.get("/catalog?C=2&betaH=0.30" + digit)
+                        .text("/total")
+                        .equals("0"))
+                .boxed()
+                .toList();
+        post.accept(1);
+        api.fetch(exact.apply(2));
+        String evicted = api.fetch(exact.apply(3)).body();
+        api.fetch(exact.apply(2));
+        api.fetch(exact.apply(4));
+        assertThat(stored.get()).containsExactly(1, 2, 4);
+        assertThat(api.fetch(exact.apply(3) + "&wait=30").body()).isEqualTo(evicted);
         String report = api.fetch(errors).body();
-        String kept = api.fetch("/bases?C=2&exact=true&betaH=0.301").body();
-        api.fetch("/bases?C=2&exact=true&betaH=0.302");
-        assertThat(api.get("/bases?C=2&exact=true&betaH=0.303").expect(507).text("/detail"))
-                .contains("meshbasis.max-custom-bases");
-        api.get("/bases?C=2&betaH=0.303").expect(200);
-        assertThat(api.get("/bases?betaH=0.301&C=2&exact=true").body()).isEqualTo(kept);
+        post.accept(3);
+        post.accept(5);
+        assertThat(stored.get()).containsExactly(1, 3, 5);
 
+        assertThat(api.get(exact.apply(6)).expect(507).text("/detail")).contains("meshbasis.max-custom-bases");
+        api.get("/bases?C=2&betaH=0.306").expect(200);
         String failing = api.get("/systems/" + system + "/errors?beta=1&mesh=18&C=2&wait=0")
                 .header("Location");
         assertThat(api.awaitJob(failing, "failed").get("error").asText()).contains("limit of 3");
+        assertThat(api.fetch(errors).body()).isEqualTo(report);
+    }
+
+    @Test
+    void deletingASystemTakesItsEntriesAndReportsAlong() {
+        try (Service roomy = new Service(newDatabase())) {
+            deleteAndUploadAgain(roomy.api());
+        }
+    }
+
+    private static void deleteAndUploadAgain(Api api) {
+        String system = api.upload(Samples.random(20_000, Cell.box(6, 6, 6), 18));
+        String errors = "/systems/" + system + "/errors?beta=1&mesh=16&C=2";
+        String report = api.fetch(errors).body();
 
         api.delete("/systems/" + system).expect(204);
         api.get(errors).expect(404);

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** The packaged jar, running as a process in a folder of its own. */
 public final class Jar implements AutoCloseable {
@@ -29,7 +30,11 @@ public final class Jar implements AutoCloseable {
                 List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString(), "--server.port=" + port));
         Arrays.stream(options).filter(option -> option.startsWith("--")).forEach(command::add);
         log = folder.resolve("service-" + port + ".log");
-        api = new Api(port);
+        String contextPath = Arrays.stream(options)
+                .filter(option -> option.startsWith("--server.servlet.context-path="))
+                .map(option -> option.substring(option.indexOf('=') + 1))
+                .collect(Collectors.joining());
+        api = new Api(new Api(port).base() + contextPath, "");
         process = Tools.start(folder, log, command);
         try {
             await().pollInterval(Duration.ofMillis(50))

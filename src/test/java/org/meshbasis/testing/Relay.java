@@ -18,6 +18,7 @@ public final class Relay implements AutoCloseable {
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private volatile boolean cut;
+    private volatile boolean silent;
 
     public Relay(InetSocketAddress target) throws IOException {
         threads.execute(() -> {
@@ -47,14 +48,22 @@ public final class Relay implements AutoCloseable {
         }
     }
 
-    private static void pump(Socket from, Socket to) {
+    private void pump(Socket from, Socket to) {
         try (from;
                 to) {
             to.setTcpNoDelay(true);
-            from.getInputStream().transferTo(to.getOutputStream());
+            byte[] block = new byte[8192];
+            for (int length; (length = from.getInputStream().read(block)) >= 0; ) {
+                to.getOutputStream().write(block, 0, silent ? 0 : length);
+            }
         } catch (IOException cutOff) {
             // That is what the relay is for.
         }
+    }
+
+    /** Swallows all that is sent, as a dead network does. */
+    public void fallSilent() {
+        silent = true;
     }
 
     public void setCut(boolean cut) throws IOException {

@@ -31,6 +31,15 @@ class OpenApiTest {
     private static final OpenApiInteractionValidator VALIDATOR =
             OpenApiInteractionValidator.createForInlineApiSpecification(TEXT).build();
 
+    /** A form has no example in the document. */
+    private static final String UPLOAD = """
+            3
+            Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
+            O 5.0 5.0 5.0 -0.834
+            H 5.757 5.586 5.0 0.417
+            H 4.243 5.586 5.0 0.417
+            """;
+
     private final Api api = Service.shared().api();
     private final JsonNode spec = new YAMLMapper().readTree(TEXT);
 
@@ -52,6 +61,9 @@ class OpenApiTest {
                                     .path("example")
                                     .asText(parameter.at("/schema/default").asText())));
             query.put(name, value);
+            if (name.equals("continuity")) {
+                query.put("form", "polynomial");
+            }
             query.values().removeIf(String::isEmpty);
             String id = in("path")
                     .map(parameter -> parameter.get("example").asText())
@@ -86,7 +98,8 @@ class OpenApiTest {
         Api.Reply reply = api.send(
                         operation.method(),
                         operation.url(name, value),
-                        (body.isObject() ? body.toString() : body.asText()).getBytes(UTF_8))
+                        (body.isObject() ? body.toString() : operation.method().equals("POST") ? UPLOAD : "")
+                                .getBytes(UTF_8))
                 .join();
         SimpleResponse.Builder response =
                 SimpleResponse.Builder.status(reply.status()).withBody(reply.body());
@@ -157,19 +170,19 @@ class OpenApiTest {
         String name = parameter.get("name").asText();
         List<String> choices =
                 parameter.at("/schema/enum").valueStream().map(JsonNode::asText).toList();
-        // A continuity is refused for the Hermite form before its value is looked at.
-        String unheardOf =
-                name.equals("continuity") && !operation.url("", "").contains("polynomial") ? null : "unheardOf";
-        if (unheardOf != null) {
-            assertThat(call(operation, name, unheardOf)
-                            .expect(400)
-                            .text("/allowed")
-                            .split(", ", -1))
-                    .as(operation.path() + " " + name)
-                    .containsExactlyInAnyOrderElementsOf(choices);
-        }
+        assertThat(call(operation, name, "unheardOf")
+                        .expect(400)
+                        .text("/allowed")
+                        .split(", ", -1))
+                .as(operation.path() + " " + name)
+                .containsExactlyInAnyOrderElementsOf(choices);
         if (operation.path().equals("/bases")) {
-            choices.forEach(choice -> call(operation, name, choice));
+            for (String choice : choices) {
+                // The example is for ad, which needs some continuity.
+                assertThat(call(operation, name, choice).status())
+                        .as(name + "=" + choice)
+                        .isEqualTo(name.equals("continuity") && choice.equals("none") ? 400 : 200);
+            }
         }
     }
 }

@@ -1,0 +1,50 @@
+package org.meshbasis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.meshbasis.testing.Jar;
+import org.meshbasis.testing.Tools;
+
+/** What an operator sees when the jar starts, or does not. */
+class StartIT {
+    @TempDir
+    Path folder;
+
+    private void assertFails(String cause, String... options) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                Path.of("target/meshbasis.jar").toAbsolutePath().toString(),
+                "--server.port=" + (cause.contains("Port") ? options[0] : "0")));
+        Arrays.stream(options).filter(option -> option.startsWith("--")).forEach(command::add);
+        Tools.Run run = Tools.run(folder, command.toArray(String[]::new));
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.output().lines().filter(line -> !line.contains(" INFO ")))
+                .singleElement(InstanceOfAssertFactories.STRING)
+                .contains(cause);
+    }
+
+    @Test
+    void aFailedStartIsOnePlainLine() {
+        try (Jar first = new Jar(folder)) {
+            assertThat(first.log()).contains("No API key is set.");
+            assertFails("is locked by another process");
+            assertFails("Port", Integer.toString(URI.create(first.api().base()).getPort()));
+        }
+        assertFails("Write it as --meshbasis.api-key=VALUE", "--api-key=k");
+        assertFails("meshbasis.max-systems must be 0 or more", "--meshbasis.max-systems=-1");
+        Tools.write(folder.resolve("file"), "");
+        assertFails("cannot be made or written", "--meshbasis.data-dir=file/store");
+        assertFails(
+                "The store cannot be opened",
+                "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + Tools.freePort() + "/none");
+    }
+}

@@ -1,0 +1,68 @@
+package org.meshbasis.settings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.mock.env.MockEnvironment;
+
+class SettingsTest {
+    @ParameterizedTest
+    @CsvSource({
+        "--meshbasis.api-key secret, meshbasis.api-key",
+        "--api-key=secret, meshbasis.api-key",
+        "--apikey=secret, meshbasis.api-key",
+        "-meshbasis.api-key=secret, meshbasis.api-key",
+        "-Dmeshbasis.api-key=secret, meshbasis.api-key",
+        "\u2014meshbasis.api-key=secret, meshbasis.api-key",
+        "--meshbasis-api-key=secret, meshbasis.api-key",
+        "--mesbasis.api-key=secret, meshbasis.api-key",
+        "--meshbasis.api-kye=secret, meshbasis.api-key",
+        "--debug meshbasis.api-key=secret, meshbasis.api-key",
+        "--meshbasis.password=secret, meshbasis.api-key",
+        "--workers=2, meshbasis.workers",
+        "--port=9000, server.port",
+        "--server.port 9000, server.port"
+    })
+    void aMistypedSettingIsRefusedByItsRightNameAndWithoutItsValue(String line, String right) {
+        assertThatThrownBy(() -> Arguments.check(line.split(" ", -1)))
+                .hasMessageContaining(right)
+                .hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void springsArgumentsPassAndOthersGetAWarning() {
+        assertThat(Arguments.check(
+                        "--debug",
+                        "--spring.profiles.active=a",
+                        "--logging.level.root=warn",
+                        "--meshbasis.apiKey=k",
+                        "--meshbasis.allowed-origins[0]=*"))
+                .isEmpty();
+        assertThat(Arguments.check("--colour=secret", "secret"))
+                .hasSize(2)
+                .noneMatch(warning -> warning.contains("secret"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "job-retention,7,needs a unit",
+        "job-retention,-1d,0 or more",
+        "job-retention,soon,cannot be used",
+        "disk-reserve,64,needs a unit",
+        "max-systems,-1,0 or more",
+        "max-models,many,cannot be used",
+        "workers,-1,from 0",
+        "allowed-origins,example.org/page,origins without a path"
+    })
+    void aBadValueIsToldInOneLine(String name, String value, String cause) {
+        MockEnvironment environment = new MockEnvironment().withProperty("meshbasis." + name, value);
+        assertThat(Preflight.explain(catchThrowable(() -> Preflight.check(environment, List.of()))))
+                .contains("meshbasis." + name, cause)
+                .hasLineCount(1);
+    }
+}
