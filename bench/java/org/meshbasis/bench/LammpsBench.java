@@ -145,7 +145,7 @@ public final class LammpsBench {
                     if (best.isEmpty()) {
                         best.add(found.get(0));
                     }
-                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 10, 1);
+                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 6, 3);
                     best.add(Collections.min(
                             found,
                             Comparator.comparingDouble(
@@ -180,20 +180,18 @@ public final class LammpsBench {
                 .toList();
     }
 
-    /** The best at ever shorter cutoffs, until the step has grown by a tenth. */
+    /** The best at ever shorter cutoffs, until the mesh takes a third of a step: the next would take most of it. */
     private static List<SolverSearch.Found> byCutoff(
             SolverSearch search, LammpsSession run, Solver.Style style, double accuracy) {
         List<SolverSearch.Found> found = new ArrayList<>();
-        double least = Double.MAX_VALUE;
         for (double cutoff : CUTOFFS) {
             SolverSearch.Found next = search.fastest(style, cutoff, accuracy);
             found.add(next);
             System.out.println(style.name() + " at " + cutoff + ": " + next);
-            double step = run.time(inputs(List.of(next)).get(0), 5).step();
-            if (step > 1.1 * least) {
+            LammpsSession.Timing timing = run.time(inputs(List.of(next)).get(0), 3);
+            if (timing.kspace() > timing.step() / 3) {
                 break;
             }
-            least = Math.min(least, step);
         }
         return found;
     }

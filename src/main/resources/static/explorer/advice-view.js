@@ -60,10 +60,16 @@ export function advise(system) {
     const figures = element("dl", { className: "figures" }, ...summary(advice, best, name, "measuring…"));
     const steps = code === "lammps" ? forLammps(system, advice, best) : forOtherCode(advice, best, name);
     byId("tuning").replaceChildren(figures, ...steps, otherOrders(advice));
-    const { pairs } = await answer(best.errors, {}, signal, showJob);
-    figures.replaceChildren(...summary(advice, best, name, `${figure(pairs.tailored.total)} kJ/mol/nm`));
+    const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, name, text));
+    const { splits } = await answer(best.errors, {}, signal, showJob).catch((failure) => {
+      showMeasured("not measured");
+      throw failure;
+    });
+    showMeasured(`${figure(splits.tailored.measured)} kJ/mol/nm`);
+    // The lines for LAMMPS set the scheme themselves.
+    const warnings = best.warnings.filter((warning) => !warning.includes("ik differentiation only"));
     const unreachable = ({ order, bestAccuracy }) => `Order ${order} reaches ${figure(bestAccuracy)} at best.`;
-    return [...advice.warnings, ...best.warnings, ...advice.unreachable.map(unreachable)];
+    return [...advice.warnings, ...warnings, ...advice.unreachable.map(unreachable)];
   });
 }
 
@@ -82,12 +88,12 @@ function summary({ current, accuracy }, best, name, measured) {
   return tiles(rows);
 }
 
-function forLammps(system, { accuracy, cutoff, scheme }, { order, mesh }) {
+function forLammps(system, { accuracy, cutoff, scheme }, { order }) {
   const file = link("/tables", { split: "optimal", order, scheme, model: system.id, cutoff });
   const lines = [
-    "plugin load meshbasisplugin.so",
+    "plugin load /path/to/meshbasisplugin.so",
     `kspace_style pppm/meshbasis ${(accuracy / TWO_CHARGES).toExponential(1)} pairs.txt`,
-    `kspace_modify order ${order} diff ${scheme} mesh ${mesh.join(" ")}`,
+    `kspace_modify order ${order} diff ${scheme}`,
   ];
   return [
     element("h3", {}, "In your LAMMPS input"),
@@ -105,18 +111,25 @@ function forLammps(system, { accuracy, cutoff, scheme }, { order, mesh }) {
   ];
 }
 
-function forOtherCode({ current, cutoff }, best, name) {
-  const stock = best.bspline?.input && current && best.bspline.meshPoints < current.meshPoints ? best.bspline : null;
-  const today = stock
-    ? [
-        paragraph(
-          `These lines keep the B-spline and erfc, and only balance them better: a mesh of ${sides(stock)}, with a ${known(stock)} error of ${errorOf(stock)}.`,
-        ),
-        copyable(stock.input),
-      ]
-    : [paragraph("Keep your settings: with the B-spline of this order and erfc, no smaller mesh reaches their error.")];
+/** The lowest order from the code's own on at which a smaller mesh does, with nothing changed but the input. */
+function unchangedCode({ current, candidates }) {
+  const better = candidates.find(
+    ({ order, bspline }) => order >= current.order && bspline?.input && bspline.meshPoints < current.meshPoints,
+  );
+  if (!better) {
+    const keep = "Your settings are as good as the B-spline and erfc get at this error. Spelt out, they are:";
+    return [paragraph(keep), copyable(current.input)];
+  }
+  const { order, bspline } = better;
+  const cost = order > current.order ? " The higher order costs more for each atom, so time both." : "";
+  const text = `These lines keep the B-spline and erfc: order ${order} on a mesh of ${sides(bspline)}, with a ${known(bspline)} error of ${errorOf(bspline)}.`;
+  return [paragraph(text + cost), copyable(bspline.input)];
+}
+
+function forOtherCode(advice, best, name) {
+  const { current, cutoff } = advice;
   return [
-    ...(current ? [element("h3", {}, `In ${name} as it is`), ...today] : []),
+    ...(current ? [element("h3", {}, `In ${name} as it is`), ...unchangedCode(advice)] : []),
     element("h3", {}, `In ${name}, once it can take a split and a window`),
     paragraph(
       `The mesh of ${sides(best)} needs this pair built into the code, at order ${best.order} and a cutoff of ${cutoff} nm; docs/your-code.md in the source shows how. Without the pair that mesh gives wrong forces.`,

@@ -32,7 +32,7 @@ public final class Warnings {
 
     /**
      * For the amplification times the sixth root of the Gaussian at the band's corner. It is the optimiser's own limit of 1.2e5
-     * on the mean φ̃ over φ̃(½), restated for φ̃(0), which is up to about 7 times that mean in the widest windows.
+     * on the mean φ̃ over φ̃(½), restated for φ̃(0), which is several times that mean.
      */
     private static final double DOUBLE_PRECISION_LIMIT = 8e5;
 

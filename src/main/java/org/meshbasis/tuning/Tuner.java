@@ -38,7 +38,7 @@ final class Tuner {
     private record Found(
             MeshSearch.Setting setting, @Nullable Double measured, boolean reaches) {}
 
-    /** The most of the accuracy that a prediction may be. In {@code bench/run tuning} liquids' errors are up to 8% above theirs. */
+    /** The most of the accuracy that a prediction may be. In {@code bench/run tuning} real liquids' errors are up to 10% above theirs, with their scatter. */
     private static final double MARGIN = 0.92;
 
     /** Rounding up, and a little more, since a looser request starts from a smaller β and may lose its finest mesh. */
