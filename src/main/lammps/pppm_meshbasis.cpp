@@ -315,6 +315,8 @@ void PPPMMeshbasis::check_accuracy()
 void PPPMMeshbasis::measure_and_refine()
 {
     measured_error = 0;
+    // A fix may have set the charges since init().
+    qsum_qsq();
     if (qsqsum == 0)
         return;
     tip4p.displace();
@@ -323,7 +325,8 @@ void PPPMMeshbasis::measure_and_refine()
     allocate_mesh(mesh());
     while (reachable && (measured_error = gauge.error_of(pair, mesh_forces())) > MARGIN * accuracy && !gridflag) {
         // The excess varies from mesh to mesh, so it is trusted only so far at a time.
-        excess *= std::min(measured_error, 2 * accuracy) / estimate;
+        excess =
+            std::max(excess, std::min(measured_error, 2 * accuracy) * std::sqrt(cutoff) / (strength() * pair.total));
         if (me == 0 && !trying)
             utils::logmesg(
                 lmp, "  meshbasis measures an error of {:.4g} on these atoms, and refines the mesh\n", measured_error);

@@ -14,6 +14,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
+import org.springframework.context.aot.AbstractAotProcessor;
 
 /** Checks the settings before anything is started, and says how open the service is. */
 public final class Preflight {
@@ -26,7 +27,11 @@ public final class Preflight {
 
     /** Throws with the cause. */
     public static void check(Environment environment, List<String> warnings) {
-        Binder binder = Binder.get(environment);
+        // The build starts the application too, to work out its beans, and must not mind a service that is running.
+        if (Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)) {
+            return;
+        }
+Binder binder = Binder.get(environment);
         requireUnit(binder, "meshbasis.job-retention", LEAST_BARE_MILLISECONDS, "7d or 12h");
         requireUnit(binder, "meshbasis.disk-reserve", LEAST_BARE_BYTES, "64MB");
         Settings settings = binder.bindOrCreate("meshbasis", Settings.class);

@@ -97,8 +97,9 @@ class ParametersApiTest {
             double error = TrueErrors.ofCandidate(api, water, advice, candidate);
             assertThat(error / accuracy).isBetween(0.2, 1.0);
             assertThat(candidate.get("basis").asText()).startsWith("/splits?").contains("model=" + id);
+            // One step of such small meshes, from 15 to 18, is a factor of 1.7.
             assertThat(List.of(
-                            2 * candidate.get("meshPoints").asLong(),
+                            3 * candidate.get("meshPoints").asLong() / 2,
                             candidate.at("/gaussian/meshPoints").asLong(),
                             candidate.at("/bspline/meshPoints").asLong()))
                     .isSorted();
