@@ -2,6 +2,7 @@ package org.meshbasis.bench;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -31,13 +32,20 @@ public final class LammpsBench {
         this.service = service;
     }
 
-    /** Takes one of accuracy, kspace, step, rhodopsin, drift and liquid. */
+    /** Takes one of accuracy, kspace, step, rhodopsin, drift and liquid. After kspace, accuracies may follow. */
     public static void main(String[] args) {
         try (Jar jar = new Jar(Tools.scratch("service"))) {
             LammpsBench bench = new LammpsBench(jar.api().base());
             switch (args[0]) {
                 case "accuracy" -> bench.accuracy();
-                case "kspace" -> bench.kspace();
+                case "kspace" ->
+                    bench.kspace(
+                            args.length == 1
+                                    ? ACCURACIES
+                                    : Arrays.stream(args)
+                                            .skip(1)
+                                            .mapToDouble(Double::parseDouble)
+                                            .toArray());
                 case "step" -> bench.step();
                 case "rhodopsin" -> bench.rhodopsin();
                 case "drift" -> new LammpsDynamics(bench.lammps, bench.service).drift();
@@ -95,10 +103,10 @@ public final class LammpsBench {
         Pages.replaceTable(PAGE, "| System | diff |", rows);
     }
 
-    private void kspace() {
+    private void kspace(double[] accuracies) {
         for (LammpsInputs.Named named : LammpsInputs.all()) {
             try (SolverSearch search = new SolverSearch(lammps, named)) {
-                for (double accuracy : ACCURACIES) {
+                for (double accuracy : accuracies) {
                     List<Solver> best = rivals(named).stream()
                             .map(style ->
                                     search.fastest(style, CUTOFF, accuracy).solver())

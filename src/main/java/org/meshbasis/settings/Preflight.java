@@ -12,9 +12,9 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.context.aot.AbstractAotProcessor;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.Environment;
-import org.springframework.context.aot.AbstractAotProcessor;
 
 /** Checks the settings before anything is started, and says how open the service is. */
 public final class Preflight {
@@ -31,7 +31,7 @@ public final class Preflight {
         if (Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)) {
             return;
         }
-Binder binder = Binder.get(environment);
+        Binder binder = Binder.get(environment);
         requireUnit(binder, "meshbasis.job-retention", LEAST_BARE_MILLISECONDS, "7d or 12h");
         requireUnit(binder, "meshbasis.disk-reserve", LEAST_BARE_BYTES, "64MB");
         Settings settings = binder.bindOrCreate("meshbasis", Settings.class);

@@ -93,7 +93,7 @@ class HttpTest {
 
     @Test
     void pending503NeverLooksLikeAnAnswer() {
-        String url = "/bases?betaH=0.83&C=5.5&format=text&pending=503";
+        String url = "/bases?betaH=0.83&C=4.5&format=text&pending=503";
         assertThat(api.get(url + "&wait=0").expect(503).header("Retry-After")).isEqualTo("1");
         assertThat(api.get(url).expect(200).body()).contains("meshbasis 1");
     }
