@@ -1,5 +1,6 @@
 package org.meshbasis.tuning;
 
+import org.meshbasis.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
