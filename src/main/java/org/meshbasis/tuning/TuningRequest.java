@@ -1,6 +1,5 @@
 package org.meshbasis.tuning;
 
-import org.meshbasis.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
