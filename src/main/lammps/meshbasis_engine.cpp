@@ -44,7 +44,12 @@ void MeshbasisEngine::allocate_mesh(const MeshbasisMesh &sizes)
     nx_pppm = sizes[0];
     ny_pppm = sizes[1];
     nz_pppm = sizes[2];
+    // With nozforce, older versions give the planes of a slab's empty space to no rank, and compute with garbage.
+    const int asked = slabflag;
+    if (slab_volfactor > 1)
+        slabflag = 1;
     set_grid_local();
+    slabflag = asked;
     allocate();
 }
 

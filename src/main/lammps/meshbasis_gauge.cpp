@@ -33,7 +33,7 @@ double scatter(uint64_t key)
 }
 
 MeshbasisGauge::MeshbasisGauge(LAMMPS *lmp, const KSpace &run, double pair_cutoff, double tolerance, double reach)
-    : MeshbasisEngine(lmp)
+    : MeshbasisEngine(lmp), built_for(tolerance)
 {
     cutoff = pair_cutoff;
     qdist = reach;

@@ -14,6 +14,12 @@ public:
     // far a charge may lie from its atom. The run must have released its mesh.
     MeshbasisGauge(class LAMMPS *, const KSpace &run, double cutoff, double tolerance, double reach);
 
+    // Whether it is converged enough to measure an error of about this size too.
+    bool resolves(double other_tolerance) const
+    {
+        return other_tolerance > built_for / 2;
+    }
+
     // The RMS error over all atoms, given the forces that the pair's mesh puts on this rank's atoms.
     double error_of(const meshbasis_pair &, const std::vector<double> &mesh_forces);
 
@@ -26,6 +32,7 @@ private:
         double exact[3];          // erfc's force over r, less 1 / r^3 within the cutoff
     };
 
+    double built_for;              // a tolerance
     std::vector<int> sampled;      // this rank's atoms in the sample
     std::vector<Sums> sums;        // of those
     std::vector<double> converged; // mesh forces

@@ -50,6 +50,7 @@ void MeshbasisSource::open(const std::string &url_or_path, const std::string &mo
     source = url_or_path;
     model = model_name;
     file_text.clear();
+    file_parsed = false;
     window_ladders.clear();
     pair_ladders.clear();
 }
@@ -90,13 +91,16 @@ double MeshbasisSource::file_cutoff()
 {
     if (!is_file())
         return -1;
+    if (file_parsed)
+        return parsed_cutoff;
     const std::string body = text("");
     meshbasis_pair_table table;
     const meshbasis_status status = meshbasis_parse_pairs(&table, body.data(), body.size());
     meshbasis_free_pairs(&table);
     if (status != MESHBASIS_OK && status != MESHBASIS_FOREIGN)
         error->all(FLERR, "pppm/meshbasis: {}: {}", source, meshbasis_message(status));
-    return status == MESHBASIS_OK ? table.cutoff : -1;
+    file_parsed = true;
+    return parsed_cutoff = status == MESHBASIS_OK ? table.cutoff : -1;
 }
 
 bool MeshbasisSource::is_file_of_pairs()

@@ -38,6 +38,8 @@ public:
 
 private:
     std::string source, model, file_text;
+    bool file_parsed = false;
+    double parsed_cutoff = -1;
     std::map<std::string, std::vector<meshbasis_window>> window_ladders; // by route
     std::map<std::string, std::vector<meshbasis_pair>> pair_ladders;
 

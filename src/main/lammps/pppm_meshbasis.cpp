@@ -305,14 +305,15 @@ void PPPMMeshbasis::check_accuracy()
             exclusion);
     if (measured.conditions == conditions() && std::abs(update->ntimestep - measured.step) < STEPS_BETWEEN_MEASUREMENTS)
         return;
-    measure_and_refine();
+    std::unique_ptr<MeshbasisGauge> gauge;
+    measure_and_refine(gauge);
     if (me == 0)
         utils::logmesg(lmp, "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n",
             measured_error, measured_error / two_charge_force);
 }
 
 // A mesh is never made coarser than the estimate asks: the first snapshot may be a perfect crystal, which has no error.
-void PPPMMeshbasis::measure_and_refine()
+void PPPMMeshbasis::measure_and_refine(std::unique_ptr<MeshbasisGauge> &gauge)
 {
     measured_error = 0;
     // A fix may have set the charges since init().
@@ -320,10 +321,12 @@ void PPPMMeshbasis::measure_and_refine()
     if (qsqsum == 0)
         return;
     tip4p.displace();
-    release_mesh();
-    MeshbasisGauge gauge(lmp, *this, cutoff, pair.total, qdist);
-    allocate_mesh(mesh());
-    while (reachable && (measured_error = gauge.error_of(pair, mesh_forces())) > MARGIN * accuracy && !gridflag) {
+    if (!gauge || !gauge->resolves(pair.total)) {
+        release_mesh();
+        gauge.reset(new MeshbasisGauge(lmp, *this, cutoff, pair.total, qdist));
+        allocate_mesh(mesh());
+    }
+    while (reachable && (measured_error = gauge->error_of(pair, mesh_forces())) > MARGIN * accuracy && !gridflag) {
         // The excess varies from mesh to mesh, so it is trusted only so far at a time.
         excess =
             std::max(excess, std::min(measured_error, 2 * accuracy) * std::sqrt(cutoff) / (strength() * pair.total));

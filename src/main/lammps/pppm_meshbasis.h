@@ -16,6 +16,7 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 #include "meshbasis_tables.h"
 #include "meshbasis_tip4p.h"
 
+#include <memory>
 #include <string>
 
 namespace LAMMPS_NS {
@@ -69,7 +70,8 @@ private:
     MeshbasisMesh given_mesh() const;
     void choose_window();
     bool choose_pair();
-    void measure_and_refine();
+    // The caller may keep the gauge for as long as the atoms and the cutoff stay the same.
+    void measure_and_refine(std::unique_ptr<class MeshbasisGauge> &);
     std::vector<double> conditions() const;
     void report();
 };

@@ -5,6 +5,7 @@
 #include "domain.h"
 #include "error.h"
 #include "force.h"
+#include "meshbasis_gauge.h"
 #include "neighbor.h"
 #include "pair.h"
 #include "pppm_meshbasis.h"
@@ -105,6 +106,7 @@ void TuneMeshbasis::try_cutoff(double cutoff, std::vector<Trial> &trials)
     const Trial quickest = *std::min_element(
         trials.begin(), trials.end(), [](const Trial &a, const Trial &b) { return a.mesh_seconds < b.mesh_seconds; });
     double pair_seconds = 0;
+    std::unique_ptr<MeshbasisGauge> gauge;
     for (Trial &trial : trials) {
         const bool hopeless =
             trial.order <= quickest.order && trial.mesh_seconds > HOPELESS_MESH * quickest.mesh_seconds;
@@ -125,7 +127,7 @@ void TuneMeshbasis::try_cutoff(double cutoff, std::vector<Trial> &trials)
             });
         }
         style->fill_tables();
-        style->measure_and_refine();
+        style->measure_and_refine(gauge);
         if (!style->reachable)
             continue;
         // A barostat needs the virial, and moves every wave at every step.

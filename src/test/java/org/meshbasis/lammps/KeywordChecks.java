@@ -14,7 +14,7 @@ import org.meshbasis.testing.Tools;
 abstract class KeywordChecks extends StyleChecks {
     private static final String OF_OTHER_SOLVERS = "mesh/disp 8 8 8 order/disp 4 gewald/disp 0.2 kmax/ewald 3 3 3"
             + " mix/disp geom force/disp/real 1e-3 force/disp/kspace 1e-3 cutoff/adjust no disp/auto yes"
-            + " pressure/scalar no splittol 1e-5 eigtol 1e-5";
+            + " pressure/scalar no eigtol 1e-5";
 
     KeywordChecks(Lammps.Version version) {
         super(version);
@@ -32,7 +32,7 @@ abstract class KeywordChecks extends StyleChecks {
         Lammps.Result plain = two.forces(input);
         List<String> keywords = new ArrayList<>(List.of(OF_OTHER_SOLVERS + " fftbench yes collective yes"));
         if (lammps.version() == Lammps.Version.RECENT) {
-            keywords.addAll(List.of("nonblocking yes", "collective yes collective/self/copy yes"));
+            keywords.addAll(List.of("splittol 1e-5", "nonblocking yes", "collective yes collective/self/copy yes"));
         }
         for (String modify : keywords) {
             assertThat(two.forces(input + "kspace_modify " + modify + "\n").rmsDifference(plain))
@@ -69,10 +69,21 @@ abstract class KeywordChecks extends StyleChecks {
     @ValueSource(strings = {"ik", "ad"})
     void slabNozforceDropsTheMeshsForceAlongZ(String scheme) {
         String slab = "boundary p p f\n" + lammps.charges(Samples.random(60, CUBE, 33), 2) + "pair_modify compute no\n";
-        String modify = "kspace_modify slab 2 slab nozforce gewald 0.3 mesh 24 24 48 order 7 diff " + scheme + "\n";
-        Lammps.Result result = lammps.forces(slab + style("gaussian") + modify);
-        assertThat(result.forces().get(2)).isZero();
-        assertWithin(1e-6, result, lammps.forces(slab + "kspace_style pppm 1e-4\n" + modify));
+        String mesh = "kspace_modify gewald 0.3 mesh 24 24 48 order 7 diff " + scheme + "\n";
+        String stock = slab + "kspace_style pppm 1e-4\n" + mesh;
+        String ours = slab + style("gaussian") + mesh;
+        // The older pppm is itself wrong with both a factor and nozforce. A slab's correction acts along z alone.
+        Lammps.Result exact = lammps.columns(stock + "kspace_modify slab 2\nvariable none atom 0\n", "fx fy v_none");
+        for (int ranks : new int[] {1, 2}) {
+            assertWithin(1e-6, lammps.onRanks(ranks).forces(ours + "kspace_modify slab 2 slab nozforce\n"), exact);
+        }
+        // Without a factor, the recent one has no room for the stencils of the outer atoms, and stops as pppm does.
+        String alone = "kspace_modify slab nozforce\n";
+        if (lammps.version() == Lammps.Version.RECENT) {
+            assertStops(ours + alone, "Out of range atoms");
+        } else {
+            assertWithin(1e-6, lammps.forces(ours + alone), lammps.forces(stock + alone));
+        }
         assertStops(slab + "pair_modify table 12\n" + style("optimal") + "kspace_modify slab nozforce", "nozforce");
     }
 
