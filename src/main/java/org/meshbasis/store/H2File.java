@@ -16,6 +16,9 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
+import org.h2.mvstore.DataUtils;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.MVStoreTool;
 
 /** The file of the H2 store. `docs/operations.md` gives the reasons for its settings. */
@@ -29,6 +32,8 @@ final class H2File {
      * some too. Spring closes it on exit.
      */
     private static final String OPTIONS = ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE";
+
+    private static final int MOST_ATTEMPTS = 5;
 
     private H2File() {}
 
@@ -81,18 +86,44 @@ final class H2File {
 
     /**
      * Closes the database, and puts a copy of its live data in its place. The file itself is only read, so a kill or a
-     * failure at any point leaves one whole file or the other.
+     * failure at any point leaves one whole file or the other. It stays locked until it is replaced: whoever opened it in
+     * between would go on writing to a file that is gone.
      */
     static void compact(Path directory) throws SQLException, IOException {
-        Path copy = directory.resolve(COPY + SUFFIX);
-        Map<String, Long> rows;
+        for (int attempt = 1; ; attempt++) {
+            Map<String, Long> rows = shutDown(directory);
+            try (MVStore source = new MVStore.Builder()
+                    .fileName(in(directory).toString())
+                    .readOnly()
+                    .open()) {
+                replace(source, rows, directory);
+                return;
+            } catch (MVStoreException failure) {
+                // The pool opens and closes its connections on threads of its own, which may have been under way.
+                if (failure.getErrorCode() != DataUtils.ERROR_FILE_LOCKED || attempt == MOST_ATTEMPTS) {
+                    throw failure;
+                }
+            }
+        }
+    }
+
+    private static Map<String, Long> shutDown(Path directory) throws SQLException {
         try (Connection connection = DriverManager.getConnection(url(directory), "sa", "");
                 Statement statement = connection.createStatement()) {
-            rows = rows(connection);
+            Map<String, Long> rows = rows(connection);
             statement.execute("shutdown");
+            return rows;
         }
+    }
+
+    private static void replace(MVStore source, Map<String, Long> rows, Path directory)
+            throws SQLException, IOException {
+        Path copy = directory.resolve(COPY + SUFFIX);
         try {
-            MVStoreTool.compact(in(directory).toString(), copy.toString(), false);
+            try (MVStore target =
+                    new MVStore.Builder().fileName(copy.toString()).open()) {
+                MVStoreTool.compact(source, target);
+            }
             try (Connection connection =
                     DriverManager.getConnection("jdbc:h2:file:" + directory.resolve(COPY) + OPTIONS, "sa", "")) {
                 if (!rows(connection).equals(rows)) {
@@ -103,7 +134,10 @@ final class H2File {
                 written.force(true);
             }
             PosixFileAttributeView owner = Files.getFileAttributeView(in(directory), PosixFileAttributeView.class);
-            if (owner != null) {
+            if (owner == null) {
+                // Windows replaces no file that is open, which protects it as the lock does.
+                source.close();
+            } else {
                 Files.setPosixFilePermissions(copy, owner.readAttributes().permissions());
             }
             Files.move(copy, in(directory), StandardCopyOption.ATOMIC_MOVE);
