@@ -96,7 +96,7 @@ paths:
           description: The pair, with a strong ETag.
           content:
             application/json:
-              schema: {$ref: '#/components/schemas/Pair'}
+              schema: {$ref: '#/components/schemas/SplitPair'}
             text/plain:
               schema: {type: string}
             text/csv:
@@ -151,7 +151,7 @@ paths:
                 additionalProperties: false
                 required: [entries, url]
                 properties:
-                  entries: {type: array, items: {oneOf: [{$ref: '#/components/schemas/Basis'}, {$ref: '#/components/schemas/Pair'}]}}
+                  entries: {type: array, items: {oneOf: [{$ref: '#/components/schemas/Basis'}, {$ref: '#/components/schemas/SplitPair'}]}}
                   url: {type: string}
         '202': {$ref: '#/components/responses/Accepted'}
         '304': {$ref: '#/components/responses/NotModified'}
@@ -852,7 +852,7 @@ components:
           type: array
           items: {type: array, items: {type: number}}
           description: A row for each cell from left to right, in ascending powers of t = x − (the cell’s centre).
-    Pair:
+    SplitPair:
       type: object
       additionalProperties: false
       required: [cutoffCells, C, order, scheme, form, model, cutoff, source, neighbours, split, polynomial, error, amplification,
