@@ -93,6 +93,30 @@ public class Waiting {
         }));
     }
 
+    /** Runs what reads the database on the way to a request's work, and gives up as a waiting client does. */
+    public <T> T lookUp(Duration wait, Supplier<T> lookup) {
+        CompletableFuture<T> found = CompletableFuture.supplyAsync(lookup, lookups);
+        watchStore(found, wait);
+        try {
+            return found.join();
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
+    }
+
+    /** Fails the outcome if the wait runs out while the database is away and its driver has not yet given up. */
+    private void watchStore(CompletableFuture<?> outcome, Duration wait) {
+        CompletableFuture<?> unused = outcome.copy()
+                .orTimeout(wait.toNanos() + WATCH_NANOS, TimeUnit.NANOSECONDS)
+                .whenComplete((made, late) -> {
+                    if (!outcome.isDone() && store.isAway()) {
+                        outcome.completeExceptionally(Failures.storeAway());
+                    } else if (!outcome.isDone()) {
+                        watchStore(outcome, Duration.ZERO);
+                    }
+                });
+    }
+
     /** One request that waits. */
     private final class Client {
         private final Lane lane;
@@ -139,7 +163,6 @@ public class Waiting {
                                     responders.get(lane)));
         }
 
-        /** The response, unless the wait runs out while the database is away and its driver has not yet given up. */
         CompletableFuture<ResponseEntity<Object>> finish(CompletableFuture<ResponseEntity<Object>> response) {
             CompletableFuture<?> unused = response.whenComplete((made, failure) -> {
                 if (failure == null) {
@@ -148,20 +171,8 @@ public class Waiting {
                     outcome.completeExceptionally(failure);
                 }
             });
-            watchStore();
+            watchStore(outcome, left());
             return outcome;
-        }
-
-        private void watchStore() {
-            CompletableFuture<?> unused = outcome.copy()
-                    .orTimeout(left().toNanos() + WATCH_NANOS, TimeUnit.NANOSECONDS)
-                    .whenComplete((made, late) -> {
-                        if (!outcome.isDone() && store.isAway()) {
-                            outcome.completeExceptionally(Failures.storeAway());
-                        } else if (!outcome.isDone()) {
-                            watchStore();
-                        }
-                    });
         }
     }
 

@@ -15,6 +15,7 @@ import org.meshbasis.charge.Mixture;
 import org.meshbasis.export.ExportFormat;
 import org.meshbasis.job.Waiting;
 import org.meshbasis.model.MixtureReader;
+import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Answer;
@@ -59,7 +60,7 @@ class BasisController {
         BasisRequest request = BasisRequest.read(
                 query,
                 isPair,
-                models.requested(query, http),
+                routes.model(http, query),
                 false,
                 Negotiation.accepted(query, http, BasisRequest.FORMATS));
         return routes.answer(
@@ -72,7 +73,7 @@ class BasisController {
     @GetMapping("/comparisons")
     CompletableFuture<ResponseEntity<Object>> comparison(HttpServletRequest http) {
         Query query = Routes.query(http, ComparisonRequest.PARAMETERS);
-        ComparisonRequest request = ComparisonRequest.read(query, models.requested(query, http));
+        ComparisonRequest request = ComparisonRequest.read(query, routes.model(http, query));
         return routes.answer(
                 http,
                 query,
@@ -84,7 +85,7 @@ class BasisController {
     CompletableFuture<ResponseEntity<Object>> table(HttpServletRequest http) {
         Query query = Routes.query(http, TableRequest.PARAMETERS);
         TableRequest request = TableRequest.read(
-                query, models.requested(query, http), Negotiation.accepted(query, http, TableRequest.FORMATS));
+                query, routes.model(http, query), Negotiation.accepted(query, http, TableRequest.FORMATS));
         return routes.answer(
                 http,
                 query,
@@ -99,16 +100,18 @@ class BasisController {
         Query query = Query.of(body, Parameters.union(BasisRequest.OF_EITHER, List.of("wait")));
         JsonNode given = Json.member(body, "model");
         Mixture inline = given.isContainerNode() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
-        BasisRequest request = BasisRequest.read(
-                query,
-                SplitKind.isOptimal(query),
-                inline == null ? models.requested(query, http) : Models.of(inline),
-                true,
-                ExportFormat.JSON);
         Duration wait = query.has("wait") ? Waiting.requested(query) : Duration.ZERO;
-        if (inline != null) {
-            models.store(inline);
+        if (inline == null) {
+            models.requireAccess(query, http);
         }
+        BasisRequest request = waiting.lookUp(wait, () -> {
+            Model model = inline == null ? models.named(query) : Models.of(inline);
+            BasisRequest read = BasisRequest.read(query, SplitKind.isOptimal(query), model, true, ExportFormat.JSON);
+            if (inline != null) {
+                models.store(inline);
+            }
+            return read;
+        });
         return waiting.post(work.deferred(request.spec(), request.link()), wait);
     }
 }

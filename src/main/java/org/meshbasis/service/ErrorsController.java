@@ -31,8 +31,10 @@ class ErrorsController {
     @GetMapping("/systems/{id}/errors")
     CompletableFuture<ResponseEntity<Object>> errors(@PathVariable String id, HttpServletRequest http) {
         Query query = Routes.query(http, Trial.PARAMETERS);
-        KnownSystem system = systems.require(id);
-        Trial trial = Trial.read(query, system, models.named(query));
-        return routes.answer(http, query, work.deferred(new Measurement(trial, system)), () -> work.stored(trial));
+        Measurement measurement = routes.lookUp(http, query, () -> {
+            KnownSystem system = systems.require(id);
+            return new Measurement(Trial.read(query, system, models.named(query)), system);
+        });
+        return routes.answer(http, query, work.deferred(measurement), () -> work.stored(measurement.trial()));
     }
 }

@@ -23,9 +23,13 @@ class GuardedModels extends Models {
     @Override
     @SuppressWarnings("deprecation") // Only in the base class, which has no key to check.
     public @Nullable Model requested(Query query, HttpServletRequest client) {
+        requireAccess(query, client);
+        return named(query);
+    }
+
+    void requireAccess(Query query, HttpServletRequest client) {
         if (Model.isSystem(query.text("model"))) {
             apiKey.require(client);
         }
-        return named(query);
     }
 }

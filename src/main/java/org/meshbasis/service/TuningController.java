@@ -34,7 +34,9 @@ class TuningController {
         if (query.has("system")) {
             apiKey.require(http);
         }
-        TuningRequest request = new TuningRequest(query, systems, models.requested(query, http));
+        models.requireAccess(query, http);
+        TuningRequest request =
+                routes.lookUp(http, query, () -> new TuningRequest(query, systems, models.named(query)));
         return routes.answer(
                 http,
                 query,

@@ -4,22 +4,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Postgres;
 import org.meshbasis.testing.Relay;
+import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
 class PostgresStoreAndQueueTest extends StoreAndQueueSuite {
 
     /** The driver gives up after 20 s, and the pool after 3 s for each client in turn. */
-    @Test
-    void aSilentDatabaseDoesNotHoldClientsBeyondTheirWait() throws IOException {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/bases?C=2&betaH=0.#",
+                "/bases?C=2&betaH=0.#&beta=3&model=ID",
+                "/parameters?cutoff=1&accuracy=#&system=ID",
+                "/systems/ID/errors?beta=3&C=2&mesh=#"
+            })
+    void aSilentDatabaseDoesNotHoldClientsBeyondTheirWait(String url) throws IOException {
         try (Relay relay = new Relay(Postgres.address());
                 Service service = new Service(Postgres.newDatabase(relay.address()), "meshbasis.workers=0")) {
             service.api().get("/bases?C=2&betaH=0.3&wait=0").expect(202);
+            String known = url.replace("ID", service.api().upload(Samples.random(10, Cell.box(2, 2, 2), 1)));
             relay.fallSilent();
-            assertThat(service.api().getAtOnce(40, i -> "/bases?C=2&wait=1&betaH=0." + (40 + i)))
+            assertThat(service.api().getAtOnce(40, i -> known.replace("#", Integer.toString(40 + i)) + "&wait=1"))
                     .allSatisfy(reply -> assertThat(reply)
                             .succeedsWithin(Duration.ofSeconds(10))
                             .extracting(Api.Reply::status)
