@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.split.Splitting;
 import org.meshbasis.window.Quadrature;
@@ -32,7 +34,7 @@ public final class ErrorFunctional {
     private static final int TABLE_SIZE = 1024;
 
     private final WaveGrid grid;
-    private final WaveTerms terms;
+    private final Supplier<WaveTerms> newTerms;
     private final AxisAliases[][] axes = new AxisAliases[3][];
 
     ErrorFunctional(
@@ -43,7 +45,8 @@ public final class ErrorFunctional {
             Correlation correlation,
             double unit) {
         this.grid = grid;
-        terms = new WaveTerms(scheme, correlation, unit);
+        newTerms = () -> new WaveTerms(scheme, correlation, unit);
+        WaveTerms terms = newTerms.get();
         for (int axis = 0; axis < 3; axis++) {
             double step = WaveGrid.dot(grid.steps[axis], grid.steps[axis]);
             int size = grid.size.along(axis);
@@ -74,39 +77,50 @@ public final class ErrorFunctional {
         return squared(split, (wave, inBand) -> {});
     }
 
-    /** @param observer gets each wave too, with its γ */
+    /** @param observer gets each wave too, with its γ. Those of different orientations may come at the same time. */
     double squared(Splitting split, ObjDoubleConsumer<WaveTerms> observer) {
         DoubleUnaryOperator transform =
                 new TransformTable(split, Math.min(split.reach(), Math.sqrt(grid.farthestSquared())), TABLE_SIZE);
-        double[] sum = {0};
-        forEachWave(wave -> {
-            double inBand = transform.applyAsDouble(wave.squared);
-            sum[0] += wave.sum(inBand, transform);
-            observer.accept(wave, inBand);
-        });
+        double[] parts = IntStream.range(0, grid.orientations())
+                .parallel()
+                .mapToDouble(orientation -> {
+                    double[] part = {0};
+                    forEachWave(orientation, wave -> {
+                        double inBand = transform.applyAsDouble(wave.squared);
+                        part[0] += wave.sum(inBand, transform);
+                        observer.accept(wave, inBand);
+                    });
+                    return part[0];
+                })
+                .toArray();
+        // In order, so that the sum's bits do not depend on the threads.
+        double[] sum = {Arrays.stream(parts).reduce(0, Double::sum)};
         forEachShell(split.reach(), (squared, weight) -> sum[0] += weight * FastMath.pow(split.transform(squared), 2));
         return Math.max(0, sum[0]);
     }
 
     /** A wave and its mirror image count as one, and so do all that a right-angled or cubic mesh makes alike. */
     public void forEachWave(Consumer<WaveTerms> visitor) {
-        int orientations = grid.isOrthogonal ? 1 : 4;
+        IntStream.range(0, grid.orientations()).forEach(orientation -> forEachWave(orientation, visitor));
+    }
+
+    private void forEachWave(int orientation, Consumer<WaveTerms> visitor) {
+        WaveTerms terms = newTerms.get();
         double scale = 4 * grid.volume();
-        for (int turned = 0; turned < orientations; turned++) {
-            int[] signs = {1 - 2 * (turned & 1), 1 - (turned & 2), 1};
-            terms.orient(grid.steps, signs);
-            for (int i = 0; i < axes[0].length; i++) {
-                for (int j = grid.isCubic ? i : 0; j < axes[1].length; j++) {
-                    double weight = scale * share(axes[0][i], signs[0]) * share(axes[1][j], signs[1]);
-                    terms.axes[0] = axes[0][i];
-                    terms.axes[1] = axes[1][j];
-                    for (int k = grid.isCubic ? j : 0; weight > 0 && k < axes[2].length; k++) {
-                        terms.axes[2] = axes[2][k];
-                        terms.weight =
-                                weight * axes[2][k].weight * (!grid.isCubic || i == k ? 1 : i == j || j == k ? 3 : 6);
-                        if (terms.fill()) {
-                            visitor.accept(terms);
-                        }
+        int[] signs = {1 - 2 * (orientation & 1), 1 - (orientation & 2), 1};
+        terms.orientation = orientation;
+        terms.orient(grid.steps, signs);
+        for (int i = 0; i < axes[0].length; i++) {
+            for (int j = grid.isCubic ? i : 0; j < axes[1].length; j++) {
+                double weight = scale * share(axes[0][i], signs[0]) * share(axes[1][j], signs[1]);
+                terms.axes[0] = axes[0][i];
+                terms.axes[1] = axes[1][j];
+                for (int k = grid.isCubic ? j : 0; weight > 0 && k < axes[2].length; k++) {
+                    terms.axes[2] = axes[2][k];
+                    terms.weight =
+                            weight * axes[2][k].weight * (!grid.isCubic || i == k ? 1 : i == j || j == k ? 3 : 6);
+                    if (terms.fill()) {
+                        visitor.accept(terms);
                     }
                 }
             }
@@ -123,6 +137,7 @@ public final class ErrorFunctional {
 
     /** The nearest aliases fill a cell of twice the band's size. Beyond it the waves are a continuum, up to the reach. */
     public void forEachShell(double reach, ShellVisitor visitor) {
+        WaveTerms terms = newTerms.get();
         int perFace = ACROSS_FACE.size() * ACROSS_FACE.size();
         double[] exits = new double[3 * perFace];
         double[] angles = new double[exits.length];

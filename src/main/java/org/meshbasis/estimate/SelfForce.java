@@ -1,7 +1,6 @@
 package org.meshbasis.estimate;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The force that depends on a charge's place within its mesh cell (Ballenegger, Cerdà and Holm, Comput. Phys. Commun. 182,
@@ -13,10 +12,12 @@ import java.util.stream.IntStream;
 final class SelfForce {
     private final boolean isAd;
     private final double[] steps;
-    private final double[][] harmonics = new double[3][AxisAliases.HARMONICS];
+    /** By orientation, since each may have a thread of its own, and then by axis. */
+    private final double[][][] harmonics;
 
     SelfForce(WaveGrid grid, Scheme scheme) {
         isAd = scheme == Scheme.AD;
+        harmonics = new double[grid.orientations()][3][AxisAliases.HARMONICS];
         steps = Arrays.stream(grid.steps)
                 .mapToDouble(step -> WaveGrid.dot(step, step))
                 .toArray();
@@ -32,7 +33,7 @@ final class SelfForce {
             for (int n = 1; n <= AxisAliases.HARMONICS; n++) {
                 double ahead = wave.correlation - (n == 1 ? wave.oppositeCorrelation[a] : axis.correlation(n));
                 double behind = wave.correlation - (n == 1 ? wave.nearCorrelation[a] : axis.correlation(-n));
-                harmonics[a][n - 1] += weight
+                harmonics[wave.orientation][a][n - 1] += weight
                         * (wave.gathered[a] * (axis.ratio(n) * ahead - axis.ratio(-n) * behind)
                                 + n * differentiated * (axis.ratio(n) + axis.ratio(-n)));
             }
@@ -41,12 +42,16 @@ final class SelfForce {
 
     /** For a unit charge, without Coulomb's constant. */
     double meanSquare() {
-        return IntStream.range(0, 3)
-                .mapToDouble(a -> 2
-                        * Arrays.stream(harmonics[a])
-                                .map(amplitude -> amplitude * amplitude)
-                                .sum()
-                        / steps[a])
-                .sum();
+        double sum = 0;
+        for (int a = 0; a < 3; a++) {
+            for (int n = 0; n < AxisAliases.HARMONICS; n++) {
+                double amplitude = 0;
+                for (double[][] part : harmonics) {
+                    amplitude += part[a][n];
+                }
+                sum += 2 * amplitude * amplitude / steps[a];
+            }
+        }
+        return sum;
     }
 }

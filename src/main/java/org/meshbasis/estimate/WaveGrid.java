@@ -87,6 +87,11 @@ final class WaveGrid {
         return planes;
     }
 
+    /** The octants of the band that differ. A wave's mirror image is like it in any cell. */
+    int orientations() {
+        return isOrthogonal ? 1 : 4;
+    }
+
     /** Of the band, in wave space. */
     double volume() {
         return Cell.of(steps).volume();

@@ -23,6 +23,9 @@ public final class WaveTerms {
     public final double[] aliasWeight = new double[ALIASES];
     public final double[] coupling = new double[ALIASES];
 
+    /** Which of the grid's orientations the wave is in. */
+    int orientation;
+
     final AxisAliases[] axes = new AxisAliases[3];
 
     /** g/m², S(m), and by axis S at the aliases −1 and +1. */

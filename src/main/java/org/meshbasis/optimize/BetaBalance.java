@@ -33,13 +33,7 @@ public final class BetaBalance {
         double exponent = order + 1;
         for (int step = 0; step < evaluations; step++) {
             Point from = last;
-            double power = exponent;
-            last = evaluate.apply(Minimiser.argMin(
-                    beta -> FastMath.log(FastMath.hypot(
-                            real.applyAsDouble(beta), from.reciprocal() * FastMath.pow(beta / from.beta(), power))),
-                    from.beta() / 2,
-                    from.beta() * 2,
-                    PRECISION / 10));
+            last = evaluate.apply(extrapolate(from, exponent, real).beta());
             best = last.total() < best.total() ? last : best;
             if (Math.abs(last.beta() / from.beta() - 1) < PRECISION) {
                 break;
@@ -48,5 +42,13 @@ public final class BetaBalance {
                     1, FastMath.log(last.reciprocal() / from.reciprocal()) / FastMath.log(last.beta() / from.beta()));
         }
         return best;
+    }
+
+    /** The best point if the mesh's error goes as that power of β. */
+    public static Point extrapolate(Point from, double exponent, DoubleUnaryOperator real) {
+        DoubleFunction<Point> at = beta -> new Point(
+                beta, real.applyAsDouble(beta), from.reciprocal() * FastMath.pow(beta / from.beta(), exponent));
+        return at.apply(Minimiser.argMin(
+                beta -> FastMath.log(at.apply(beta).total()), from.beta() / 2, from.beta() * 2, PRECISION / 10));
     }
 }

@@ -27,8 +27,8 @@ final class GaussianSearch implements Search {
      */
     private static final double REAL_SHARE = 0.45;
 
-    /** Near that balance, lowering β to halve the mesh's error would raise the real-space one eightfold, so a first guess that is off by this stays off. */
-    private static final double HOPELESS = 2;
+    /** The mesh's error is taken to fall with β at most this many times as steeply as a B-spline's. */
+    private static final double STEEPEST = 3;
 
     private static final int REFINEMENTS = 2;
 
@@ -75,8 +75,17 @@ final class GaussianSearch implements Search {
 
     @Override
     public boolean passes(MeshSize mesh) {
-        double guess = guess(mesh).total();
-        return guess <= target || (guess < HOPELESS * target && best(mesh).total() <= target);
+        BetaBalance.Point guess = guess(mesh);
+        if (guess.total() <= target) {
+            return true;
+        }
+        BetaBalance.Point hope = BetaBalance.extrapolate(guess, STEEPEST * (method.order() + 1), this::real);
+        return hope.total() <= target && best(mesh).total() <= target;
+    }
+
+    @Override
+    public double overshoot(MeshSize mesh) {
+        return guess(mesh).reciprocal() / (target * Math.sqrt(1 - REAL_SHARE * REAL_SHARE));
     }
 
     @Override
