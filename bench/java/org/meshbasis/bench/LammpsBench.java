@@ -116,7 +116,7 @@ public final class LammpsBench {
                                     .map(solver -> SolverSearch.pairs(solver.style(), CUTOFF) + solver.kspace())
                                     .toList(),
                             4,
-                            5);
+                            7);
                     rows.add("| %s | %s | %s | %.2f | %.2f |"
                             .formatted(
                                     named.name(),
@@ -153,13 +153,13 @@ public final class LammpsBench {
                     if (best.isEmpty()) {
                         best.add(found.get(0));
                     }
-                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 6, 3);
+                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 10, 5);
                     best.add(Collections.min(
                             found,
                             Comparator.comparingDouble(
                                     one -> times.get(found.indexOf(one)).step())));
                 }
-                List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 3);
+                List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 9);
                 for (int i = 0; i < best.size(); i++) {
                     Solver solver = best.get(i).solver();
                     curves.get(i).put(best.get(i).error(), times.get(i).step());
@@ -220,7 +220,7 @@ public final class LammpsBench {
                     "The window",
                     "The split",
                     "The split, tuned: " + tuned.replaceFirst("(?s).*(cutoff \\S+)\nkspace_modify (.*)\n", "$1 $2"));
-            List<LammpsSession.Timing> times = run.timeInTurn(inputs, 10, 5);
+            List<LammpsSession.Timing> times = run.timeInTurn(inputs, 10, 9);
             for (int i = 0; i < inputs.size(); i++) {
                 Lammps.Result result = lammps.forces(LammpsInputs.RHODOPSIN + inputs.get(i));
                 rows.add("| %s | %.1e | %.2f | %.1f | %.1f |"

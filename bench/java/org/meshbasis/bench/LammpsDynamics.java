@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -51,15 +52,15 @@ final class LammpsDynamics {
         return "kspace_style pppm/meshbasis " + accuracy + " " + service + " " + keywords + "\n";
     }
 
-    /** Each style with the ACCURACY at which its measured error comes closest to 1e-5. */
+    /** Each style with the ACCURACY at which its measured error comes closest to the wanted one. */
     private record Matched(String input, double error) {}
 
-    private Matched matched(String start, UnaryOperator<String> style) {
+    private Matched matched(String start, double wanted, UnaryOperator<String> style) {
         Lammps.Result exact = lammps.forces(start + "kspace_style ewald 1e-9\n");
-        return Stream.of("0.7e-5", "1e-5", "1.4e-5", "2e-5", "2.8e-5", "4e-5")
-                .map(accuracy -> start + style.apply(accuracy))
+        return DoubleStream.of(0.5, 0.7, 1, 1.4, 2, 2.8, 4)
+                .mapToObj(factor -> start + style.apply(Double.toString(factor * wanted)))
                 .map(input -> new Matched(input, lammps.forces(input).rmsDifference(exact) / Lammps.TWO_CHARGE_FORCE))
-                .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.error() / 1e-5))))
+                .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.error() / wanted))))
                 .orElseThrow();
     }
 
@@ -84,11 +85,14 @@ final class LammpsDynamics {
                 timestep 1
                 """;
         List<String> rows = new ArrayList<>();
-        for (String scheme : List.of("ik", "ad")) {
-            styles().forEach((name, style) -> {
-                Matched run = matched(start, accuracy -> style.apply(accuracy) + "kspace_modify diff " + scheme + "\n");
-                rows.add("| %s | %s | %.1e | %s |".formatted(scheme, name, run.error(), driftOf(run.input())));
-            });
+        for (double error : new double[] {1e-5, 1e-4}) {
+            for (String scheme : List.of("ik", "ad")) {
+                styles().forEach((name, style) -> {
+                    Matched run = matched(
+                            start, error, accuracy -> style.apply(accuracy) + "kspace_modify diff " + scheme + "\n");
+                    rows.add("| %s | %s | %.1e | %s |".formatted(scheme, name, run.error(), driftOf(run.input())));
+                });
+            }
         }
         Pages.replaceTable(LammpsBench.PAGE, "| diff | Style |", rows);
     }
@@ -137,7 +141,7 @@ final class LammpsDynamics {
         Map<String, UnaryOperator<String>> styles = styles();
         styles.remove("The window");
         styles.forEach((name, style) -> {
-            Matched matched = matched(start, style);
+            Matched matched = matched(start, 1e-5, style);
             try (LammpsSession run = new LammpsSession(lammps.folder(), matched.input() + LammpsWater.SHAKE + """
                     fix move all npt temp 300 300 200 iso 1 1 500
                     run 2000

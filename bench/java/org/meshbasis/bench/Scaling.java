@@ -14,13 +14,21 @@ public final class Scaling {
 
     private Scaling() {}
 
+    private static double secondsToFirstBasis(String option) {
+        long start = System.nanoTime();
+        try (Jar jar = new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true", option)) {
+            jar.api().fetch("/bases?betaH=0.4&C=3");
+            return Tools.secondsSince(start);
+        }
+    }
+
     public static void main(String[] args) {
+        Path archive = Tools.scratch("archive").resolve("meshbasis.jsa");
+        secondsToFirstBasis("-XX:ArchiveClassesAtExit=" + archive);
         for (int run = 0; run < 3; run++) {
-            long start = System.nanoTime();
-            try (Jar jar = new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true")) {
-                jar.api().fetch("/bases?betaH=0.4&C=3");
-                System.out.printf("From java -jar to the first basis: %.1f s%n", Tools.secondsSince(start));
-            }
+            System.out.printf(
+                    "From java -jar to the first basis: %.1f s, and %.1f s with an archive of the classes%n",
+                    secondsToFirstBasis("-Xshare:auto"), secondsToFirstBasis("-XX:SharedArchiveFile=" + archive));
         }
         for (int[] copies : new int[][] {{1, 1, 1}, {5, 2, 1}, {5, 5, 1}}) {
             Configuration system = Samples.replicated(Samples.bigWater(), copies);

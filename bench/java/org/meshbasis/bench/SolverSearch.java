@@ -1,9 +1,11 @@
 package org.meshbasis.bench;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.testing.Lammps;
@@ -18,13 +20,19 @@ final class SolverSearch implements AutoCloseable {
     record Found(Solver solver, double error, double time) {}
 
     /** An order and scheme is given up once a mesh that is still too coarse takes this much longer than the best. */
-    private static final double HOPELESS = 1.05;
+    private static final double HOPELESS = 1.3;
 
     /** Or once its error on the best's mesh is this much too high: it would need three times the points, or more. */
     private static final double HOPELESS_ERROR = 12;
 
+    private static final Comparator<Found> BY_TIME = Comparator.comparingDouble(Found::time);
+
     final LammpsSession session;
     private final LammpsSession oneCopy;
+
+    /** What the search under way has found within the accuracy. */
+    private final List<Found> passed = new ArrayList<>();
+
     private final MeshSize copies;
     private final Cell cell;
     private final List<MeshSize> meshes;
@@ -76,11 +84,11 @@ final class SolverSearch implements AutoCloseable {
         // The mesh's time does not depend on the cutoff, and a short one spares the lists. Ours picks its pair by it.
         double cutoff = solver.shape().isEmpty() ? solver.cutoff() : 3;
         String meshAlone = pairs(solver.style(), cutoff) + "pair_modify compute no\n" + solver.kspace();
-        double time = session.time(meshAlone, 3).kspace();
-        return new Found(
-                solver,
-                found.error(),
-                Math.min(time, session.time("", "3 pre no").kspace()));
+        double time = session.time(meshAlone, 2).kspace();
+        for (int again = 0; again < 3; again++) {
+            time = Math.min(time, session.time("", "2 pre no").kspace());
+        }
+        return new Found(solver, found.error(), time);
     }
 
     Found fastest(Solver.Style style, double cutoff, double accuracy) {
@@ -90,35 +98,35 @@ final class SolverSearch implements AutoCloseable {
                 : style.equals(Solver.Style.ESP) ? List.of(3 - digits, 3.5 - digits) : List.of();
         // A rough guess for order 5, from which the search goes its own way.
         double spacing = cutoff * (style.equals(Solver.Style.PPPM) ? 0.13 : 0.27) * Math.pow(accuracy / 1e-5, 0.15);
-        Found best = null;
+        passed.clear();
+        Solver first = new Solver(style, cutoff, "ik", 5, meshes.get(index(spacing)), shape);
         for (String scheme : List.of("ik", "ad")) {
-            Solver first = best == null
-                    ? new Solver(style, cutoff, scheme, 5, meshes.get(index(spacing)), shape)
-                    : best.solver().with(scheme, best.solver().order());
-            Found middle = quickest(first, accuracy, best == null ? Double.MAX_VALUE : best.time());
-            best = faster(best, middle, accuracy);
-            for (int direction : new int[] {-1, 1}) {
-                Found last = middle;
-                for (int order = first.order() + direction; order >= 3 && order <= 7; order += direction) {
-                    Found next = quickest(
-                            last.solver().with(scheme, order), accuracy, best == null ? Double.MAX_VALUE : best.time());
-                    best = faster(best, next, accuracy);
-                    if (next.error() > accuracy || (last.error() <= accuracy && next.time() > last.time())) {
-                        break;
-                    }
-                    last = next;
-                }
-            }
+            first = tryMeshes(first.with(scheme, 5), accuracy);
+            tryMeshes(tryMeshes(first.with(scheme, 6), accuracy).with(scheme, 7), accuracy);
+            tryMeshes(tryMeshes(first.with(scheme, 4), accuracy).with(scheme, 3), accuracy);
         }
-        return Objects.requireNonNull(best);
+        return playOff();
     }
 
-    private static @Nullable Found faster(@Nullable Found best, Found other, double accuracy) {
-        return other.error() <= accuracy && (best == null || other.time() < best.time()) ? other : best;
+    private double timeToBeat() {
+        return passed.stream().mapToDouble(Found::time).min().orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** The quickest of the coarsest mesh within the accuracy and the one after it; else the last that was tried. */
-    private Found quickest(Solver start, double accuracy, double timeToBeat) {
+    /** The machine's speed drifts during a search, so those that came close take turns. */
+    private Found playOff() {
+        List<Found> close = new ArrayList<>(passed.stream()
+                .filter(found -> found.time() < HOPELESS * timeToBeat())
+                .map(this::timed)
+                .toList());
+        for (int round = 0; round < 2 && close.size() > 1; round++) {
+            close.replaceAll(found -> Collections.min(List.of(found, timed(found)), BY_TIME));
+        }
+        return Collections.min(close, BY_TIME);
+    }
+
+    /** Notes the coarsest mesh within the accuracy and the two after it. Returns the settings to go on from. */
+    private Solver tryMeshes(Solver start, double accuracy) {
+        double timeToBeat = timeToBeat();
         int fails = index(start.cutoff() / 2.6) - 1;
         int passes = meshes.size();
         int next = meshes.indexOf(start.mesh());
@@ -132,10 +140,10 @@ final class SolverSearch implements AutoCloseable {
                 passes = next;
                 coarsest = found;
             } else if (coarsest == null
-                    && timeToBeat < Double.MAX_VALUE
+                    && !passed.isEmpty()
                     && (found.error() > HOPELESS_ERROR * accuracy
                             || timed(found).time() > HOPELESS * timeToBeat)) {
-                return found;
+                return solver;
             } else {
                 fails = next;
             }
@@ -143,13 +151,15 @@ final class SolverSearch implements AutoCloseable {
             next = index(spacing(solver.mesh()) * Math.max(0.8, factor));
         }
         Found best = timed(Objects.requireNonNull(coarsest));
-        for (MeshSize finer : meshes.subList(passes + 1, Math.min(meshes.size(), passes + 2))) {
-            if (best.time() < 1.3 * timeToBeat) {
-                best = Objects.requireNonNull(
-                        faster(best, timed(measure(best.solver().on(finer))), accuracy));
+        passed.add(best);
+        for (MeshSize finer : meshes.subList(passes + 1, Math.min(meshes.size(), passes + 3))) {
+            Found found =
+                    best.time() < HOPELESS * timeToBeat ? measure(best.solver().on(finer)) : null;
+            if (found != null && found.error() <= accuracy) {
+                passed.add(timed(found));
             }
         }
-        return best;
+        return best.solver();
     }
 
     private double spacing(MeshSize mesh) {
