@@ -98,17 +98,18 @@ public final class Samples {
                 IntStream.range(0, system.atoms()).mapToDouble(system::charge).toArray());
     }
 
-    /** A cubic system, repeated along its axes. */
+    /** A right-angled system, repeated along its axes. */
     public static Configuration replicated(Configuration system, int... copies) {
         int n = system.atoms();
         int total = n * copies[0] * copies[1] * copies[2];
         int[] strides = {n, n * copies[0], n * copies[0] * copies[1]};
-        double edge = system.cell().length(0);
+        double[] edges =
+                IntStream.range(0, 3).mapToDouble(system.cell()::length).toArray();
         return new Configuration(
-                Cell.box(edge * copies[0], edge * copies[1], edge * copies[2]),
+                Cell.box(edges[0] * copies[0], edges[1] * copies[1], edges[2] * copies[2]),
                 IntStream.range(0, 3 * total)
-                        .mapToDouble(i ->
-                                system.position(i / 3 % n, i % 3) + edge * (i / 3 / strides[i % 3] % copies[i % 3]))
+                        .mapToDouble(i -> system.position(i / 3 % n, i % 3)
+                                + edges[i % 3] * (i / 3 / strides[i % 3] % copies[i % 3]))
                         .toArray(),
                 IntStream.range(0, total)
                         .mapToDouble(atom -> system.charge(atom % n))
