@@ -19,8 +19,8 @@ final class Gauge {
     /** An RMS over this many is good to about 2%. */
     private static final int SAMPLED_ATOMS = 1200;
 
-    /** Twice that, as a margin. */
-    private static final double SAMPLED_SHARE = 0.96;
+    /** Twice that, as a margin. It stays where every atom is measured, since the reference has an error too. */
+    static final double MARGIN = 0.96;
 
     /** β·cutoff of the reference. Its own pairs then end little beyond the cutoff. */
     private static final double BETA_CUTOFF = 3.5;
@@ -64,10 +64,5 @@ final class Gauge {
     /** The RMS total error in kJ/mol/nm. */
     double measure(Setup setup) {
         return totals.of(setup.split(), setup.compute(atoms), checkpoint).rms();
-    }
-
-    /** What a measurement may come to. */
-    double limit(double accuracy) {
-        return atoms.atoms() > SAMPLED_ATOMS ? SAMPLED_SHARE * accuracy : accuracy;
     }
 }

@@ -225,8 +225,7 @@ final class Tuner {
                 if (measured == null) {
                     break;
                 }
-                found = new Found(
-                        search.best(mesh), measured, measured <= gauge(setup).limit(accuracy));
+                found = new Found(search.best(mesh), measured, measured <= Gauge.MARGIN * accuracy);
                 if (found.reaches()) {
                     break;
                 }

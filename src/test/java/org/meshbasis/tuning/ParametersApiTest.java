@@ -113,15 +113,15 @@ class ParametersApiTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"6,0.5", "12,0.05"})
-    void aCrystalsCandidatesAreMeasured(int edge, double accuracy) {
+    @CsvSource({"6,0.5,0.8,gaussian", "12,0.05,0.8,gaussian", "10,0.001,1,optimal"})
+    void aCrystalsCandidatesAreMeasured(int edge, double accuracy, double cutoff, String split) {
         Configuration crystal = Samples.rockSalt(edge, 0.282, 0.015);
-        JsonNode advice = api.fetch("/parameters?cutoff=0.8&form=polynomial&accuracy=" + accuracy + "&system="
-                        + api.upload(crystal))
+        JsonNode advice = api.fetch("/parameters?form=polynomial&cutoff=" + cutoff + "&split=" + split + "&accuracy="
+                        + accuracy + "&system=" + api.upload(crystal))
                 .json();
         assertThat(advice.get("warnings").toString()).contains("each candidate was measured");
         assertThat(advice.get("candidates"))
-                .hasSizeGreaterThan(4)
+                .hasSizeGreaterThan(split.equals("optimal") ? 2 : 4)
                 .allSatisfy(candidate -> assertThat(TrueErrors.ofCandidate(api, crystal, advice, candidate))
                         .isLessThan(accuracy)
                         .isCloseTo(candidate.get("measured").asDouble(), withinPercentage(4)));
