@@ -84,11 +84,6 @@ final class GaussianSearch implements Search {
     }
 
     @Override
-    public double overshoot(MeshSize mesh) {
-        return guess(mesh).reciprocal() / (target * Math.sqrt(1 - REAL_SHARE * REAL_SHARE));
-    }
-
-    @Override
     public MeshSearch.Setting best(MeshSize mesh) {
         BetaBalance.Point best = refined.computeIfAbsent(
                 mesh,

@@ -40,6 +40,6 @@ public final class MeshSearch {
 
     /** The smallest mesh that reaches the target, or else the best that the finest mesh can do; empty if no mesh fits. */
     public Optional<Setting> run() {
-        return MeshCandidates.coarsest(search).map(search::best);
+        return MeshCandidates.coarsest(search.meshes(), search::passes).map(search::best);
     }
 }

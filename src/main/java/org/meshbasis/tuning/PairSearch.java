@@ -52,11 +52,6 @@ final class PairSearch implements Search {
         return best(mesh).total() <= target;
     }
 
-    @Override
-    public double overshoot(MeshSize mesh) {
-        return best(mesh).total() / target;
-    }
-
     /** Its β is that of the Gaussian with the same self energy. */
     @Override
     public MeshSearch.Setting best(MeshSize mesh) {

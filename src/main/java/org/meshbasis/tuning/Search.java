@@ -12,9 +12,6 @@ interface Search {
     /** Whether the best settings on this mesh reach the target. */
     boolean passes(MeshSize mesh);
 
-    /** About how many times too large the mesh's error is. It costs nothing once {@link #passes} has been asked. */
-    double overshoot(MeshSize mesh);
-
     MeshSearch.Setting best(MeshSize mesh);
 
     /** What a code would run. */
