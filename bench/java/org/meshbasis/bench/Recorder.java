@@ -9,9 +9,11 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Calls;
 import org.meshbasis.testing.Releases;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
@@ -19,14 +21,31 @@ import org.meshbasis.testing.Signatures;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.web.Json;
 
-/** Records a release's store and answers, for CompatibilityTest to hold every later release to. */
+/** Records a release's store, answers, commands and library calls, for CompatibilityTest to hold every later release to. */
 public final class Recorder {
 
     private static final String MODEL =
             "{\"molecules\":[{\"count\":2,\"sites\":[{\"charge\":-0.5,\"position\":[0,0,0]},{\"charge\":0.5,\"position\":[0.1,0,0]}]}]}";
 
+    private static final String PAIR_TABLE = "/tables?split=optimal&order=5&scheme=ik";
+
+    /** Only output for programs is held. The tables for people may be improved. */
+    private static final String COMMANDS =
+            """
+            basis --betaH=0.405 --C=2 --form=polynomial
+            basis --beta=3 --h=0.12 --order=5 --form=polynomial --model=spce --mesh=8 --format=c
+            split --cutoffCells=4.05 --order=4 --format=text
+            split WATER --cutoff=0.9 --h=0.2 --order=4 --scheme=ik
+            table --order=3 --form=polynomial --degree=2
+            compare --betaH=0.4 --C=2 --scheme=ik --form=polynomial --format=json
+            errors WATER --order=4 --mesh=16 --cutoff=0.8 --form=polynomial --format=json
+            parameters WATER --match=gromacs --cutoff=0.9 --order=4 --split=optimal --format=json
+            basis --betaH=7 --C=2
+            errors nowhere.xyz --order=4 --mesh=16
+            """.replace("WATER", Samples.DATA.resolve("water-sheared.xyz.gz").toString());
+
     private final Api api;
-    private final List<String> exchanges = new ArrayList<>();
+    private final List<Releases.Exchange> exchanges = new ArrayList<>();
 
     private Recorder(Api api) {
         this.api = api;
@@ -41,8 +60,20 @@ public final class Recorder {
             Recorder record = new Recorder(service.api());
             record.exercise();
             record.exerciseUsualRequests();
-            Tools.write(release.resolve("exchanges.jsonl"), String.join("\n", record.exchanges) + "\n");
+            record.exercisePairs();
+            writeRows(release.resolve("exchanges.jsonl"), record.exchanges.stream());
+            Tools.write(
+                    release.resolve("pairs.txt"),
+                    record.ask("GET", PAIR_TABLE, "").body());
         }
+        writeRows(release.resolve("commands.jsonl"), COMMANDS.lines().map(line -> {
+            Calls.Outcome outcome = Calls.command(line);
+            return new Releases.Call(line, outcome.status(), outcome.out());
+        }));
+        writeRows(
+                release.resolve("library.jsonl"),
+                Stream.of("polynomial 0.405 6 AD", "hermite 0.4 4 IK", "pair 4.05 5 IK", "pair 6 4 AD")
+                        .map(line -> new Releases.Call(line, 0, Calls.library(line))));
         try (Service serving = new Service("meshbasis.data-dir=" + store, "meshbasis.workers=0")) {
             serving.api().post("/jobs", Releases.QUEUED_JOB).expect(202);
         }
@@ -103,9 +134,30 @@ public final class Recorder {
         ask("GET", "/parameters?accuracy=1&cutoff=0.9&scheme=ik&form=polynomial&system=" + system, "");
     }
 
+    private void exercisePairs() {
+        Stream.of("", "&mesh=6&format=text", "&format=csv", "&mesh=6&format=c", "&mesh=6&format=fortran")
+                .forEach(rest -> ask("GET", "/splits?cutoffCells=4.05&order=4" + rest, ""));
+        String system = ask("POST", "/systems", Samples.xyz(Samples.random(600, Cell.box(2, 2.1, 2.2), 3)))
+                .text("/id");
+        Stream.of(
+                        "/splits?cutoff=10.1&h=2&lengthUnit=angstrom&order=5&scheme=ik&exact=true",
+                        "/splits?cutoffCells=4.26&order=4&model=spce&cutoff=0.9",
+                        "/splits?cutoffCells=1&order=4",
+                        "/comparisons?split=optimal&cutoffCells=5&order=5&scheme=ik",
+                        PAIR_TABLE,
+                        "/systems/" + system + "/errors?order=4&mesh=16&cutoff=0.8&form=polynomial",
+                        "/parameters?match=gromacs&cutoff=0.9&order=4&split=optimal&system=" + system,
+                        "/parameters?match=lammps&cutoff=1&order=5&form=polynomial&system=" + system)
+                .forEach(url -> ask("GET", url, ""));
+    }
+
+    private static void writeRows(Path file, Stream<?> rows) {
+        Tools.write(file, rows.map(row -> Json.text(row) + "\n").collect(Collectors.joining()));
+    }
+
     private Api.Reply ask(String method, String url, String body) {
         Api.Reply reply = api.send(method, url, body.getBytes(UTF_8)).join();
-        exchanges.add(Json.text(new Releases.Exchange(method, url, body, reply.status(), reply.body())));
+        exchanges.add(new Releases.Exchange(method, url, body, reply.status(), reply.body()));
         return reply;
     }
 }

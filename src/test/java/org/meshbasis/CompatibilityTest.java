@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Calls;
 import org.meshbasis.testing.Likeness;
 import org.meshbasis.testing.Releases;
 import org.meshbasis.testing.Service;
@@ -24,6 +26,10 @@ class CompatibilityTest {
 
     static List<Path> releases() {
         return Releases.all();
+    }
+
+    static List<Path> releasesWithCommands() {
+        return Releases.holding("commands.jsonl");
     }
 
     private static boolean solverIsNewerThan(Path release) {
@@ -54,7 +60,10 @@ class CompatibilityTest {
                     // The catalog was recorded halfway, and has grown since.
                     .filter(exchange -> !exchange.url().startsWith("/catalog"))
                     .forEach(exchange -> replay(serving.api(), exchange, release));
-            assertThat(serving.api().get("/catalog?size=1").json().get("total").asLong())
+            assertThat(Stream.of("gaussian", "optimal")
+                            .map(split -> serving.api().get("/catalog?size=1&split=" + split))
+                            .mapToLong(page -> page.json().get("total").asLong())
+                            .sum())
                     .isGreaterThanOrEqualTo(stored);
         }
         try (Service working = new Service("meshbasis.data-dir=" + store)) {
@@ -82,6 +91,38 @@ class CompatibilityTest {
                             .json()
                             .at("/reference/energy"));
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("releasesWithCommands")
+    void recordedCommandsAndLibraryCallsGiveTheSame(Path release) {
+        boolean solverIsNewer = solverIsNewerThan(release);
+        assertThat(Releases.rows(release.resolve("commands.jsonl"), Releases.Call.class))
+                .isNotEmpty()
+                .allSatisfy(call -> {
+                    Calls.Outcome outcome = Calls.command(call.line());
+                    assertThat(outcome.status()).as(call.line()).isEqualTo(call.status());
+                    Likeness.assertKept(call.line(), call.answer(), outcome.out(), solverIsNewer);
+                });
+        assertThat(Releases.rows(release.resolve("library.jsonl"), Releases.Call.class))
+                .isNotEmpty()
+                .allSatisfy(call ->
+                        Likeness.assertKept(call.line(), call.answer(), Calls.library(call.line()), solverIsNewer));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        "order":4 | "order":5
+        "beta":3.1 | "beta":3.11
+        "mesh":[9] | "mesh":[10]
+        "basis":"/bases?C=2" | "basis":"/bases?C=3"
+        """)
+    void ofACandidateOnlyTheEstimatesAreFree(String then, String changed) {
+        String answer = "{\"candidates\":[{\"predictedReal\":%s,%s}]}";
+        Likeness.assertKept("/parameters", answer.formatted(0.5, then), answer.formatted(0.6, then), false);
+        assertThatThrownBy(() -> Likeness.assertKept(
+                        "/parameters", answer.formatted(0.5, then), answer.formatted(0.5, changed), false))
+                .isInstanceOf(AssertionError.class);
     }
 
     @ParameterizedTest

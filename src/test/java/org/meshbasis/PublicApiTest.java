@@ -10,7 +10,6 @@ import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiHasAccessModifier;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -34,9 +33,8 @@ class PublicApiTest {
     Path folder;
 
     static List<Path> signatures() {
-        return Releases.all().stream()
+        return Releases.holding("api.jar").stream()
                 .map(release -> release.resolve("api.jar"))
-                .filter(Files::exists)
                 .toList();
     }
 

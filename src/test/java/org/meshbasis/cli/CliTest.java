@@ -2,6 +2,7 @@ package org.meshbasis.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.meshbasis.testing.Calls.command;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -11,23 +12,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.Calls.Outcome;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.web.Link;
 
 class CliTest {
-    private record Outcome(int status, String out, String err) {}
-
     private static final String WATER =
             Samples.DATA.resolve("water-sheared.xyz.gz").toString();
-
-    private static Outcome run(String line) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = new Cli(new PrintWriter(out), new PrintWriter(err), false).run(line.split(" ", -1));
-        return new Outcome(status, out.toString(), err.toString());
-    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -44,7 +37,7 @@ class CliTest {
     void aCommandPrintsItsRoutesBytes(String command, String route, String query) {
         Api api = Service.shared().api();
         String id = api.upload(Samples.skewedWater("sheared"));
-        Outcome outcome = run(command.replace("FILE", file()) + " --" + query.replace("&", " --"));
+        Outcome outcome = command(command.replace("FILE", file()) + " --" + query.replace("&", " --"));
         assertThat(outcome)
                 .isEqualTo(new Outcome(
                         0, api.fetch(route.replace("ID", id) + query).body(), ""));
@@ -58,14 +51,15 @@ class CliTest {
 
     @Test
     void settingsAreInTheCodesOwnWordsAndTheirCommandRuns() {
-        String table = run("parameters " + WATER + " --match=amber --cutoff=0.9 --form=polynomial")
+        String table = command("parameters " + WATER + " --match=amber --cutoff=0.9 --form=polynomial")
                 .out();
         assertThat(table).contains("ew_coeff=0.30768", "cut=9", "kcal/mol/A", "A stock AMBER");
         String command = table.lines()
                 .filter(line -> line.contains("meshbasis.jar"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(run(command.substring(command.indexOf("basis --"))).out()).contains("meshbasis 1\n");
+        assertThat(command(command.substring(command.indexOf("basis --"))).out())
+                .contains("meshbasis 1\n");
     }
 
     @ParameterizedTest
@@ -76,13 +70,13 @@ class CliTest {
         "--version,solver version"
     })
     void printsForPeople(String line, String expected) {
-        assertThat(run(line.replace("FILE", WATER)).out()).contains(expected);
+        assertThat(command(line.replace("FILE", WATER)).out()).contains(expected);
     }
 
     @ParameterizedTest
     @EnumSource(Command.class)
     void everyOptionHasItsHelp(Command command) {
-        assertThat(run(Link.word(command) + " --help").out())
+        assertThat(command(Link.word(command) + " --help").out())
                 .contains(command.options.stream().map(option -> "--" + option).toList());
     }
 
@@ -98,7 +92,7 @@ class CliTest {
             parameters pom.xml --accuracy=1 --cutoff=1  | 1 | not an OpenMM System
             """)
     void aMistakeIsOneLine(String line, int status, String message) {
-        Outcome outcome = run(line);
+        Outcome outcome = command(line);
         assertThat(outcome.status()).isEqualTo(status);
         assertThat(outcome.out()).isEmpty();
         assertThat(outcome.err()).hasLineCount(1).contains(message);

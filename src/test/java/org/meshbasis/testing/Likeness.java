@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.meshbasis.web.Json;
+import org.springframework.web.util.UriComponents;
+import org.springframework.web.util.UriComponentsBuilder;
 
 /** How like its recording an answer has to be. New fields may always have come, and none may have gone. */
 public final class Likeness {
@@ -16,14 +19,21 @@ public final class Likeness {
     private static final Set<String> FREE_FIELDS =
             Set.of("created", "updated", "detail", "allowed", "warnings", "note");
 
-    /** Estimates for a system, and the settings chosen by them. A better estimate may correct them; other tests hold them to measurements. */
-    private static final Set<String> ESTIMATED_FIELDS = Set.of("predicted", "candidates");
+    /** Estimates for a system. A better estimate may correct them; other tests hold them to measurements. */
+    private static final Set<String> ESTIMATED_FIELDS = Set.of("predicted", "predictedReal", "predictedReciprocal");
+
+    /** A candidate's β is the minimum of an estimate, so a better estimate moves it a little. */
+    private static final Pattern BEST_BETA = Pattern.compile(".*\\.candidates\\[.*\\.(beta|betaH)");
+
+    private static final double BEST_BETA_TOLERANCE = 2e-3;
 
     /** They follow from the solver's coefficients. */
     private static final Set<String> SOLVED_FIELDS = Set.of(
             "values",
             "derivatives",
             "coefficients",
+            "legendre",
+            "bsplineError",
             "transform",
             "error",
             "amplification",
@@ -33,6 +43,9 @@ public final class Likeness {
             "windows");
 
     private static final Pattern VERSION = Pattern.compile("(?i)solver ?version\\W+(\\d+)");
+
+    /** The routes, commands and library calls that give coefficients. */
+    private static final Pattern EXACT = Pattern.compile("/?(bases|basis|split|table|polynomial|hermite|pair)");
 
     private final double tolerance;
     private final boolean solverIsNewer;
@@ -58,8 +71,7 @@ public final class Likeness {
      */
     public static void assertKept(String url, String then, String now, boolean solverIsNewer) {
         // A basis must keep every bit, so that a restarted simulation does. Measurements may differ in round-off.
-        Likeness likeness =
-                new Likeness(url.startsWith("/bases") || url.startsWith("/tables") ? 0 : 1e-9, solverIsNewer);
+        Likeness likeness = new Likeness(EXACT.matcher(url).lookingAt() ? 0 : 1e-9, solverIsNewer);
         if (then.startsWith("{")) {
             likeness.compare(url, Json.stored(then, JsonNode.class), Json.stored(now, JsonNode.class), false);
         } else {
@@ -85,12 +97,32 @@ public final class Likeness {
             assertThat(now.size()).as(where).isEqualTo(then.size());
             IntStream.range(0, then.size()).forEach(i -> compare(where + "[" + i + "]", then.get(i), now.get(i), free));
         } else if (!free && then.isFloatingPointNumber()) {
-            assertThat(now.asDouble())
-                    .as(where)
-                    .isCloseTo(then.asDouble(), within(tolerance * Math.abs(then.asDouble())));
+            compareNumbers(where, then.asDouble(), now.asDouble());
+        } else if (!free && where.contains(".candidates[") && then.asText().startsWith("/")) {
+            compareLinks(where, then.asText(), now.asText());
         } else if (!free) {
             assertThat(now).as(where).isEqualTo(then);
         }
+    }
+
+    private void compareNumbers(String where, double then, double now) {
+        double share = BEST_BETA.matcher(where).matches() ? BEST_BETA_TOLERANCE : tolerance;
+        assertThat(now).as(where).isCloseTo(then, within(share * Math.abs(then)));
+    }
+
+    private void compareLinks(String where, String then, String now) {
+        UriComponents old = UriComponentsBuilder.fromUriString(then).build();
+        UriComponents fresh = UriComponentsBuilder.fromUriString(now).build();
+        assertThat(fresh.getPath()).as(where).isEqualTo(old.getPath());
+        Map<String, String> parameters = fresh.getQueryParams().toSingleValueMap();
+        old.getQueryParams().toSingleValueMap().forEach((name, value) -> {
+            assertThat(parameters).as(where).containsKey(name);
+            if (BEST_BETA.matcher(where + "." + name).matches()) {
+                compareNumbers(where + "." + name, Double.parseDouble(value), Double.parseDouble(parameters.get(name)));
+            } else {
+                assertThat(parameters).as(where).containsEntry(name, value);
+            }
+        });
     }
 
     private void compareMembers(String where, JsonNode then, JsonNode now, boolean free) {

@@ -24,6 +24,9 @@ public final class Releases {
     /** A request and its answer. */
     public record Exchange(String method, String url, String body, int status, String answer) {}
 
+    /** A line for {@link Calls}, with the exit status and what it printed or returned. */
+    public record Call(String line, int status, String answer) {}
+
     private Releases() {}
 
     public static List<Path> all() {
@@ -35,10 +38,18 @@ public final class Releases {
     }
 
     public static List<Exchange> exchanges(Path release) {
-        return Tools.read(release.resolve("exchanges.jsonl"))
-                .lines()
-                .map(line -> Json.stored(line, Exchange.class))
+        return rows(release.resolve("exchanges.jsonl"), Exchange.class);
+    }
+
+    /** The releases whose recording has this file. */
+    public static List<Path> holding(String file) {
+        return all().stream()
+                .filter(release -> Files.exists(release.resolve(file)))
                 .toList();
+    }
+
+    public static <T> List<T> rows(Path file, Class<T> type) {
+        return Tools.read(file).lines().map(line -> Json.stored(line, type)).toList();
     }
 
     /** Runs SQL on the H2 store in that folder. */
