@@ -15,10 +15,10 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp ../cpp/*.cpp)
 add_library(meshbasisplugin MODULE ${sources})
 set_target_properties(meshbasisplugin PROPERTIES PREFIX "" SUFFIX .so CXX_STANDARD 17)
-target_include_directories(meshbasisplugin PRIVATE ../c)
+target_include_directories(meshbasisplugin PRIVATE ../c ../cpp)
 target_include_directories(meshbasisplugin SYSTEM PRIVATE
   "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/../third_party")
 string(TOUPPER "${LAMMPS_SIZES}" sizes)

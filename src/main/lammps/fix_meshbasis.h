@@ -1,4 +1,4 @@
-// An internal fix that calls pppm/meshbasis at two moments for which a k-space style has no call of its own.
+// An internal fix that calls the k-space style at moments for which that has no call of its own.
 
 #ifdef FIX_CLASS
 // clang-format off
@@ -19,12 +19,19 @@ public:
     int setmask() override;
     void init() override;
     void setup_pre_force(int) override;
-
-    // Adds or deletes the one instance.
-    static void set_present(class LAMMPS *, bool present);
+    void setup_pre_force_respa(int, int) override;
+    void pre_exchange() override;
+    void pre_force(int) override;
+    void pre_force_respa(int, int, int) override;
+    void min_pre_force(int) override;
+    void post_run() override;
 
 private:
-    class PPPMMeshbasis &kspace_style() const;
+    bigint exchanged = -1, seen = -1; // the last steps with these calls
+    int inner_steps = 0;              // of rRESPA, so far in this step
+
+    class MeshbasisRunHooks &kspace_style() const;
+    void once_a_step();
 };
 
 }

@@ -9,7 +9,7 @@
 
 #ifdef MESHBASIS_NO_CURL
 
-std::string LAMMPS_NS::meshbasis_download(const std::string &)
+std::string LAMMPS_NS::meshbasis_download(const std::string &, const std::function<void()> &)
 {
     throw std::runtime_error("this LAMMPS was built without libcurl, so SOURCE must be a table file");
 }
@@ -22,7 +22,7 @@ namespace {
 
 constexpr long CONNECT_SECONDS = 10;
 constexpr long REQUEST_SECONDS = 40;
-constexpr std::chrono::seconds PATIENCE(60);
+constexpr std::chrono::seconds PATIENCE(60), QUIET_WAIT(1);
 constexpr size_t LONGEST_QUOTE = 400;
 
 size_t append(char *data, size_t, size_t count, void *target)
@@ -32,9 +32,26 @@ size_t append(char *data, size_t, size_t count, void *target)
     return body.size() > MESHBASIS_MAX_BYTES ? 0 : count;
 }
 
+struct Wait {
+    const std::function<void()> &tell;
+    std::chrono::steady_clock::time_point start;
+    bool told;
+};
+
+// libcurl calls this about once a second while nothing arrives.
+int on_progress(void *state, curl_off_t, curl_off_t, curl_off_t, curl_off_t)
+{
+    Wait &wait = *static_cast<Wait *>(state);
+    if (!wait.told && std::chrono::steady_clock::now() - wait.start >= QUIET_WAIT) {
+        wait.told = true;
+        wait.tell();
+    }
+    return 0;
 }
 
-std::string LAMMPS_NS::meshbasis_download(const std::string &url)
+}
+
+std::string LAMMPS_NS::meshbasis_download(const std::string &url, const std::function<void()> &on_wait)
 {
     const std::unique_ptr<CURL, decltype(&curl_easy_cleanup)> curl(curl_easy_init(), curl_easy_cleanup);
     if (!curl)
@@ -46,7 +63,11 @@ std::string LAMMPS_NS::meshbasis_download(const std::string &url)
     curl_easy_setopt(curl.get(), CURLOPT_CONNECTTIMEOUT, CONNECT_SECONDS);
     curl_easy_setopt(curl.get(), CURLOPT_TIMEOUT, REQUEST_SECONDS);
     curl_easy_setopt(curl.get(), CURLOPT_NOSIGNAL, 1L);
-    const auto deadline = std::chrono::steady_clock::now() + PATIENCE;
+    Wait wait = {on_wait, std::chrono::steady_clock::now(), false};
+    curl_easy_setopt(curl.get(), CURLOPT_XFERINFOFUNCTION, on_progress);
+    curl_easy_setopt(curl.get(), CURLOPT_XFERINFODATA, &wait);
+    curl_easy_setopt(curl.get(), CURLOPT_NOPROGRESS, 0L);
+    const auto deadline = wait.start + PATIENCE;
     while (true) {
         body.clear();
         const CURLcode result = curl_easy_perform(curl.get());

@@ -6,6 +6,7 @@
 #include "domain.h"
 #include "error.h"
 #include "force.h"
+#include "meshbasis_host.h"
 
 #include <algorithm>
 
@@ -18,7 +19,7 @@ void MeshbasisEngine::read_system()
     qqrd2e = force->qqrd2e;
     qsum_qsq();
     natoms_original = atom->natoms;
-    cell = MeshbasisCell(*domain, slab_volfactor);
+    cell = meshbasis_host::cell(lmp, slab_volfactor);
 }
 
 void MeshbasisEngine::release_mesh()
@@ -36,7 +37,7 @@ void MeshbasisEngine::release_mesh()
     gc = nullptr;
 }
 
-void MeshbasisEngine::allocate_mesh(const MeshbasisMesh &sizes)
+void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes)
 {
     release_mesh();
     allocated_differentiation = differentiation_flag;
@@ -51,6 +52,12 @@ void MeshbasisEngine::allocate_mesh(const MeshbasisMesh &sizes)
     set_grid_local();
     slabflag = asked;
     allocate();
+}
+
+void MeshbasisEngine::follow_box()
+{
+    if (meshbasis_host::cell(lmp, slab_volfactor).strain_from(cell) > 0)
+        setup();
 }
 
 void MeshbasisEngine::compute(int eflag, int vflag)
@@ -68,7 +75,7 @@ void MeshbasisEngine::correct_net_charge()
 {
     const double potential = qqrd2e * scale * qsum / volume;
     const double whole = potential * kernel.net_charge();
-    const double missing = whole - potential * MeshbasisKernel(g_ewald).net_charge();
+    const double missing = whole - potential * meshbasis::Kernel(g_ewald).net_charge();
     if (eflag_global)
         energy += qsum * missing;
     for (int i = 0; i < atom->nlocal && eflag_atom; i++)
@@ -81,18 +88,26 @@ void MeshbasisEngine::correct_net_charge()
     }
 }
 
-std::vector<double> MeshbasisEngine::mesh_forces()
+MeshbasisEngine::MeshSums MeshbasisEngine::mesh_sums(MeshbasisTip4p &tip4p)
 {
-    std::vector<double> forces(3L * atom->nlocal, 0.0);
-    double *own = forces.empty() ? nullptr : atom->f[0];
+    MeshSums sums = {std::vector<double>(3L * atom->nlocal, 0.0), 0, {}};
+    double *own = sums.forces.empty() ? nullptr : atom->f[0];
     double whole = 1;
+    tip4p.find_molecules(false);
+    tip4p.displace();
     std::swap(scale, whole);
-    std::swap_ranges(forces.begin(), forces.end(), own);
+    std::swap_ranges(sums.forces.begin(), sums.forces.end(), own);
     setup();
-    MeshbasisEngine::compute(0, 0);
-    std::swap_ranges(forces.begin(), forces.end(), own);
+    MeshbasisEngine::compute(ENERGY_GLOBAL, VIRIAL_PAIR);
+    std::swap_ranges(sums.forces.begin(), sums.forces.end(), own);
     std::swap(scale, whole);
-    return forces;
+    tip4p.restore();
+    sums.energy = energy;
+    // With erfc the style leaves the net charge's virial out on purpose, as pppm does.
+    const double left_out = kernel.is_gaussian() ? qqrd2e * qsum * qsum / volume * kernel.net_charge() : 0;
+    for (int k = 0; k < 6; k++)
+        sums.virial[k] = virial[k] + (k < 3 ? left_out : 0);
+    return sums;
 }
 
 void MeshbasisEngine::particle_map()
@@ -106,12 +121,12 @@ void MeshbasisEngine::particle_map()
     if (!stencil.locate(atom->x, atom->q, atom->nlocal, per_length, shifts))
         error->one(FLERR, "Out of range atoms - cannot compute PPPM");
     gathered.resize(stencil.sites.size());
-    brick.resize((differentiation_flag ? 1L : 3L) * ngrid + MeshbasisStencil::PADDING);
+    brick.resize((differentiation_flag ? 1L : 3L) * ngrid + meshbasis::Stencil::PADDING);
 }
 
 void MeshbasisEngine::make_rho()
 {
-    std::fill_n(brick.begin(), ngrid + MeshbasisStencil::PADDING, 0.0);
+    std::fill_n(brick.begin(), ngrid + meshbasis::Stencil::PADDING, 0.0);
     stencil.spread(delvolinv, brick.data());
     std::copy_n(brick.begin(), ngrid, start_of(density_brick));
 }
@@ -136,8 +151,8 @@ void MeshbasisEngine::fieldforce_ik()
     }
     stencil.gather_vector(brick.data(), gathered.data());
     const double unit = qqrd2e * scale, along_z = slabflag == 2 ? 0 : 1;
-    const MeshbasisStencil::Values *gradient = gathered.data();
-    for (const MeshbasisStencil::Site &site : stencil.sites) {
+    const meshbasis::Stencil::Values *gradient = gathered.data();
+    for (const meshbasis::Stencil::Site &site : stencil.sites) {
         double *f = atom->f[site.atom];
         const double charge = unit * site.charge;
         f[0] -= charge * (*gradient)[0];
@@ -162,8 +177,8 @@ void MeshbasisEngine::fieldforce_ad()
         for (int d = 0; d < 3; d++)
             to_force[axis][d] = slabflag == 2 && d == 2 ? 0 : qqrd2e * scale * mesh()[axis] * cell.reciprocal[axis][d];
     double all_self = 0;
-    const MeshbasisStencil::Values *slopes = gathered.data();
-    for (const MeshbasisStencil::Site &site : stencil.sites) {
+    const meshbasis::Stencil::Values *slopes = gathered.data();
+    for (const meshbasis::Stencil::Site &site : stencil.sites) {
         const double *t = site.offset, squares[3] = {t[0] * t[0], t[1] * t[1], t[2] * t[2]};
         double self[3] = {}, self_slope[3] = {}, pull[3];
         for (int power = stencil.terms - 1; power >= 0; power--)
@@ -193,7 +208,7 @@ void MeshbasisEngine::fieldforce_peratom()
     for (int k = vflag_atom ? 0 : 6; k < (eflag_atom ? 7 : 6); k++) {
         gather_scalar(sources[k]);
         for (size_t s = 0; s < gathered.size(); s++) {
-            const MeshbasisStencil::Site &site = stencil.sites[s];
+            const meshbasis::Stencil::Site &site = stencil.sites[s];
             (k < 6 ? vatom[site.atom][k] : eatom[site.atom]) += site.charge * gathered[s][3];
         }
     }

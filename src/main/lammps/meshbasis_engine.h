@@ -6,6 +6,7 @@
 #include "meshbasis_cell.h"
 #include "meshbasis_kernel.h"
 #include "meshbasis_stencil.h"
+#include "meshbasis_tip4p.h"
 #include "pppm.h"
 
 namespace LAMMPS_NS {
@@ -16,23 +17,31 @@ public:
     void setup() override;
     void compute(int, int) override;
 
-    // The forces on this rank's charges where they are now, three numbers an atom. The atoms' own stay as they were.
-    std::vector<double> mesh_forces();
+    struct MeshSums {
+        std::vector<double> forces; // three for each of this rank's charges
+        double energy, virial[6];   // of all ranks, with a net charge's share
+    };
+
+    // For the charges where they are now. The atoms' forces stay as they were.
+    MeshSums mesh_sums(MeshbasisTip4p &);
 
 protected:
-    MeshbasisCell cell;
+    meshbasis::Cell cell;
 
     // Takes the charges and the cell from the run.
     void read_system();
 
     // Takes the order, the differentiation flag and the mesh, and then needs a call of install().
-    void allocate_mesh(const MeshbasisMesh &);
+    void allocate_mesh(const meshbasis::Mesh &);
     // Freeing one of LAMMPS's FFTs can shut FFTW down under all the others, so only one engine may hold any at a time.
     void release_mesh();
 
-    void install(const meshbasis_window &, const MeshbasisKernel &);
+    void install(const meshbasis_window &, const meshbasis::Kernel &);
 
-    MeshbasisMesh mesh() const
+    // Fix deform flips a box, and some Monte Carlo moves scale it, without a call of setup().
+    void follow_box();
+
+    meshbasis::Mesh mesh() const
     {
         return {nx_pppm, ny_pppm, nz_pppm};
     }
@@ -56,16 +65,16 @@ private:
         std::vector<double> power; // of the stencil's discrete transform, averaged over a cell
     };
 
-    MeshbasisKernel kernel;
-    MeshbasisStencil stencil;
+    meshbasis::Kernel kernel;
+    meshbasis::Stencil stencil;
     std::array<Axis, 3> axes;
     int allocated_differentiation = 0;
     std::vector<std::array<double, 3>> gradients; // ik: from a wave of the density to that of the potential's gradient
     std::vector<double> brick;
-    std::vector<MeshbasisStencil::Values> gathered;
+    std::vector<meshbasis::Stencil::Values> gathered;
 
     // ad: a charge's mesh energy with itself. It is a sum over the axes of polynomials in the offset's square.
-    double self_powers[MeshbasisStencil::MOST_TERMS][3] = {};
+    double self_powers[meshbasis::Stencil::MOST_TERMS][3] = {};
     double self_mean = 0;
 
     void fill_waves();

@@ -4,6 +4,7 @@
 #include "error.h"
 #include "force.h"
 #include "meshbasis_download.h"
+#include "meshbasis_host.h"
 #include "update.h"
 
 #include <cmath>
@@ -66,10 +67,13 @@ std::string MeshbasisSource::text(const std::string &route)
         return file_text;
     std::string body;
     int failed = 0;
+    const auto tell = [&] {
+        meshbasis_host::log_now(lmp, "  meshbasis waits for the service to optimise " + route + "\n");
+    };
     if (comm->me == 0) {
         try {
             body = is_file() ? read_file(source)
-                             : meshbasis_download(source.substr(0, source.find_last_not_of('/') + 1) + route);
+                             : meshbasis_download(source.substr(0, source.find_last_not_of('/') + 1) + route, tell);
         } catch (const std::runtime_error &cause) {
             body = cause.what();
             failed = 1;

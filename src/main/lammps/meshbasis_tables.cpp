@@ -1,15 +1,12 @@
 #include "meshbasis_tables.h"
 
-#include "atom.h"
-#include "error.h"
 #include "fix.h"
 #include "force.h"
-#include "input.h"
-#include "math_extra.h"
 #include "memory.h"
+#include "meshbasis_host.h"
 #include "modify.h"
-#include "neigh_list.h"
-#include "pair_hybrid.h"
+#include "pair.h"
+#include "respa.h"
 #include "update.h"
 
 #include <algorithm>
@@ -21,10 +18,14 @@ using namespace LAMMPS_NS;
 
 namespace {
 
-// These take every Coulomb term from the tables of Pair.
-const std::set<std::string> TABLE_STYLES = {"born/coul/long", "buck/coul/long", "coul/long", "lj/charmm/coul/long",
-    "lj/charmmfsw/coul/long", "lj/class2/coul/long", "lj/cut/coul/long", "lj/cut/tip4p/long", "lj/expand/coul/long",
-    "nm/cut/coul/long", "tip4p/long", "lj/charmm/coul/long/opt", "lj/cut/coul/long/opt", "lj/cut/tip4p/long/opt"};
+// These take every Coulomb term from the tables of Pair, and so do their forms with the suffixes omp and opt.
+const std::set<std::string> TABLE_STYLES = {"born/coul/long", "born/coul/long/cs", "buck/coul/long",
+    "buck/coul/long/cs", "coul/long", "coul/long/cs", "lj/charmm/coul/long", "lj/charmmfsw/coul/long",
+    "lj/class2/coul/long", "lj/class2/coul/long/cs", "lj/cut/coul/long", "lj/cut/coul/long/cs", "lj/cut/tip4p/long",
+    "lj/expand/coul/long", "lj/spica/coul/long", "nm/cut/coul/long", "tip4p/long"};
+
+// This one alone computes erfc itself.
+const std::string WITHOUT_TABLES = "born/coul/long/omp";
 
 // A table is indexed by the low bits of r^2's exponent as a float and the high bits of its mantissa. Closer pairs than
 // it reaches get erfc. With 32 octaves those are within 3e-5 cutoffs, where the two splits agree.
@@ -35,79 +36,49 @@ constexpr int FLOAT_MANTISSA_BITS = 23, FLOAT_EXPONENT_BIAS = 127;
 // It is kept below a tenth of the pair's. Beyond 14 bits the rounding of r^2 to a float dominates.
 constexpr int LEAST_MANTISSA_BITS = 9, MOST_MANTISSA_BITS = 14;
 
-// These read protected members, through pointers to members.
-struct Hybrid : PairHybrid {
-    static std::vector<std::pair<Pair *, std::string>> parts(const PairHybrid &whole)
-    {
-        std::vector<std::pair<Pair *, std::string>> all;
-        for (int i = 0; i < whole.*&Hybrid::nstyles; i++)
-            all.emplace_back((whole.*&Hybrid::styles)[i], (whole.*&Hybrid::keywords)[i]);
-        return all;
-    }
-
-    static bool accelerated(const Pair &pair)
-    {
-        return pair.*&Hybrid::suffix_flag != 0;
-    }
-};
-
-struct Script : Input {
-    static bool is_at(const Input &input, const std::string &name)
-    {
-        return input.*&Script::command && name == input.*&Script::command;
-    }
-};
+bool reads_tables(const std::string &style)
+{
+    const bool suffixed = utils::strmatch(style, "/omp$") || utils::strmatch(style, "/opt$");
+    return style != WITHOUT_TABLES && TABLE_STYLES.count(suffixed ? style.substr(0, style.rfind('/')) : style);
+}
 
 }
 
-void MeshbasisTables::find_users()
+std::string MeshbasisTables::find_users()
 {
     users.clear();
-    if (const auto *hybrid = dynamic_cast<PairHybrid *>(force->pair)) {
-        for (const auto &part : Hybrid::parts(*hybrid))
-            if (part.first->ewaldflag || part.first->pppmflag)
-                add_user(part.first, part.second);
-    } else {
-        add_user(force->pair, force->pair_style);
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
+        if (part.on_device)
+            return fmt::format("the accelerated pair style {} may keep erfc", part.style);
+        if (!reads_tables(part.style))
+            return fmt::format("pair style {} would go on using erfc", part.style);
+        if (!part.pair->ncoultablebits)
+            return "without tables the pair style would go on using erfc. Remove pair_modify table 0";
+        users.push_back(part.pair);
     }
+    return other_obstacle();
+}
+
+std::string MeshbasisTables::other_obstacle() const
+{
     for (int i = 0; i < modify->nfix; i++)
         for (const char *style : {"^tune/kspace", "^electrode", "^polarize"})
             if (utils::strmatch(modify->fix[i]->style, style))
-                error->all(FLERR, "pppm/meshbasis: fix {} assumes erfc, so it cannot run with split optimal",
-                    modify->fix[i]->style);
-    if (Script::is_at(*input, "pair_write"))
-        error->all(FLERR, "pppm/meshbasis: pair_write would write erfc, not split optimal");
+                return fmt::format("fix {} assumes erfc", modify->fix[i]->style);
+    if (meshbasis_host::command(lmp) == "pair_write")
+        return "pair_write would write erfc";
     if (utils::strmatch(update->integrate_style, "^verlet/"))
-        error->all(FLERR, "pppm/meshbasis: split optimal does not support run_style {}", update->integrate_style);
-}
-
-void MeshbasisTables::add_user(Pair *pair, const std::string &style)
-{
-    const bool optimised = utils::strmatch(style, "/opt$") || (lmp->suffix && std::string(lmp->suffix) == "opt");
-    if (lmp->kokkos || (Hybrid::accelerated(*pair) && !optimised))
-        error->all(FLERR,
-            "pppm/meshbasis: the accelerated pair style {} may keep erfc, so it cannot run with split "
-            "optimal",
-            style);
-    if (!TABLE_STYLES.count(style))
-        error->all(
-            FLERR, "pppm/meshbasis: pair style {} would go on using erfc, so it cannot run with split optimal", style);
-    if (!pair->ncoultablebits)
-        error->all(FLERR,
-            "pppm/meshbasis: without tables the pair style would go on using erfc. Remove pair_modify "
-            "table 0 for split optimal");
-    users.push_back(pair);
+        return fmt::format("run_style {} is not supported", update->integrate_style);
+    const auto *respa = dynamic_cast<Respa *>(update->integrate);
+    if (respa && respa->level_inner >= 0)
+        return "rRESPA's keywords inner, middle and outer assume erfc, as its keyword pair does not";
+    return "";
 }
 
 void MeshbasisTables::fill(const meshbasis_pair &split, double cutoff)
 {
-    for (Pair *pair : users) {
-        if (pair->vtable)
-            error->all(FLERR,
-                "pppm/meshbasis: rRESPA's outer level assumes erfc. With split optimal use the keyword "
-                "pair of run_style respa, not inner, middle and outer");
+    for (Pair *pair : users)
         fill_one(*pair, split, cutoff);
-    }
 }
 
 void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double cutoff)
@@ -152,34 +123,4 @@ void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double c
 bool MeshbasisTables::filled() const
 {
     return std::all_of(users.begin(), users.end(), [&](const Pair *pair) { return pair->tabinnersq == innermost; });
-}
-
-void MeshbasisTables::set_cutoff(Pair *pair, double cutoff)
-{
-    int dimension;
-    if (const auto *hybrid = dynamic_cast<PairHybrid *>(pair)) {
-        for (const auto &part : Hybrid::parts(*hybrid))
-            if (part.first->pppmflag)
-                set_cutoff(part.first, cutoff);
-    } else if (void *own = pair->extract("cut_coul", dimension)) {
-        *static_cast<double *>(own) = cutoff;
-    }
-}
-
-double MeshbasisTables::longest_exclusion() const
-{
-    double longest = 0, apart[3];
-    for (const Pair *pair : users)
-        for (int n = 0; pair->list && n < pair->list->inum && atom->molecular; n++) {
-            const int i = pair->list->ilist[n];
-            for (int k = 0; k < pair->list->numneigh[i]; k++) {
-                const int entry = pair->list->firstneigh[i][k], j = entry & NEIGHMASK;
-                if (force->special_coul[entry >> SBBITS & 3] < 1 && atom->q[i] * atom->q[j] != 0) {
-                    MathExtra::sub3(atom->x[i], atom->x[j], apart);
-                    longest = std::max(longest, MathExtra::len3(apart));
-                }
-            }
-        }
-    MPI_Allreduce(MPI_IN_PLACE, &longest, 1, MPI_DOUBLE, MPI_MAX, world);
-    return longest;
 }

@@ -6,6 +6,7 @@
 #include "meshbasis.h"
 #include "pointers.h"
 
+#include <string>
 #include <vector>
 
 namespace LAMMPS_NS {
@@ -15,8 +16,8 @@ class MeshbasisTables : protected Pointers {
 public:
     explicit MeshbasisTables(class LAMMPS *lmp) : Pointers(lmp) { }
 
-    // Stops the run if anything in it would go on using erfc. The other calls need this one first.
-    void find_users();
+    // Returns what would go on using erfc, or nothing. The other calls need this one first.
+    std::string find_users();
 
     // After the pair style's init.
     void fill(const meshbasis_pair &, double cutoff);
@@ -24,17 +25,11 @@ public:
     // False once the pair style has put erfc back.
     bool filled() const;
 
-    // Sets the Coulomb cutoff of a pair style, or of its parts, for its next init.
-    static void set_cutoff(class Pair *, double cutoff);
-
-    // The distance of the farthest pair of charges in the neighbour lists that special_bonds weakens.
-    double longest_exclusion() const;
-
 private:
     std::vector<class Pair *> users;
     double innermost = 0;
 
-    void add_user(class Pair *, const std::string &style);
+    std::string other_obstacle() const;
     void fill_one(class Pair &, const meshbasis_pair &, double cutoff);
 };
 

@@ -10,31 +10,51 @@
 
 namespace LAMMPS_NS {
 
-// Between displace() and restore() each oxygen is at its charge's place, so the mesh needs to know nothing of TIP4P.
 class MeshbasisTip4p : protected Pointers {
 public:
     explicit MeshbasisTip4p(class LAMMPS *lmp) : Pointers(lmp) { }
 
-    // Takes the geometry from the pair style. Returns how far a charge is from its oxygen: 0 with any other style.
-    double init();
+    // Takes the geometry from a pair style. With one that is not for TIP4P, the other calls do nothing.
+    void init(class Pair &);
 
+    bool is_used() const
+    {
+        return oxygen_type != 0;
+    }
+
+    // How far a charge is from its oxygen.
+    double distance() const
+    {
+        return is_used() ? charge_distance : 0;
+    }
+
+    // The calls below need this one after each reordering of the atoms.
+    void find_molecules(bool of_ghosts_too);
+
+    // Gives three coordinates for each atom's charge.
+    void place_charges(std::vector<double> &) const;
+
+    // Shares what the oxygens have with their hydrogens, in an array of that many values for each atom.
+    void share(double *values, int width) const;
+
+    // Between these two each own oxygen is at its charge's place, so the mesh needs to know nothing of TIP4P. The
+    // second shares the forces that the oxygens have got since.
     void displace();
-
-    // Shares what the oxygens have got since, with their hydrogens. Either array may be null.
-    void restore(double *energies, double **virials);
+    void restore();
 
 private:
     struct Molecule {
         int oxygen, hydrogens[2];
-        std::array<double, 3> position, force; // the oxygen's own
     };
 
     int oxygen_type = 0, hydrogen_type = 0;
+    double charge_distance = 0, bond_length = 0;
     double weight = 0; // of each hydrogen in the charge's position
     std::vector<Molecule> molecules;
+    std::vector<int> incomplete;              // ghost oxygens without a hydrogen
+    std::vector<std::array<double, 6>> saved; // the position and the force of each displaced oxygen
 
-    template <class T> T parameter(const char *name) const;
-    void share(double &oxygen, double &first, double &second) const;
+    double charge_at(const Molecule &, int axis) const;
 };
 
 }

@@ -6,6 +6,7 @@
 #include "fft3d_wrap.h"
 #include "math_const.h"
 #include "math_extra.h"
+#include "meshbasis_host.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,7 +25,7 @@ int signed_index(int i, int size)
 }
 
 // The gentle factor is 1 / transform^2 within the band, and Hockney and Eastwood's choice at its edge.
-void MeshbasisEngine::install(const meshbasis_window &window, const MeshbasisKernel &split)
+void MeshbasisEngine::install(const meshbasis_window &window, const meshbasis::Kernel &split)
 {
     kernel = split;
     g_ewald = kernel.beta();
@@ -46,7 +47,7 @@ void MeshbasisEngine::install(const meshbasis_window &window, const MeshbasisKer
 // Called whenever the box changes. The window and the split stay, so that the energy does not jump.
 void MeshbasisEngine::setup()
 {
-    cell = MeshbasisCell(*domain, slab_volfactor);
+    cell = meshbasis_host::cell(lmp, slab_volfactor);
     volume = cell.volume;
     // In a triclinic cell PPPM works on coordinates in units of the box's edges.
     delxinv = nx_pppm * (triclinic ? 1 : cell.reciprocal[0][0]);
@@ -94,7 +95,7 @@ void MeshbasisEngine::fill_waves()
 // of either sign, and gets their mean.
 void MeshbasisEngine::fill_gradients()
 {
-    const MeshbasisMesh sizes = mesh();
+    const meshbasis::Mesh sizes = mesh();
     gradients.resize(nfft);
     int n = 0;
     for (int c = nzlo_fft; c <= nzhi_fft; c++)
@@ -121,7 +122,7 @@ void MeshbasisEngine::fill_gradients()
 // A charge's mesh energy with itself is, along each axis, a quadratic form in its stencil weights.
 void MeshbasisEngine::couple_self()
 {
-    const MeshbasisMesh sizes = mesh();
+    const meshbasis::Mesh sizes = mesh();
     const int starts[3] = {0, nx_pppm, nx_pppm + ny_pppm};
     std::vector<double> planes(nx_pppm + ny_pppm + nz_pppm, 0.0);
     int n = 0;
@@ -140,7 +141,7 @@ void MeshbasisEngine::couple_self()
     MPI_Allreduce(MPI_IN_PLACE, planes.data(), static_cast<int>(planes.size()), MPI_DOUBLE, MPI_SUM, world);
     self_mean = 0;
     for (int axis = 0; axis < 3; axis++) {
-        double coupling[MeshbasisStencil::MOST_ORDER] = {}; // between two weights, by their distance
+        double coupling[meshbasis::Stencil::MOST_ORDER] = {}; // between two weights, by their distance
         for (int i = 0; i < sizes[axis]; i++) {
             self_mean += planes[starts[axis] + i];
             for (int distance = 0; distance < order; distance++)

@@ -3,47 +3,18 @@
 #include "atom.h"
 #include "domain.h"
 #include "error.h"
-#include "fix_meshbasis.h"
+#include "fix.h"
 #include "force.h"
-#include "meshbasis_gauge.h"
-#include "meshbasis_pair_choice.h"
-#include "meshbasis_window_choice.h"
+#include "meshbasis_host.h"
 #include "modify.h"
 #include "pair.h"
 #include "update.h"
-#if __has_include("grid3d.h")
-#include "grid3d.h"
-#else
-#include "gridcomm.h"
-#endif
-
-#include <algorithm>
-#include <cmath>
 
 using namespace LAMMPS_NS;
 
 namespace {
 
-// Above this a single-precision FFT loses more than the window gains.
-constexpr double SINGLE_PRECISION_AMPLIFICATION = 5e3;
-
-// Above this a window gains little, and stock PPPM, which lets each of the two errors reach the accuracy by itself, may
-// choose the coarser mesh. That mesh is then taken: the optimal window is the more accurate on it.
-constexpr double TRUNCATION_BETA_H = 0.55;
-
-// A spacing wider by these factors raises a window's error about threefold, and a pair's by up to a half.
-constexpr double NOTABLE_WINDOW_DRIFT = 1.15, NOTABLE_PAIR_DRIFT = 1.03;
-
-// Where a fix changes the box, a pair is chosen for a spacing that is wider by this factor.
-constexpr double ROOM_TO_GROW = 1.02;
-
-// A pair's error stays below this share of the accuracy, which covers the sample's scatter and the next snapshots'.
-constexpr double MARGIN = 0.92;
-
-// A measurement costs a few steps, so a loop of short runs does not repeat it each time.
-constexpr bigint STEPS_BETWEEN_MEASUREMENTS = 1000;
-
-constexpr int MOST_SIDE = 16383; // PPPM's own limit
+const std::string FIX_ID = "MESHBASIS_TABLES";
 
 // Only later versions have kspace_modify wire.
 template <class Style> auto is_wire(const Style &style, int) -> decltype(style.wireflag != 0)
@@ -56,20 +27,19 @@ template <class Style> bool is_wire(const Style &, long)
     return false;
 }
 
-double *coulomb_cutoff(Pair *pair)
-{
-    int dimension;
-    return pair ? static_cast<double *>(pair->extract("cut_coul", dimension)) : nullptr;
 }
 
+PPPMMeshbasis::PPPMMeshbasis(LAMMPS *lmp)
+    : MeshbasisEngine(lmp), source(lmp), tables(lmp), tip4p(lmp), pair_cutoff(lmp), dependents(lmp)
+{
 }
 
 // When LAMMPS itself is taken down, update goes first, and the pair style is gone as well.
 PPPMMeshbasis::~PPPMMeshbasis()
 {
     if (update) {
-        give_back_cutoff();
-        FixMeshbasis::set_present(lmp, false);
+        pair_cutoff.release();
+        set_fix(false);
     }
 }
 
@@ -102,265 +72,120 @@ void PPPMMeshbasis::init()
     if (file_of_pairs && split == "gaussian")
         error->all(FLERR, "pppm/meshbasis: {} holds pairs, which need split optimal", source.name());
     optimal = file_of_pairs || split == "optimal";
-    check_settings();
-    take_cutoff();
-    qdist = tip4p.init();
-    read_system();
-    accuracy = accuracy_absolute >= 0 ? accuracy_absolute : accuracy_relative * two_charge_force;
-    FixMeshbasis::set_present(lmp, optimal);
-    reachable = choose();
-    report();
-}
-
-void PPPMMeshbasis::check_settings()
-{
-    const auto refuse = [&](bool applies, const char *cause) {
-        if (applies)
-            error->all(FLERR, "pppm/meshbasis {}", cause);
-    };
-    refuse(domain->dimension == 2, "needs three dimensions");
-    refuse(!atom->q_flag, "needs an atom style with charges");
-    refuse(is_wire(*this, 0), "does not support kspace_modify wire");
-    refuse(slabflag == 3, "does not support kspace_modify slab ew2d. Use slab 3.0");
-    refuse(slabflag == 1 && slab_volfactor <= 1, "does not support kspace_modify slab auto. Give the factor");
-    refuse(!slabflag && domain->nonperiodic, "needs periodic boundaries, or kspace_modify slab");
-    refuse(slabflag &&
-            !(domain->xperiodic && domain->yperiodic && domain->boundary[2][0] == 1 && domain->boundary[2][1] == 1),
-        "needs boundary p p f for kspace_modify slab");
-    refuse(slabflag && domain->triclinic && (domain->xz != 0 || domain->yz != 0),
-        "needs the tilts xz and yz to be 0 for kspace_modify slab");
-    refuse(!optimal && (!model.empty() || own_cutoff > 0), "takes model and cutoff only with split optimal");
-    refuse(optimal && gewaldflag, "has no use for kspace_modify gewald with split optimal, which replaces erfc");
-    refuse(optimal && slabflag == 2,
-        "does not support kspace_modify slab nozforce with split optimal: the forces that it keeps depend on erfc");
+    pair_cutoff.release();
+    std::string obstacle = unsupported();
+    if (!obstacle.empty())
+        error->all(FLERR, "pppm/meshbasis {}", obstacle);
     tip4pflag = force->pair && force->pair->tip4pflag;
     pair_check();
-    refuse(!coulomb_cutoff(force->pair), "needs a pair style with a Coulomb cutoff");
+    if (pair_cutoff.of_input() == 0)
+        error->all(FLERR, "pppm/meshbasis needs a pair style with a Coulomb cutoff");
+    if (optimal && !(obstacle = tables.find_users()).empty())
+        error->all(FLERR, "pppm/meshbasis cannot run with split optimal: {}", obstacle);
+    cutoff = own_cutoff > 0 ? own_cutoff : pair_cutoff.of_input();
+    tip4p.init(*force->pair);
+    qdist = tip4p.distance();
+    read_system();
+    accuracy = accuracy_absolute >= 0 ? accuracy_absolute : accuracy_relative * two_charge_force;
+    is_new |= fingerprint() != left_as;
+    holds_beta = gewaldflag;
+    // The tuner goes on to other settings.
+    if (!(obstacle = choose()).empty() && !quiet)
+        error->all(FLERR, "pppm/meshbasis {}", obstacle);
+    report();
+    check_dependents();
+    set_fix(true);
+}
+
+std::string PPPMMeshbasis::unsupported() const
+{
+    const bool is_slab =
+        domain->xperiodic && domain->yperiodic && domain->boundary[2][0] == 1 && domain->boundary[2][1] == 1;
+    const std::pair<bool, const char *> causes[] = {{domain->dimension == 2, "needs three dimensions"},
+        {!atom->q_flag, "needs an atom style with charges"}, {is_wire(*this, 0), "does not support kspace_modify wire"},
+        {slabflag == 3, "does not support kspace_modify slab ew2d. Use slab 3.0"},
+        {slabflag == 1 && slab_volfactor <= 1, "does not support kspace_modify slab auto. Give the factor"},
+        {!slabflag && domain->nonperiodic, "needs periodic boundaries, or kspace_modify slab"},
+        {slabflag && !is_slab, "needs boundary p p f for kspace_modify slab"},
+        {slabflag && domain->triclinic && (domain->xz != 0 || domain->yz != 0),
+            "needs the tilts xz and yz to be 0 for kspace_modify slab"},
+        {!optimal && (!model.empty() || own_cutoff > 0), "takes model and cutoff only with split optimal"},
+        {optimal && gewaldflag, "has no use for kspace_modify gewald with split optimal, which replaces erfc"},
+        {optimal && slabflag == 2,
+            "does not support kspace_modify slab nozforce with split optimal: the forces that it keeps depend on "
+            "erfc"}};
+    for (const auto &cause : causes)
+        if (cause.first)
+            return cause.second;
+    return "";
+}
+
+// With erfc the style chooses its own g_ewald, so a partial sum differs from pppm's there too.
+void PPPMMeshbasis::check_dependents()
+{
+    const std::vector<std::string> found = dependents.find();
+    halves_apart = dependents.are_halves_scaled_apart();
+    holds_beta |= !found.empty() || utils::strmatch(update->integrate_style, "^verlet/");
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
+        holds_beta |= part.on_device;
+    for (const std::string &name : found)
+        if (!gewaldflag)
+            warn_once(fmt::format("{} depends on how 1/r is split, and gives another result than with pppm. For the "
+                                  "same, use split gaussian with pppm's kspace_modify gewald",
+                name));
+}
+
+void PPPMMeshbasis::warn_once(const std::string &text)
+{
+    if (!quiet && warned.insert(text).second && me == 0)
+        error->warning(FLERR, "pppm/meshbasis: " + text);
+}
+
+// The fix must come last, so that it sees what the others have done.
+void PPPMMeshbasis::set_fix(bool present)
+{
+    const int place = modify->find_fix(FIX_ID);
+    if (present && place >= 0 && place == modify->nfix - 1)
+        return;
+    if (place >= 0)
+        modify->delete_fix(FIX_ID);
+    if (present)
+        modify->add_fix(FIX_ID + " all MESHBASIS", 0);
+}
+
+void PPPMMeshbasis::after_init()
+{
+    if (!optimal)
+        return;
+    pair_cutoff.impose(cutoff);
+    update_pair_style();
+}
+
+void PPPMMeshbasis::update_pair_style()
+{
     if (optimal)
-        tables.find_users();
-}
-
-void PPPMMeshbasis::take_cutoff()
-{
-    const double current = *coulomb_cutoff(force->pair);
-    if (own_cutoff > 0) {
-        if (styles_cutoff == 0 || current != cutoff)
-            styles_cutoff = current;
-        MeshbasisTables::set_cutoff(force->pair, own_cutoff);
-    }
-    cutoff = own_cutoff > 0 ? own_cutoff : current;
-}
-
-// Unless a later pair_style command has set another.
-void PPPMMeshbasis::give_back_cutoff()
-{
-    const double *current = styles_cutoff > 0 ? coulomb_cutoff(force->pair) : nullptr;
-    if (current && *current == cutoff)
-        MeshbasisTables::set_cutoff(force->pair, styles_cutoff);
-}
-
-double PPPMMeshbasis::strength() const
-{
-    return q2 / std::sqrt(std::max<double>(1, atom->natoms) * cell.volume / slab_volfactor);
-}
-
-// False only while trying, if the accuracy is out of reach.
-bool PPPMMeshbasis::choose()
-{
-    while (true) {
-        if (order < MeshbasisStencil::LEAST_ORDER || order > MeshbasisStencil::MOST_ORDER)
-            error->all(FLERR, "pppm/meshbasis supports orders {} to {}, not {}", +MeshbasisStencil::LEAST_ORDER,
-                +MeshbasisStencil::MOST_ORDER, order);
-        if (!optimal)
-            choose_window();
-        else if (!choose_pair())
-            return false;
-        if (overlap_allowed || gc->ghost_adjacent())
-            break;
-        if (trying)
-            return false;
-        if (--order < minorder)
-            error->all(FLERR, "pppm/meshbasis: at kspace_modify minorder the stencil still reaches past the next rank");
-        if (me == 0)
-            error->warning(
-                FLERR, "pppm/meshbasis lowers the order to {}, so that the stencil ends on the next rank", order);
-    }
-    if (sizeof(FFT_SCALAR) < sizeof(double) && pair.window.amplification > SINGLE_PRECISION_AMPLIFICATION) {
-        if (trying)
-            return false;
-        error->all(FLERR, "pppm/meshbasis: this window needs double-precision FFTs. Use a lower order or a finer mesh");
-    }
-    drift_reported = false;
-    return true;
-}
-
-MeshbasisMesh PPPMMeshbasis::given_mesh() const
-{
-    if (std::max({nx_pppm, ny_pppm, nz_pppm}) > MOST_SIDE)
-        error->all(FLERR, "pppm/meshbasis: the mesh is too large");
-    return {meshbasis_factorable(nx_pppm), meshbasis_factorable(ny_pppm), meshbasis_factorable(nz_pppm)};
-}
-
-void PPPMMeshbasis::choose_window()
-{
-    if (q2 == 0 && !(gewaldflag && gridflag))
-        error->all(FLERR, "pppm/meshbasis needs kspace_modify gewald and mesh for a system without charges");
-    const MeshbasisWindowChoice choice = {
-        source.windows(order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK), cell, cutoff, strength()};
-    const double given_beta = gewaldflag ? g_ewald : 0;
-    const auto beta_on = [&](const MeshbasisMesh &sizes) { return gewaldflag ? given_beta : choice.best_beta(sizes); };
-    MeshbasisMesh sizes = gridflag ? given_mesh() : choice.mesh_for(accuracy, given_beta);
-    if (sizes[0] == 0)
-        error->all(
-            FLERR, "pppm/meshbasis cannot reach this accuracy at order {}. Ask for less, or raise the order", order);
-    if (!gridflag && !domain->triclinic && beta_on(sizes) * cell.rms_spacing(sizes) > TRUNCATION_BETA_H) {
-        PPPM::set_grid_global();
-        if (1.0 * nx_pppm * ny_pppm * nz_pppm < 1.0 * sizes[0] * sizes[1] * sizes[2])
-            sizes = mesh();
-    }
-    const double beta = beta_on(sizes);
-    fitted_spacing = cell.rms_spacing(sizes);
-    if (!choice.select(beta * fitted_spacing, pair.window))
-        error->all(FLERR,
-            "pppm/meshbasis has windows for g_ewald * spacing from {} to {}, but this run has {:.4g}. Change gewald or "
-            "mesh",
-            choice.ladder.front().beta_h, choice.ladder.back().beta_h, beta * fitted_spacing);
-    estimate = std::hypot(choice.real_error(beta), choice.mesh_error(sizes, beta));
-    if (!std::isfinite(estimate))
-        error->all(FLERR, "pppm/meshbasis: g_ewald * spacing is above {} along one axis. Use a finer mesh",
-            choice.ladder.back().beta_h);
-    allocate_mesh(sizes);
-    install(pair.window, MeshbasisKernel(beta));
-}
-
-bool PPPMMeshbasis::choose_pair()
-{
-    const bool box_changes = std::any_of(modify->fix, modify->fix + modify->nfix,
-        [](const Fix *fix) { return fix->box_change & (Fix::BOX_CHANGE_SIZE | Fix::BOX_CHANGE_SHAPE); });
-    const MeshbasisPairChoice choice = {source.pairs(order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK, cutoff),
-        cell, cutoff, strength() * excess, box_changes ? ROOM_TO_GROW : 1};
-    const MeshbasisMesh sizes = gridflag ? given_mesh() : choice.mesh_for(MARGIN * accuracy);
-    if (sizes[0] == 0 && trying)
-        return false;
-    if (sizes[0] == 0)
-        error->all(FLERR,
-            "pppm/meshbasis cannot reach this accuracy at order {}, whose best here is {:.2g}. Ask for "
-            "less, or raise the order",
-            order, choice.error(choice.ladder.back()) / (MARGIN * two_charge_force));
-    if (!choice.select(sizes, pair))
-        error->all(FLERR,
-            "pppm/meshbasis has pairs from {} mesh cells within the cutoff, but this run has {:.3g}. Use "
-            "a finer mesh",
-            choice.ladder.front().cutoff_cells, choice.cutoff_cells(sizes));
-    fitted_spacing = cutoff / pair.cutoff_cells;
-    estimate = choice.error(pair);
-    allocate_mesh(sizes);
-    install(pair.window, MeshbasisKernel(pair, cutoff));
-    return true;
-}
-
-// The first lines are pppm's, for scripts that read its log.
-void PPPMMeshbasis::report()
-{
-    if (me != 0 || trying)
+        return tables.fill(chosen.pair, cutoff);
+    if (holds_beta)
         return;
-    const meshbasis_window &window = pair.window;
-    const char *scheme = differentiation_flag ? "ad" : "ik";
-    utils::logmesg(lmp,
-        "PPPM initialization ...\n  G vector (1/distance) = {:.8g}\n  grid = {} {} {}\n  stencil order = {}\n"
-        "  estimated absolute RMS force accuracy = {:.8g}\n  estimated relative force accuracy = {:.8g}\n",
-        g_ewald, nx_pppm, ny_pppm, nz_pppm, order, estimate, estimate / two_charge_force);
-    if (optimal) {
-        utils::logmesg(lmp, "  meshbasis optimal split: cutoff {:.6g} = {:.6g} mesh cells, diff {}, from {}\n", cutoff,
-            pair.cutoff_cells, scheme, source.name());
-        return;
-    }
-    const MeshbasisWindowChoice choice = {source.windows(order, window.scheme), cell, cutoff, strength()};
-    utils::logmesg(lmp,
-        "  meshbasis window: beta*h = {:.6g}, diff {}, from {}\n"
-        "  meshbasis estimated mesh error = {:.6g}, {:.3g} times below the B-spline's\n",
-        window.beta_h, scheme, source.name(), choice.mesh_error(mesh(), g_ewald),
-        window.bspline / std::hypot(window.aliasing, window.truncation));
-}
-
-void PPPMMeshbasis::fill_tables()
-{
-    if (reachable)
-        tables.fill(pair, cutoff);
-}
-
-std::vector<double> PPPMMeshbasis::conditions() const
-{
-    return {cutoff, accuracy, std::round(std::log1p(qsqsum) * 100), std::round(pair.cutoff_cells * 10), 1.0 * order,
-        1.0 * differentiation_flag, 1.0 * nx_pppm, 1.0 * ny_pppm, 1.0 * nz_pppm};
-}
-
-void PPPMMeshbasis::check_accuracy()
-{
-    const double exclusion = tables.longest_exclusion();
-    if (exclusion >= cutoff)
-        error->all(FLERR,
-            "pppm/meshbasis: two charges that special_bonds excludes are {:.3g} apart, and the pair style "
-            "corrects none beyond the Coulomb cutoff. Use a longer one",
-            exclusion);
-    if (measured.conditions == conditions() && std::abs(update->ntimestep - measured.step) < STEPS_BETWEEN_MEASUREMENTS)
-        return;
-    std::unique_ptr<MeshbasisGauge> gauge;
-    measure_and_refine(gauge);
-    if (me == 0)
-        utils::logmesg(lmp, "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n",
-            measured_error, measured_error / two_charge_force);
-}
-
-// A mesh is never made coarser than the estimate asks: the first snapshot may be a perfect crystal, which has no error.
-void PPPMMeshbasis::measure_and_refine(std::unique_ptr<MeshbasisGauge> &gauge)
-{
-    measured_error = 0;
-    // A fix may have set the charges since init().
-    qsum_qsq();
-    if (qsqsum == 0)
-        return;
-    tip4p.displace();
-    if (!gauge || !gauge->resolves(pair.total)) {
-        release_mesh();
-        gauge.reset(new MeshbasisGauge(lmp, *this, cutoff, pair.total, qdist));
-        allocate_mesh(mesh());
-    }
-    while (reachable && (measured_error = gauge->error_of(pair, mesh_forces())) > MARGIN * accuracy && !gridflag) {
-        // The excess varies from mesh to mesh, so it is trusted only so far at a time.
-        excess =
-            std::max(excess, std::min(measured_error, 2 * accuracy) * std::sqrt(cutoff) / (strength() * pair.total));
-        if (me == 0 && !trying)
-            utils::logmesg(
-                lmp, "  meshbasis measures an error of {:.4g} on these atoms, and refines the mesh\n", measured_error);
-        reachable = choose();
-        report();
-        fill_tables();
-    }
-    tip4p.restore(nullptr, nullptr);
-    measured = {update->ntimestep, conditions()};
-}
-
-void PPPMMeshbasis::setup()
-{
-    MeshbasisEngine::setup();
-    const double spacing = optimal ? MeshbasisPairChoice::spacing(cell, mesh()) : cell.rms_spacing(mesh());
-    if (drift_reported || spacing < (optimal ? NOTABLE_PAIR_DRIFT : NOTABLE_WINDOW_DRIFT) * fitted_spacing)
-        return;
-    drift_reported = true;
-    if (me == 0)
-        error->warning(FLERR,
-            "pppm/meshbasis: the box has grown, and the force error with it. A new run command chooses the mesh and "
-            "the window anew");
+    // Only its init makes a pair style take a new g_ewald. It already has the lists that it then asks for.
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
+        part.pair->init_style();
+    meshbasis_host::drop_pair_requests(lmp);
 }
 
 void PPPMMeshbasis::compute(int eflag, int vflag)
 {
     if (optimal && !tables.filled())
         error->all(FLERR, "pppm/meshbasis: a command or fix has put erfc back into the pair style's tables");
+    follow_box();
+    tip4p.find_molecules(false);
     tip4p.displace();
     MeshbasisEngine::compute(eflag, vflag);
-    tip4p.restore(eflag_atom ? eatom : nullptr, vflag_atom ? vatom : nullptr);
+    tip4p.restore();
+    if (eflag_atom && tip4pflag)
+        tip4p.share(eatom, 1);
+    if (vflag_atom && tip4pflag && vatom)
+        tip4p.share(vatom[0], 6);
 }
 
 void PPPMMeshbasis::compute_group_group(int first, int second, int same)

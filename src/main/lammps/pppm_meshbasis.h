@@ -11,69 +11,97 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 #ifndef LMP_PPPM_MESHBASIS_H
 #define LMP_PPPM_MESHBASIS_H
 
+#include "meshbasis_cutoff.h"
+#include "meshbasis_dependents.h"
 #include "meshbasis_engine.h"
+#include "meshbasis_roles.h"
 #include "meshbasis_source.h"
 #include "meshbasis_tables.h"
-#include "meshbasis_tip4p.h"
 
 #include <memory>
+#include <set>
 #include <string>
 
 namespace LAMMPS_NS {
 
-class PPPMMeshbasis : public MeshbasisEngine {
+class MeshbasisGauge;
+
+// pppm_meshbasis.cpp reads the input and runs the steps. meshbasis_choosing.cpp chooses a mesh by estimates,
+// meshbasis_measuring.cpp holds it to measurements, and meshbasis_trials.cpp serves the tuner.
+class PPPMMeshbasis : public MeshbasisEngine, public MeshbasisRunHooks, public MeshbasisTunable {
 public:
-    explicit PPPMMeshbasis(class LAMMPS *lmp) : MeshbasisEngine(lmp), source(lmp), tables(lmp), tip4p(lmp) { }
+    explicit PPPMMeshbasis(class LAMMPS *);
     ~PPPMMeshbasis() override;
     void settings(int, char **) override;
     void init() override;
-    void setup() override;
     void compute(int, int) override;
     void compute_group_group(int, int, int) override;
 
-    // FixMeshbasis calls the first after the pair style's init, and the second before a run's first forces.
-    void fill_tables();
-    void check_accuracy();
+    void after_init() override;
+    void before_forces() override;
+    void after_run() override;
+
+    std::unique_ptr<MeshbasisTrials> begin_trials() override;
 
 private:
-    friend class TuneMeshbasis;
+    class Trials;
 
-    // What a measured error holds for.
-    struct Measured {
-        bigint step;
-        std::vector<double> conditions;
+    struct Choice {
+        meshbasis::Mesh mesh;
+        meshbasis_pair pair; // With erfc, only its window is set.
+        double beta;         // of erfc
+        double estimate;     // of the whole force error
     };
 
+    // What the input asks for.
     MeshbasisSource source;
+    std::string split, model;
+    double own_cutoff = 0; // of the keyword, or 0
+
     MeshbasisTables tables;
     MeshbasisTip4p tip4p;
-    std::string split, model;
-    double own_cutoff = 0;    // of the keyword, or 0
-    double styles_cutoff = 0; // the pair style's, while the keyword's replaces it
+    MeshbasisCutoff pair_cutoff;
+    MeshbasisDependents dependents;
+
     bool optimal = false;
-    bool trying = false; // tune/meshbasis is at work: nothing is logged, and an accuracy out of reach is no error
+    bool quiet = false;
+    bool holds_beta = false; // Something has taken g_ewald, and would not notice a new one.
+    Choice chosen = {};
+    double excess = 1; // This system needs an estimate that is so many times below the aim.
 
-    bool reachable = true;
-    meshbasis_pair pair = {};  // with erfc, only its window is set
-    double fitted_spacing = 0; // that the window is made for
-    double estimate = 0;       // of the whole force error
-    double excess = 1;         // by how much this system's measured error has exceeded the estimate
-    double measured_error = 0;
-    Measured measured = {};
-    bool drift_reported = false;
+    meshbasis::Errors errors = {};
+    meshbasis::Watch watch;
+    std::vector<double> measured_settings;
+    uint64_t left_as = 0; // a fingerprint of the system at the end of the last run
+    bool is_new = true;   // whether the system or the settings have changed since then
+    bool halves_apart = false;
+    std::set<std::string> warned;
 
-    void check_settings();
-    void take_cutoff();
-    void give_back_cutoff();
+    std::string unsupported() const;
+    void check_dependents();
+    void warn_once(const std::string &);
+    void set_fix(bool present);
+    void update_pair_style();
+
+    meshbasis::Promise promise() const;
     double strength() const;
-    bool choose();
-    MeshbasisMesh given_mesh() const;
-    void choose_window();
-    bool choose_pair();
-    // The caller may keep the gauge for as long as the atoms and the cutoff stay the same.
-    void measure_and_refine(std::unique_ptr<class MeshbasisGauge> &);
-    std::vector<double> conditions() const;
+    // These return why they cannot, or nothing.
+    std::string choose();
+    std::string choose_window(Choice &);
+    std::string choose_pair(Choice &);
+    void adopt(const Choice &);
+    meshbasis::Mesh given_mesh() const;
     void report();
+
+    uint64_t fingerprint() const;
+    std::vector<double> present_settings() const;
+    void check_exclusions();
+    // The caller may keep the gauge for as long as the atoms stay the same.
+    bool measure(std::unique_ptr<MeshbasisGauge> &);
+    std::string refine(std::unique_ptr<MeshbasisGauge> &, double room);
+    void measure_at_start();
+    void measure_in_run();
+    std::string measured_text() const;
 };
 
 }

@@ -5,15 +5,16 @@
 #include "domain.h"
 #include "error.h"
 #include "force.h"
-#include "meshbasis_gauge.h"
+#include "kspace.h"
+#include "meshbasis_bonds.h"
+#include "meshbasis_host.h"
+#include "meshbasis_stencil.h"
 #include "neighbor.h"
 #include "pair.h"
-#include "pppm_meshbasis.h"
 #include "update.h"
 
 #include <algorithm>
 #include <cmath>
-
 #include <limits>
 
 using namespace LAMMPS_NS;
@@ -44,30 +45,41 @@ void TuneMeshbasis::command(int narg, char **)
 {
     if (narg != 0)
         error->all(FLERR, "tune/meshbasis takes no arguments");
-    style = dynamic_cast<PPPMMeshbasis *>(force->kspace);
-    if (!domain->box_exist || !style || !(style->split == "optimal" || style->source.is_file_of_pairs()))
+    auto *tunable = dynamic_cast<MeshbasisTunable *>(force->kspace);
+    if (!domain->box_exist || !tunable)
         error->all(FLERR, "tune/meshbasis needs atoms, and kspace_style pppm/meshbasis with split optimal before it");
-    if (style->gridflag)
-        error->all(FLERR, "tune/meshbasis chooses the mesh itself. Remove kspace_modify mesh");
+    // Should an error end the command, this puts the style's settings back.
+    const std::unique_ptr<MeshbasisTrials> trials = tunable->begin_trials();
+    style = trials.get();
     steps_between_lists = neighbor->ncalls > 2
         ? 1.0 * update->nsteps / neighbor->ncalls
         : std::max<double>({USUAL_STEPS_BETWEEN_LISTS, 1.0 * neighbor->every, 1.0 * neighbor->delay});
     steps_between_lists = std::max(1.0, steps_between_lists);
-    style->trying = true;
-    prepare(true);
-    const double own = style->cutoff, shortest = EXCLUSION_ROOM * style->tables.longest_exclusion();
-    if (comm->me == 0)
-        utils::logmesg(lmp,
-            "Tuning pppm/meshbasis; times are in ms a step\n  Cutoff Order Diff         Mesh     Error "
-            "   Pairs  K-space\n");
+    meshbasis_host::log_now(lmp,
+        "Tuning pppm/meshbasis; times are in ms a step\n  Cutoff Order Diff         Mesh     Error    Pairs  "
+        "K-space\n");
+    double seconds_before;
+    const Trial best = search(seconds_before);
+    if (!std::isfinite(best.seconds))
+        error->all(FLERR, "tune/meshbasis: no order reaches this accuracy. Ask for less");
+    neighbor->ncalls = 0;
+    meshbasis_host::log_now(lmp,
+        fmt::format(
+            "The fastest takes {:.2f} ms, against {:.2f} ms at the first cutoff, and is now set. Lines to keep:\n{}",
+            1e3 * best.seconds, 1e3 * seconds_before, style->keep(best.settings)));
+}
 
+TuneMeshbasis::Trial TuneMeshbasis::search(double &seconds_before)
+{
     const auto faster = [](const Trial &a, const Trial &b) { return a.seconds < b.seconds; };
+    prepare(true);
+    const double own = style->present().cutoff, shortest = EXCLUSION_ROOM * meshbasis_longest_exclusion(lmp);
     std::vector<Trial> first = variants();
     try_cutoff(own, first);
     Trial best = *std::min_element(first.begin(), first.end(), faster);
-    const double seconds_before = best.seconds;
+    seconds_before = best.seconds;
     for (const std::vector<double> &shares : {SHORTER, LONGER}) {
-        if (style->source.fixes_cutoff() || best.cutoff < own)
+        if (!style->may_change_cutoff() || best.settings.cutoff < own)
             break;
         std::vector<Trial> trials = first;
         for (const double share : shares) {
@@ -82,21 +94,17 @@ void TuneMeshbasis::command(int narg, char **)
                 break;
         }
     }
-    style->trying = false;
-    if (!std::isfinite(best.seconds))
-        error->all(FLERR, "tune/meshbasis: no order reaches this accuracy. Ask for less");
-    keep(best, seconds_before);
+    return best;
 }
 
-// A table file holds one order and one diff.
 std::vector<TuneMeshbasis::Trial> TuneMeshbasis::variants() const
 {
-    if (style->source.is_file())
-        return {{0, style->order, style->differentiation_flag, 0, 0}};
+    if (!style->may_change_order())
+        return {{style->present(), 0, 0}};
     std::vector<Trial> all;
-    for (int order = 4; order <= MeshbasisStencil::MOST_ORDER; order++)
+    for (int order = 4; order <= meshbasis::Stencil::MOST_ORDER; order++)
         for (int differentiation : {0, 1})
-            all.push_back({0, order, differentiation, 0, 0});
+            all.push_back({{0, order, differentiation}, 0, 0});
     return all;
 }
 
@@ -105,52 +113,44 @@ void TuneMeshbasis::try_cutoff(double cutoff, std::vector<Trial> &trials)
 {
     const Trial quickest = *std::min_element(
         trials.begin(), trials.end(), [](const Trial &a, const Trial &b) { return a.mesh_seconds < b.mesh_seconds; });
-    double pair_seconds = 0;
-    std::unique_ptr<MeshbasisGauge> gauge;
+    KSpace &mesh = *force->kspace;
+    double of_pairs = 0, measured_error;
     for (Trial &trial : trials) {
-        const bool hopeless =
-            trial.order <= quickest.order && trial.mesh_seconds > HOPELESS_MESH * quickest.mesh_seconds;
-        trial = {cutoff, trial.order, trial.differentiation, NEVER, NEVER};
-        if (hopeless)
+        const bool hopeless = trial.settings.order <= quickest.settings.order &&
+            trial.mesh_seconds > HOPELESS_MESH * quickest.mesh_seconds;
+        trial.settings.cutoff = cutoff;
+        trial.seconds = trial.mesh_seconds = NEVER;
+        if (hopeless || !style->apply(trial.settings))
             continue;
-        apply(trial);
-        style->init();
-        if (!style->reachable)
-            continue;
-        if (pair_seconds == 0) {
+        if (of_pairs == 0) {
             prepare(false);
-            pair_seconds = seconds_of([&] { neighbor->build(1); }) / steps_between_lists + seconds_of([&] {
-                comm->forward_comm();
-                force->pair->compute(0, 0);
-                if (force->newton)
-                    comm->reverse_comm();
-            });
+            of_pairs = pair_seconds();
         }
-        style->fill_tables();
-        style->measure_and_refine(gauge);
-        if (!style->reachable)
+        if (!style->measure(measured_error))
             continue;
         // A barostat needs the virial, and moves every wave at every step.
         trial.mesh_seconds = seconds_of([&] {
             if (domain->box_change)
-                style->setup();
-            style->compute(0, domain->box_change ? VIRIAL_PAIR : 0);
+                mesh.setup();
+            mesh.compute(0, domain->box_change ? VIRIAL_PAIR : 0);
         });
-        trial.seconds = pair_seconds + trial.mesh_seconds;
-        if (comm->me == 0)
-            utils::logmesg(lmp, "  {:6.3g} {:5} {:>4} {:>12} {:9.2e} {:8.2f} {:8.2f}\n", cutoff, trial.order,
-                trial.differentiation ? "ad" : "ik",
-                fmt::format("{} {} {}", style->nx_pppm, style->ny_pppm, style->nz_pppm),
-                style->measured_error / style->two_charge_force, 1e3 * pair_seconds, 1e3 * trial.mesh_seconds);
+        trial.seconds = of_pairs + trial.mesh_seconds;
+        meshbasis_host::log_now(lmp,
+            fmt::format("  {:6.3g} {:5} {:>4} {:>12} {:9.2e} {:8.2f} {:8.2f}\n", cutoff, trial.settings.order,
+                trial.settings.differentiation ? "ad" : "ik",
+                fmt::format("{} {} {}", mesh.nx_pppm, mesh.ny_pppm, mesh.nz_pppm), measured_error, 1e3 * of_pairs,
+                1e3 * trial.mesh_seconds));
     }
 }
 
-void TuneMeshbasis::apply(const Trial &trial)
+double TuneMeshbasis::pair_seconds()
 {
-    style->own_cutoff = trial.cutoff;
-    style->order = trial.order;
-    style->differentiation_flag = trial.differentiation;
-    style->excess = 1;
+    return seconds_of([&] { neighbor->build(1); }) / steps_between_lists + seconds_of([&] {
+        comm->forward_comm();
+        force->pair->compute(0, 0);
+        if (force->newton)
+            comm->reverse_comm();
+    });
 }
 
 // Brings the atoms to their ranks and builds the lists. They are sorted once, as the next run would do first thing.
@@ -193,22 +193,4 @@ double TuneMeshbasis::seconds_of(const std::function<void()> &work)
     }
     update->setupflag = 0;
     return least;
-}
-
-void TuneMeshbasis::keep(const Trial &best, double seconds_before)
-{
-    apply(best);
-    style->measured = {};
-    // Even a run with pre no then sets itself up, with these settings and true forces.
-    update->first_update = 0;
-    neighbor->ncalls = 0;
-    if (comm->me == 0)
-        utils::logmesg(lmp,
-            "The fastest takes {:.2f} ms, against {:.2f} ms at the first cutoff, and is now set. Lines to keep:\n"
-            "kspace_style {} {:g} {} split optimal{} cutoff {:g}\nkspace_modify order {} diff {}\n",
-            1e3 * best.seconds, 1e3 * seconds_before, force->kspace_style, style->accuracy_relative,
-            style->source.name().find_first_of(" #$") == std::string::npos ? style->source.name()
-                                                                           : '"' + style->source.name() + '"',
-            style->model.empty() ? "" : " model " + style->model, best.cutoff, best.order,
-            best.differentiation ? "ad" : "ik");
 }

@@ -10,6 +10,7 @@ CommandStyle(tune/meshbasis,TuneMeshbasis);
 #define LMP_TUNE_MESHBASIS_H
 
 #include "command.h"
+#include "meshbasis_roles.h"
 
 #include <functional>
 #include <vector>
@@ -24,22 +25,21 @@ public:
 
 private:
     struct Trial {
-        double cutoff;
-        int order, differentiation;
+        MeshbasisSettings settings;
         double seconds; // of the pairs, their lists and the mesh, for each step
         double mesh_seconds;
     };
 
-    class PPPMMeshbasis *style = nullptr;
+    MeshbasisTrials *style = nullptr;
     double steps_between_lists = 0;
 
+    Trial search(double &seconds_before);
     std::vector<Trial> variants() const;
 
     void try_cutoff(double cutoff, std::vector<Trial> &variants);
-    void apply(const Trial &);
     void prepare(bool sort);
     double seconds_of(const std::function<void()> &);
-    void keep(const Trial &best, double seconds_before);
+    double pair_seconds();
 };
 
 }

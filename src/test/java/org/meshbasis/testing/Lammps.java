@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Configuration;
@@ -16,14 +18,17 @@ public record Lammps(Version version, Path folder, int ranks) {
     /** What the scripts in src/main/lammps make. */
     public enum Version {
         /** Debian 12's, with the style linked in. */
-        DROP_IN("target/lammps"),
+        DROP_IN("target/lammps", "build"),
         /** That of Debian's unstable suite, with the plugin. */
-        RECENT("target/lammps-recent");
+        RECENT("target/lammps-recent", "build-recent");
 
         private final String folder;
 
-        Version(String folder) {
+        private final String script;
+
+        Version(String folder, String script) {
             this.folder = folder;
+            this.script = script;
         }
 
         public Path binary() {
@@ -41,8 +46,23 @@ public record Lammps(Version version, Path folder, int ranks) {
                 assumeTrue(Files.isExecutable(binary()), "needs the LAMMPS that src/main/lammps/build-recent makes");
             }
             Tools.assumePresent(Files.isExecutable(binary()), "the lmp that src/main/lammps/build makes");
+            bringUpToDate();
+        }
+
+        /** Otherwise an edit of the C++ would go untested. The scripts compile only what has changed. */
+        private void bringUpToDate() {
+            synchronized (CURRENT) {
+                if (!CURRENT.contains(this)) {
+                    String path =
+                            Path.of("src/main/lammps", script).toAbsolutePath().toString();
+                    Tools.run(Tools.scratch("build"), path).expectSuccess();
+                    CURRENT.add(this);
+                }
+            }
         }
     }
+
+    private static final Set<Version> CURRENT = EnumSet.noneOf(Version.class);
 
     /** LAMMPS's ACCURACY is a share of this force between two unit charges 1 Å apart, in kcal/mol/Å. */
     public static final double TWO_CHARGE_FORCE = 332.06371;

@@ -1,7 +1,7 @@
 // Predicts the force error of a pair, and chooses the mesh from it.
 
-#ifndef LMP_MESHBASIS_PAIR_CHOICE_H
-#define LMP_MESHBASIS_PAIR_CHOICE_H
+#ifndef MESHBASIS_PAIR_CHOICE_H
+#define MESHBASIS_PAIR_CHOICE_H
 
 #include "meshbasis.h"
 #include "meshbasis_cell.h"
@@ -9,29 +9,23 @@
 #include <algorithm>
 #include <cmath>
 
-namespace LAMMPS_NS {
+namespace meshbasis {
 
 // All in the run's units. The ladder's errors are for a cubic mesh and for its model; the style then measures.
-struct MeshbasisPairChoice {
+struct PairChoice {
     std::vector<meshbasis_pair> &ladder;
-    MeshbasisCell cell;
+    Cell cell;
     double cutoff;
     double strength; // qqrd2e <q^2> sqrt(density)
     double growth;   // the factor by which the spacing may widen in this run
 
-    // A pair is sharp: on a spacing 5% wider than its own it has up to twice the error.
-    static double spacing(const MeshbasisCell &cell, const MeshbasisMesh &mesh)
+    double cutoff_cells(const Mesh &mesh) const
     {
-        return std::max(cell.rms_spacing(mesh), 0.98 * cell.widest_spacing(mesh));
-    }
-
-    double cutoff_cells(const MeshbasisMesh &mesh) const
-    {
-        return cutoff / (growth * spacing(cell, mesh));
+        return cutoff / (growth * cell.pair_spacing(mesh));
     }
 
     // False if the mesh is too coarse for the ladder. One that is finer than it gets the last pair.
-    bool select(const MeshbasisMesh &mesh, meshbasis_pair &pair) const
+    bool select(const Mesh &mesh, meshbasis_pair &pair) const
     {
         const meshbasis_pair_table table = {0, static_cast<int>(ladder.size()), 0, ladder.data()};
         return meshbasis_select_pair(&table, std::min(cutoff_cells(mesh), ladder.back().cutoff_cells), &pair) ==
@@ -44,15 +38,17 @@ struct MeshbasisPairChoice {
     }
 
     // The quickest mesh with at most that error. All zeros if there is none.
-    MeshbasisMesh mesh_for(double most) const
+    Mesh mesh_for(double most) const
     {
-        const auto will_do = [&](const MeshbasisMesh &mesh) {
+        // A round box and cutoff often lie right on the first rung, where any strain would decide between two meshes.
+        const double least_cells = 1.0037 * ladder.front().cutoff_cells;
+        const auto will_do = [&](const Mesh &mesh) {
             meshbasis_pair pair;
-            return select(mesh, pair) && error(pair) <= most;
+            return cutoff_cells(mesh) >= least_cells && select(mesh, pair) && error(pair) <= most;
         };
-        for (const MeshbasisMesh &mesh : cell.meshes(ladder.front().window.order))
+        for (const Mesh &mesh : cell.meshes(ladder.front().window.order))
             if (will_do(mesh))
-                return meshbasis_quickest(mesh, will_do);
+                return quickest(mesh, will_do);
         return {0, 0, 0};
     }
 };

@@ -1,16 +1,16 @@
 // Spreads charges onto a rank's brick of the mesh and gathers from it, with loops compiled for each order.
 
-#ifndef LMP_MESHBASIS_STENCIL_H
-#define LMP_MESHBASIS_STENCIL_H
+#ifndef MESHBASIS_STENCIL_H
+#define MESHBASIS_STENCIL_H
 
 #include "meshbasis.h"
 
 #include <array>
 #include <vector>
 
-namespace LAMMPS_NS {
+namespace meshbasis {
 
-struct MeshbasisStencil {
+struct Stencil {
     static constexpr int LEAST_ORDER = 3, MOST_ORDER = 7, MOST_TERMS = MOST_ORDER + 4;
 
     // Rows are read and written in whole vectors, so a brick needs this many zeros after its end.

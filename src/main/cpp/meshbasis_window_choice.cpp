@@ -4,15 +4,12 @@
 #include <cmath>
 #include <limits>
 
-using namespace LAMMPS_NS;
+using namespace meshbasis;
 
 namespace {
 
 constexpr double PI = 3.14159265358979323846;
 constexpr double NEVER = std::numeric_limits<double>::infinity();
-
-// A real system scatters around the estimate.
-constexpr double MARGIN = 0.95;
 
 // beta * cutoff is scanned in steps of half a percent.
 constexpr double LEAST_BETA_CUTOFF = 1, BETA_STEP = 1.005;
@@ -27,20 +24,20 @@ double edge_factor(int size, double beta_h)
 
 }
 
-bool MeshbasisWindowChoice::select(double beta_h, meshbasis_window &window) const
+bool WindowChoice::select(double beta_h, meshbasis_window &window) const
 {
     const meshbasis_table table = {0, static_cast<int>(ladder.size()), ladder.data()};
     return meshbasis_select(&table, beta_h, &window) == MESHBASIS_OK;
 }
 
 // Kolafa and Perram's estimate, with the next term of its series.
-double MeshbasisWindowChoice::real_error(double beta) const
+double WindowChoice::real_error(double beta) const
 {
     const double x = beta * cutoff;
     return 2 * strength / std::sqrt(cutoff) * std::exp(-x * x) * (1 + 3 / (8 * x * x));
 }
 
-double MeshbasisWindowChoice::mesh_error(const MeshbasisMesh &mesh, double beta) const
+double WindowChoice::mesh_error(const Mesh &mesh, double beta) const
 {
     double squared = 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -55,7 +52,7 @@ double MeshbasisWindowChoice::mesh_error(const MeshbasisMesh &mesh, double beta)
     return strength * std::sqrt(beta * squared);
 }
 
-double MeshbasisWindowChoice::best_beta(const MeshbasisMesh &mesh) const
+double WindowChoice::best_beta(const Mesh &mesh) const
 {
     double best = LEAST_BETA_CUTOFF / cutoff, least = NEVER;
     for (int step = 0; step < BETA_STEPS; step++) {
@@ -69,17 +66,16 @@ double MeshbasisWindowChoice::best_beta(const MeshbasisMesh &mesh) const
     return best;
 }
 
-MeshbasisMesh MeshbasisWindowChoice::mesh_for(double accuracy, double beta) const
+Mesh WindowChoice::mesh_for(double most, double beta) const
 {
-    const auto will_do = [&](const MeshbasisMesh &mesh) {
+    const auto will_do = [&](const Mesh &mesh) {
         const double tried = beta > 0 ? beta : best_beta(mesh);
         // With a g_ewald that the user fixed, no mesh can make up for real space.
-        const double real =
-            beta > 0 ? std::min(real_error(tried), MARGIN * accuracy / std::sqrt(2.0)) : real_error(tried);
-        return std::hypot(real, mesh_error(mesh, tried)) <= MARGIN * accuracy;
+        const double real = beta > 0 ? std::min(real_error(tried), most / std::sqrt(2.0)) : real_error(tried);
+        return std::hypot(real, mesh_error(mesh, tried)) <= most;
     };
-    for (const MeshbasisMesh &mesh : cell.meshes(ladder.front().order))
+    for (const Mesh &mesh : cell.meshes(ladder.front().order))
         if (will_do(mesh))
-            return meshbasis_quickest(mesh, will_do);
+            return quickest(mesh, will_do);
     return {0, 0, 0};
 }

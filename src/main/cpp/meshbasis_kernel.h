@@ -1,7 +1,7 @@
 // The factor of 4 pi / k^2 that a split leaves to the mesh: Ewald's Gaussian, or a pair's own.
 
-#ifndef LMP_MESHBASIS_KERNEL_H
-#define LMP_MESHBASIS_KERNEL_H
+#ifndef MESHBASIS_KERNEL_H
+#define MESHBASIS_KERNEL_H
 
 #include "meshbasis.h"
 
@@ -9,13 +9,13 @@
 #include <cmath>
 #include <vector>
 
-namespace LAMMPS_NS {
+namespace meshbasis {
 
-class MeshbasisKernel {
+class Kernel {
 public:
-    MeshbasisKernel() = default;
-    explicit MeshbasisKernel(double beta) : gaussian_beta(beta) { }
-    MeshbasisKernel(const meshbasis_pair &pair, double cutoff) : pair(pair), cutoff(cutoff) { }
+    Kernel() = default;
+    explicit Kernel(double beta) : gaussian_beta(beta) { }
+    Kernel(const meshbasis_pair &pair, double cutoff) : pair(pair), cutoff(cutoff) { }
 
     bool is_gaussian() const
     {

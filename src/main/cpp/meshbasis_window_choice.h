@@ -1,17 +1,17 @@
 // Predicts the force error of PPPM with erfc and an optimal window, and chooses the mesh and g_ewald from it.
 
-#ifndef LMP_MESHBASIS_WINDOW_CHOICE_H
-#define LMP_MESHBASIS_WINDOW_CHOICE_H
+#ifndef MESHBASIS_WINDOW_CHOICE_H
+#define MESHBASIS_WINDOW_CHOICE_H
 
 #include "meshbasis.h"
 #include "meshbasis_cell.h"
 
-namespace LAMMPS_NS {
+namespace meshbasis {
 
 // All in the run's units. The charges are taken as uncorrelated, which overrates the error of molecules.
-struct MeshbasisWindowChoice {
+struct WindowChoice {
     std::vector<meshbasis_window> &ladder;
-    MeshbasisCell cell;
+    Cell cell;
     double cutoff;
     double strength; // qqrd2e <q^2> sqrt(density)
 
@@ -21,13 +21,14 @@ struct MeshbasisWindowChoice {
     double real_error(double beta) const;
 
     // Infinite where the ladder has no window.
-    double mesh_error(const MeshbasisMesh &mesh, double beta) const;
+    double mesh_error(const Mesh &mesh, double beta) const;
 
     // The beta with the least total error on this mesh.
-    double best_beta(const MeshbasisMesh &mesh) const;
+    double best_beta(const Mesh &mesh) const;
 
-    // The quickest mesh that reaches the accuracy, at this beta or, if that is 0, at its best. All zeros if none does.
-    MeshbasisMesh mesh_for(double accuracy, double beta) const;
+    // The quickest mesh with at most that error, at this beta or, if that is 0, at its best. All zeros if there is
+    // none.
+    Mesh mesh_for(double most, double beta) const;
 };
 
 }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-using LAMMPS_NS::MeshbasisStencil;
+using meshbasis::Stencil;
 
 // The processor picks its version at start, so one build serves every node of a cluster.
 #if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__AVX2__)
@@ -28,7 +28,7 @@ template <int ORDER, bool SLOPES> struct Weights {
     static constexpr int VECTORS = vectors_for(ORDER);
     Vector values[3][VECTORS], slopes[3][VECTORS];
 
-    INLINED Weights(const MeshbasisStencil &stencil, const MeshbasisStencil::Site &site)
+    INLINED Weights(const Stencil &stencil, const Stencil::Site &site)
     {
         const Vector *highest = reinterpret_cast<const Vector *>(stencil.powers[stencil.terms - 1]);
         UNROLLED for (int i = 0; i < 3 * VECTORS; i++)
@@ -64,11 +64,11 @@ INLINED double sum(const Vector &v)
     return (v[0] + v[2]) + (v[1] + v[3]);
 }
 
-template <int ORDER> FOR_EACH_PROCESSOR void spread(const MeshbasisStencil &stencil, double scale, double *brick)
+template <int ORDER> FOR_EACH_PROCESSOR void spread(const Stencil &stencil, double scale, double *brick)
 {
     constexpr int VECTORS = vectors_for(ORDER);
     const long row = stencil.size[0], plane = row * stencil.size[1];
-    for (const MeshbasisStencil::Site &site : stencil.sites) {
+    for (const Stencil::Site &site : stencil.sites) {
         const Weights<ORDER, false> weights(stencil, site);
         double *corner = brick + site.first;
         const double charge = scale * site.charge;
@@ -86,12 +86,11 @@ template <int ORDER> FOR_EACH_PROCESSOR void spread(const MeshbasisStencil &sten
 }
 
 template <int ORDER>
-FOR_EACH_PROCESSOR void gather_vector(
-    const MeshbasisStencil &stencil, const double *brick, MeshbasisStencil::Values *out)
+FOR_EACH_PROCESSOR void gather_vector(const Stencil &stencil, const double *brick, Stencil::Values *out)
 {
     constexpr int VECTORS = vectors_for(3 * ORDER);
     const long row = 3L * stencil.size[0], plane = row * stencil.size[1];
-    for (const MeshbasisStencil::Site &site : stencil.sites) {
+    for (const Stencil::Site &site : stencil.sites) {
         const Weights<ORDER, false> weights(stencil, site);
         const double *corner = brick + 3L * site.first;
         Vector line[VECTORS] = {};
@@ -117,12 +116,11 @@ FOR_EACH_PROCESSOR void gather_vector(
 }
 
 template <int ORDER>
-FOR_EACH_PROCESSOR void gather_slopes(
-    const MeshbasisStencil &stencil, const double *brick, MeshbasisStencil::Values *out)
+FOR_EACH_PROCESSOR void gather_slopes(const Stencil &stencil, const double *brick, Stencil::Values *out)
 {
     constexpr int VECTORS = vectors_for(ORDER);
     const long row = stencil.size[0], plane = row * stencil.size[1];
-    for (const MeshbasisStencil::Site &site : stencil.sites) {
+    for (const Stencil::Site &site : stencil.sites) {
         const Weights<ORDER, true> weights(stencil, site);
         const double *corner = brick + site.first;
         Vector x = {}, y = {}, z = {}, value = {};
@@ -167,7 +165,7 @@ FOR_EACH_PROCESSOR void gather_slopes(
         return ::loop<7>(*this, __VA_ARGS__);                                                                          \
     }
 
-void MeshbasisStencil::set_window(const meshbasis_window &window)
+void Stencil::set_window(const meshbasis_window &window)
 {
     order = window.order;
     terms = window.columns;
@@ -176,8 +174,7 @@ void MeshbasisStencil::set_window(const meshbasis_window &window)
             powers[power][k] = k < order ? window.coefficients[(order - 1 - k) * terms + power] : 0;
 }
 
-bool MeshbasisStencil::locate(
-    const double *const *x, const double *q, int atoms, const double *per_length, const double *shift)
+bool Stencil::locate(const double *const *x, const double *q, int atoms, const double *per_length, const double *shift)
 {
     const double scale[3] = {per_length[0], per_length[1], per_length[2]};
     double start[3], end[3];
@@ -208,17 +205,17 @@ bool MeshbasisStencil::locate(
     return true;
 }
 
-void MeshbasisStencil::spread(double scale, double *brick) const
+void Stencil::spread(double scale, double *brick) const
 {
     AT_THIS_ORDER(spread, scale, brick)
 }
 
-void MeshbasisStencil::gather_vector(const double *brick, Values *out) const
+void Stencil::gather_vector(const double *brick, Values *out) const
 {
     AT_THIS_ORDER(gather_vector, brick, out)
 }
 
-void MeshbasisStencil::gather_slopes(const double *brick, Values *out) const
+void Stencil::gather_slopes(const double *brick, Values *out) const
 {
     AT_THIS_ORDER(gather_slopes, brick, out)
 }

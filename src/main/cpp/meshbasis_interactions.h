@@ -1,0 +1,107 @@
+// What a host code tells the short-range sum, and what it gets back.
+
+#ifndef MESHBASIS_INTERACTIONS_H
+#define MESHBASIS_INTERACTIONS_H
+
+#include "meshbasis_clusters.h"
+#include "meshbasis_forms.h"
+#include "meshbasis_smooth.h"
+
+#include <array>
+#include <functional>
+#include <vector>
+
+namespace meshbasis {
+
+// A rank's own atoms, followed by the ghosts that are images of its own and of other ranks'.
+struct Atoms {
+    const Vector3 *x;
+    const Vector3 *charge_x; // This is x itself, unless some charges sit beside their atoms.
+    const double *q;
+    const int *type;
+    int own, all;
+};
+
+// Coulomb's law less a smooth part.
+struct Coulomb {
+    double constant = 1;
+    Smooth smooth;
+
+    // Without the bare 1/r, minus the smooth part is left. That needs energies to be asked for, and no bonds.
+    bool bare = true;
+};
+
+// A form, with its parameters for each pair of types.
+struct Terms {
+    int form = FormIndex<NoForm>::VALUE;
+    int types = 0;                // They are counted from 0.
+    int for_force = 0, width = 1; // A row is a squared cutoff and then the parameters.
+    std::vector<double> rows;
+    std::array<double, SHARED_CONSTANTS> shared = {};
+
+    // All zero.
+    template <class Form> static Terms of(int types)
+    {
+        Terms terms;
+        terms.form = FormIndex<Form>::VALUE;
+        terms.types = types;
+        terms.for_force = Form::FOR_FORCE;
+        terms.width = Form::PARAMETERS + 1;
+        terms.rows.assign(1L * types * types * terms.width, 0.0);
+        return terms;
+    }
+
+    // Sets both orders of the two types. The parameters are in the order of the form's names for them.
+    void set(int first, int second, double cutoff_squared, const std::vector<double> &parameters);
+
+    const double *row(int first, int second) const
+    {
+        return &rows[(1L * first * types + second) * width];
+    }
+
+    // Whether there is any force between the two.
+    bool acts(int first, int second) const
+    {
+        return row(first, second)[0] > 0;
+    }
+};
+
+// Two atoms whose interactions bonds weaken by these factors. The first is an own one.
+struct Bonded {
+    int first, second;
+    double coulomb, form;
+};
+
+// Which pairs count. It holds for as long as the host keeps its atoms' order.
+struct Topology {
+    std::vector<char> takes_part; // for each atom
+    std::vector<Bonded> bonded;   // Each pair is there once.
+
+    // Unless there are no suspects, a pair in which one atom is a suspect is dropped if excluded() says so.
+    std::vector<char> suspects;
+    std::function<bool(int, int)> excluded;
+
+    // The ghosts that take part either give each pair across a boundary to one rank, or to both of them. A shared pair
+    // has half its energy and virial on each.
+    enum Sharing {
+        ONE_RANK,
+        HALVES,  // Both atoms get half of the force, and the host adds the ghosts' to their owners.
+        OWN_ONLY // The own atom gets all of its force, and the ghost none.
+    } sharing = ONE_RANK;
+};
+
+// The sum adds to all of these. The arrays have a value for each atom, and the last two may be null.
+struct Totals {
+    Vector3 *force = nullptr;
+    double *atom_energy = nullptr;
+    double (*atom_virial)[6] = nullptr;
+    double coulomb_energy = 0, form_energy = 0;
+    double virial[6] = {}; // xx, yy, zz, xy, xz, yz
+};
+
+// Energies and values for each atom come only in double precision.
+enum class Wanted { SINGLE_FORCES, FORCES, ENERGIES };
+
+}
+
+#endif

@@ -1,0 +1,96 @@
+// What the vector loops are given, and the choice among the processors that they are compiled for.
+
+#ifndef MESHBASIS_LOOP_H
+#define MESHBASIS_LOOP_H
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <vector>
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define MESHBASIS_X86 1
+#endif
+
+namespace meshbasis {
+
+// Sites sit in slots. A cluster is this many slots in a row, and a group is half of one.
+constexpr int CLUSTER = 8, GROUP = 4;
+
+constexpr int SHARED_CONSTANTS = 4;
+
+// A cluster near a group. Bit CLUSTER * a + b says that the group's site a acts on the cluster's site b.
+struct Entry {
+    int slot;
+    uint32_t mask;
+};
+
+// A pair of slots whose interactions are weakened by these factors.
+struct WeakPair {
+    int first, second;
+    double coulomb, form;
+};
+
+// In single precision a position is a whole number of units. Differences are then exact, however large the box is.
+template <class Real> using Coordinate = typename std::conditional<sizeof(Real) == sizeof(float), int32_t, Real>::type;
+
+// One evaluation of forces. The arrays have a value for each slot, unless a comment says otherwise.
+template <class Real> struct Sweep {
+    const Coordinate<Real> *x[3];
+    Real unit; // of a coordinate
+    Real reach_squared;
+
+    // Group g has the entries from starts[2g + from] up to starts[2g + to].
+    int groups, from, to;
+    const size_t *starts;
+    const Entry *entries;
+    Entry *scratch; // It has room for CLUSTER times a group's entries.
+
+    // Coulomb's law less the smooth part, unless there are no charges. With bare at 0 the smooth part is left alone.
+    const Real *charges;
+    Real coulomb_constant, bare, least_squared;
+    Real smooth_squared, cutoff_squared;
+    int force_terms;
+    const Real *smooth_force, *smooth_energy;
+
+    // A cluster's parameters towards a site of some kind start at table[rows[kind * clusters + cluster]], each with a
+    // value for each of its slots. With own_cutoffs the squared cutoffs come before them.
+    const int *kinds, *rows;
+    size_t clusters;
+    const Real *table;
+    bool own_cutoffs;
+    Real form_squared;
+    Real shared[SHARED_CONSTANTS];
+
+    // The loop adds to these. The tallies are each site's energy and six virials, or null.
+    Real *force[3], *tallies[7];
+    double coulomb_energy, form_energy;
+};
+
+// The loops of one form.
+struct FormLoops {
+    void (*single_forces)(Sweep<float> &);
+    void (*double_forces)(Sweep<double> &);
+    void (*double_energies)(Sweep<double> &);
+
+    // parameters holds the squared cutoff and the parameters of each pair of kinds. It gives energies too.
+    void (*weak_pairs)(Sweep<double> &, const WeakPair *, size_t count, const double *parameters, int kinds);
+};
+
+struct Loops {
+    const char *name;
+    const FormLoops *forms; // by FormIndex
+
+    // Copies those entries that have a site within reach of the group at that slot, and returns their number. The
+    // reach is in units of the coordinates.
+    size_t (*select)(const int32_t *const *x, int slot, float reach_squared, const Entry *, size_t count, Entry *near);
+};
+
+// Those that this processor can run, from the fastest on.
+std::vector<const Loops *> usable_loops();
+
+extern const Loops AVX512_LOOPS, AVX2_LOOPS, PORTABLE_LOOPS;
+
+}
+
+#endif

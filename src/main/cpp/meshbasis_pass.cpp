@@ -1,0 +1,332 @@
+#include "meshbasis_pass.h"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <numeric>
+#include <stdexcept>
+
+using namespace meshbasis;
+
+namespace {
+
+// Without the bare 1/r two sites may coincide, and are then taken to be this share of the squared cutoff apart.
+constexpr double LEAST_SQUARED = 1e-24;
+
+constexpr int KIND_BITS = 64;
+
+}
+
+void Terms::set(int first, int second, double cutoff_squared, const std::vector<double> &parameters)
+{
+    const auto is_zero = [](double value) { return value == 0; };
+    if (parameters.size() + 1 != static_cast<size_t>(width))
+        throw std::invalid_argument("a form is given the wrong number of parameters");
+    const bool idle = !(cutoff_squared > 0) || std::all_of(parameters.begin(), parameters.end(), is_zero);
+    for (const long pair : {1L * first * types + second, 1L * second * types + first})
+        for (int k = 0; k < width; k++)
+            rows[pair * width + k] = idle ? 0 : k == 0 ? cutoff_squared : parameters[k - 1];
+}
+
+Kinds::Kinds(const Terms &between_types) : terms(between_types)
+{
+    std::map<std::vector<double>, int> seen;
+    std::vector<int> examples;
+    for (int type = 0; type < terms.types; type++) {
+        const double *first = terms.row(type, 0);
+        const auto found = seen.emplace(std::vector<double>(first, first + terms.types * terms.width), seen.size());
+        if (found.second)
+            examples.push_back(type);
+        of_type.push_back(found.first->second);
+    }
+    terms.types = static_cast<int>(examples.size());
+    terms.rows.clear();
+    for (const int first : examples)
+        for (const int second : examples) {
+            const double *row = between_types.row(first, second);
+            terms.rows.insert(terms.rows.end(), row, row + terms.width);
+            own_cutoffs |= row[0] > 0 && longest_squared > 0 && row[0] != longest_squared;
+            longest_squared = std::max(longest_squared, row[0]);
+        }
+}
+
+void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, const std::vector<int> &sites,
+    const Topology &topology, const Kinds &given, bool has_charges, double reach)
+{
+    loops = &chosen;
+    kinds = given;
+    sharing = topology.sharing;
+    clusters.build(chosen, x, sites, atoms.own, reach);
+    scratch.resize(CLUSTER * (clusters.longest_list + 1));
+    mask_bonded(atoms, topology, has_charges);
+    if (!topology.suspects.empty())
+        mask_excluded(topology);
+    if (kinds.terms.types > 0)
+        find_rows(atoms);
+}
+
+void Pass::mask_bonded(const Atoms &atoms, const Topology &topology, bool has_charges)
+{
+    weak.clear();
+    own_weak = 0;
+    if (topology.bonded.empty())
+        return;
+    std::vector<int> slot_of(atoms.all, -1);
+    for (int slot = static_cast<int>(clusters.slots()) - 1; slot >= 0; slot--)
+        slot_of[clusters.site_of[slot]] = slot;
+
+    // They are sorted by their first slot's group, and those with a ghost go after all the others.
+    const int groups = clusters.own_slots / GROUP;
+    const auto bucket = [&](const WeakPair &pair) {
+        return pair.first / GROUP + (pair.second < clusters.own_slots ? 0 : groups);
+    };
+    std::vector<WeakPair> found;
+    found.reserve(topology.bonded.size());
+    std::vector<size_t> ends(2 * groups + 1, 0);
+    for (const Bonded &pair : topology.bonded) {
+        const int a = slot_of[pair.first], b = slot_of[pair.second];
+        if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)))
+            continue;
+        found.push_back({std::min(a, b), std::max(a, b), pair.coulomb, pair.form});
+        ends[bucket(found.back()) + 1]++;
+    }
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    own_weak = ends[groups];
+    weak.resize(found.size());
+    for (const WeakPair &pair : found)
+        weak[ends[bucket(pair)]++] = pair;
+
+    std::vector<size_t> entry_of(clusters.filled.size(), clusters.entries.size());
+    size_t next = 0;
+    for (int b = 0; b < 2 * groups; b++) {
+        const size_t *range = &clusters.starts[2 * (b % groups) + b / groups];
+        for (size_t e = range[0]; e < range[1] && next < ends[b]; e++)
+            entry_of[clusters.entries[e].slot / CLUSTER] = e;
+        for (; next < ends[b]; next++) {
+            const size_t e = entry_of[weak[next].second / CLUSTER];
+            if (e >= range[0] && e < range[1])
+                clusters.entries[e].mask &= ~(1U << (weak[next].first % GROUP * CLUSTER + weak[next].second % CLUSTER));
+        }
+    }
+    // A pair that is only masked out needs no more work.
+    if (!has_charges) {
+        const auto idle = [](const WeakPair &pair) { return pair.form == 0; };
+        own_weak -= std::count_if(weak.begin(), weak.begin() + own_weak, idle);
+        weak.erase(std::remove_if(weak.begin(), weak.end(), idle), weak.end());
+    }
+}
+
+void Pass::mask_excluded(const Topology &topology)
+{
+    const std::vector<int> &site_of = clusters.site_of;
+    std::vector<uint32_t> suspects(clusters.filled.size(), 0);
+    for (size_t slot = 0; slot < site_of.size(); slot++)
+        suspects[slot / CLUSTER] |= topology.suspects[site_of[slot]] ? 0x01010101U << slot % CLUSTER : 0;
+    for (int slot = 0; slot < clusters.own_slots; slot += GROUP) {
+        uint32_t own = 0;
+        for (int a = 0; a < GROUP; a++)
+            own |= topology.suspects[site_of[slot + a]] ? 0xFFU << CLUSTER * a : 0;
+        for (size_t e = clusters.starts[2 * slot / GROUP]; e < clusters.starts[2 * slot / GROUP + 2]; e++) {
+            Entry &entry = clusters.entries[e];
+            for (uint32_t left = entry.mask & (own | suspects[entry.slot / CLUSTER]); left; left &= left - 1) {
+                const int bit = __builtin_ctz(left);
+                if (topology.excluded(site_of[slot + bit / CLUSTER], site_of[entry.slot + bit % CLUSTER]))
+                    entry.mask &= ~(1U << bit);
+            }
+        }
+    }
+}
+
+// A cluster gets a row of parameters for each kind that comes near it. Any coefficients then cost the loop a plain
+// load, where a lookup by type would need a slow gather.
+void Pass::find_rows(const Atoms &atoms)
+{
+    const size_t count = clusters.filled.size();
+    slot_kinds.resize(clusters.slots());
+    for (size_t slot = 0; slot < clusters.slots(); slot++)
+        slot_kinds[slot] = kinds.of_type[atoms.type[clusters.site_of[slot]]];
+    std::vector<uint64_t> near(count, 0);
+    for (int group = 0; group < clusters.own_slots / GROUP; group++) {
+        uint64_t bits = 0;
+        for (int a = 0; a < GROUP; a++)
+            bits |= uint64_t(1) << slot_kinds[group * GROUP + a] % KIND_BITS;
+        for (size_t e = clusters.starts[2 * group]; e < clusters.starts[2 * group + 2]; e++)
+            near[clusters.entries[e].slot / CLUSTER] |= bits;
+    }
+    // Both precisions use the same rows, and so the same stride.
+    const size_t stride = CLUSTER * (kinds.terms.width - (kinds.own_cutoffs ? 0 : 1));
+    rows.resize(kinds.terms.types * count);
+    tabled.clear();
+    for (int kind = 0; kind < kinds.terms.types; kind++)
+        for (size_t cluster = 0; cluster < count; cluster++)
+            if (near[cluster] >> kind % KIND_BITS & 1) {
+                rows[kind * count + cluster] = static_cast<int>(tabled.size() * stride);
+                tabled.push_back({kind, static_cast<int>(cluster)});
+            }
+    if (tabled.size() * stride > static_cast<size_t>(std::numeric_limits<int>::max()))
+        throw std::domain_error("too many atoms and types for one rank");
+    singles.has_table = doubles.has_table = false;
+}
+
+template <class Real> void Pass::fill_table(Arrays<Real> &arrays)
+{
+    const int first = kinds.own_cutoffs ? 0 : 1, width = kinds.terms.width;
+    arrays.table.resize(1, tabled.size() * CLUSTER * (width - first) + CLUSTER);
+    Real *values = arrays.table[0];
+    for (const std::array<int, 2> &row : tabled) {
+        const double *towards = kinds.terms.row(row[0], 0);
+        const int *others = &slot_kinds[1L * row[1] * CLUSTER];
+        for (int k = first; k < width; k++)
+            for (int lane = 0; lane < CLUSTER; lane++)
+                *values++ = static_cast<Real>(towards[others[lane] * width + k]);
+    }
+    arrays.has_table = true;
+}
+
+// All but the positions, the range of entries and the form's table.
+template <class Real>
+Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulomb *coulomb, bool tallies)
+{
+    const size_t slots = clusters.slots();
+    Sweep<Real> job = {};
+    job.groups = clusters.own_slots / GROUP;
+    job.starts = clusters.starts.data();
+    job.entries = clusters.entries.data();
+    job.scratch = scratch.data();
+    if (coulomb) {
+        const Smooth &smooth = coulomb->smooth;
+        arrays.charges.resize(1, slots);
+        Real *charges = arrays.charges[0];
+        for (size_t slot = 0; slot < slots; slot++)
+            charges[slot] = static_cast<Real>(atoms.q[clusters.site_of[slot]]);
+        job.charges = charges;
+        job.coulomb_constant = static_cast<Real>(coulomb->constant);
+        job.bare = coulomb->bare;
+        job.smooth_squared = static_cast<Real>(smooth.reach * smooth.reach);
+        job.cutoff_squared = static_cast<Real>(smooth.cutoff * smooth.cutoff);
+        job.least_squared = coulomb->bare ? 0 : static_cast<Real>(LEAST_SQUARED * job.smooth_squared);
+        const std::vector<double> force = smooth.force();
+        arrays.smooth_force.assign(force.begin(), force.end());
+        arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
+        job.force_terms = static_cast<int>(force.size());
+        job.smooth_force = arrays.smooth_force.data();
+        job.smooth_energy = arrays.smooth_energy.data();
+    }
+    job.kinds = slot_kinds.data();
+    job.rows = rows.data();
+    job.clusters = clusters.filled.size();
+    job.own_cutoffs = kinds.own_cutoffs;
+    job.form_squared = static_cast<Real>(kinds.longest_squared);
+    std::copy(kinds.terms.shared.begin(), kinds.terms.shared.end(), job.shared);
+    job.reach_squared = std::max(job.smooth_squared, job.form_squared);
+    arrays.sums.resize(tallies ? 10 : 3, slots);
+    for (int k = 0; k < (tallies ? 10 : 3); k++)
+        (k < 3 ? job.force[k] : job.tallies[k - 3]) = arrays.sums[k];
+    return job;
+}
+
+namespace {
+
+template <class Real> void clear(Sweep<Real> &job, size_t slots)
+{
+    for (Real *values : job.force)
+        std::fill_n(values, slots, Real());
+    for (Real *values : job.tallies)
+        if (values)
+            std::fill_n(values, slots, Real());
+    job.coulomb_energy = job.form_energy = 0;
+}
+
+}
+
+void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb *coulomb, Wanted wanted, Totals &totals)
+{
+    const size_t slots = clusters.slots();
+    const bool single = wanted == Wanted::SINGLE_FORCES;
+    const FormLoops &form = loops->forms[kinds.terms.form];
+    Sweep<double> exact = prepare(doubles, atoms, coulomb, totals.atom_energy || totals.atom_virial);
+    Sweep<float> quick = {};
+    positions.resize(3, slots);
+    double *const planes[3] = {positions[0], positions[1], positions[2]};
+    for (size_t slot = 0; slot < slots; slot++)
+        for (int d = 0; d < 3; d++)
+            planes[d][slot] = x[clusters.site_of[slot]][d];
+    std::copy(planes, planes + 3, exact.x);
+    exact.unit = 1;
+    const int skipped = kinds.own_cutoffs ? CLUSTER : 0;
+    if (single) {
+        quick = prepare(singles, atoms, coulomb, false);
+        clusters.quantise(x);
+        for (int d = 0; d < 3; d++)
+            quick.x[d] = clusters.grid[d];
+        quick.unit = static_cast<float>(clusters.unit);
+    }
+    if (kinds.terms.types > 0 && single) {
+        if (!singles.has_table)
+            fill_table(singles);
+        quick.table = singles.table[0] + skipped;
+    } else if (kinds.terms.types > 0) {
+        if (!doubles.has_table)
+            fill_table(doubles);
+        exact.table = doubles.table[0] + skipped;
+    }
+
+    // Shared pairs count differently, so they get a sweep of their own.
+    const int parts = sharing == Topology::ONE_RANK ? 1 : 2;
+    for (int part = 0; part < parts; part++) {
+        exact.from = quick.from = part;
+        exact.to = quick.to = parts == 1 ? 2 : part + 1;
+        clear(exact, slots);
+        const size_t first = part == 0 ? 0 : own_weak, end = exact.to == 1 ? own_weak : weak.size();
+        form.weak_pairs(exact, weak.data() + first, end - first, kinds.terms.rows.data(), kinds.terms.types);
+        if (single) {
+            clear(quick, slots);
+            form.single_forces(quick);
+            for (int d = 0; d < 3; d++)
+                for (size_t slot = 0; slot < slots; slot++)
+                    exact.force[d][slot] += quick.force[d][slot];
+        } else {
+            (wanted == Wanted::ENERGIES ? form.double_energies : form.double_forces)(exact);
+        }
+        collect(exact, part == 1, totals);
+    }
+}
+
+// An empty slot holds zeros, so it may be added to the site that it repeats.
+void Pass::collect(const Sweep<double> &job, bool shared, Totals &totals) const
+{
+    const double share = shared ? 0.5 : 1;
+    totals.coulomb_energy += share * job.coulomb_energy;
+    totals.form_energy += share * job.form_energy;
+    const bool own_only = shared && sharing == Topology::OWN_ONLY;
+    const double weight = own_only ? 1 : share;
+    const size_t receivers = own_only ? clusters.own_slots : clusters.slots();
+    double virial[6] = {};
+    for (size_t slot = 0; slot < clusters.slots(); slot++) {
+        const double f[3] = {job.force[0][slot], job.force[1][slot], job.force[2][slot]};
+        // The forces sum to zero, so any origin will do, and a near one loses fewer digits.
+        const double r[3] = {job.x[0][slot] - job.x[0][0], job.x[1][slot] - job.x[1][0], job.x[2][slot] - job.x[2][0]};
+        const double products[6] = {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
+        for (int k = 0; k < 6; k++)
+            virial[k] += products[k];
+        if (slot < receivers)
+            for (int d = 0; d < 3; d++)
+                totals.force[clusters.site_of[slot]][d] += weight * f[d];
+    }
+    for (int k = 0; k < 6; k++)
+        totals.virial[k] += share * virial[k];
+    for (size_t slot = 0; slot < receivers && job.tallies[0]; slot++) {
+        if (totals.atom_energy)
+            totals.atom_energy[clusters.site_of[slot]] += weight * job.tallies[0][slot];
+        for (int k = 0; k < 6 && totals.atom_virial; k++)
+            totals.atom_virial[clusters.site_of[slot]][k] += weight * job.tallies[k + 1][slot];
+    }
+}
+
+size_t Pass::bytes() const
+{
+    return clusters.entries.capacity() * sizeof(Entry) + weak.capacity() * sizeof(WeakPair) +
+        (rows.capacity() + 2 * tabled.capacity() + 2 * clusters.slots()) * sizeof(int) + clusters.grid.bytes() +
+        positions.bytes() + singles.charges.bytes() + singles.sums.bytes() + singles.table.bytes() +
+        doubles.charges.bytes() + doubles.sums.bytes() + doubles.table.bytes();
+}

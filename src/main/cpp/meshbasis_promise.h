@@ -1,0 +1,106 @@
+// What an accuracy promises of forces and stresses, and when a run has to measure them again.
+
+#ifndef MESHBASIS_PROMISE_H
+#define MESHBASIS_PROMISE_H
+
+#include "meshbasis_cell.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace meshbasis {
+
+// Errors against a converged sum.
+struct Errors {
+    double force;  // the RMS over all atoms
+    double stress; // the largest of the six components, as an energy per volume
+    double energy; // for each atom, with its sign
+};
+
+// The limits for one system, in any one set of units.
+struct Promise {
+    double accuracy; // an RMS force
+    double atoms, volume, cutoff;
+
+    // The force error that a mesh is chosen for. The margin covers the scatter from one snapshot to the next. The
+    // service has the same rule.
+    double aim() const
+    {
+        return 0.92 / (1 + 2 / std::sqrt(atoms)) * accuracy;
+    }
+
+    // A tenth of the accuracy on the area that one atom has.
+    double stress() const
+    {
+        return 0.1 * accuracy * std::pow(atoms / volume, 2.0 / 3);
+    }
+
+    // Errors of this size that are independent from atom to atom, with levers as long as the cutoff, move a stress by
+    // about so much from step to step.
+    double stress_scatter(double force_error) const
+    {
+        return force_error * cutoff * std::sqrt(atoms) / volume;
+    }
+
+    // The factor by which these errors exceed what a new mesh must reach. A stress error that is no scatter never
+    // averages out, and goes into every modulus, so it has to stay well within the limit.
+    double over_aim(const Errors &errors) const
+    {
+        const double allowed = std::min(stress(), stress() / 4 + stress_scatter(errors.force));
+        return std::max(errors.force / aim(), errors.stress / allowed);
+    }
+
+    // The same for the mesh of a run that has begun. Scatter alone must never change it.
+    double over_tolerance(const Errors &errors) const
+    {
+        return std::max(errors.force / (0.95 * accuracy), errors.stress / (stress() + stress_scatter(errors.force)));
+    }
+};
+
+// Says when an error may have outgrown its last measurement.
+class Watch {
+public:
+    // strength is qqrd2e <q^2> sqrt(density), to which the error is proportional.
+    struct System {
+        Cell cell;
+        double strength;
+    };
+
+    // share is the measured error over the accuracy, and of_estimate the same over the estimated error.
+    void note(const System &system, double share, double of_estimate, bool is_new)
+    {
+        measured = system;
+        // An error that cannot be mended must not be measured at every step.
+        load = std::min(share, 0.95);
+        // An error far below the estimate is that of a lattice, which may be about to melt.
+        const double calm = STEADY_INTERVAL * 4 * of_estimate * of_estimate;
+        interval = std::min(+STEADY_INTERVAL, std::max({+FIRST_INTERVAL, is_new ? 0 : 2 * interval, calm}));
+        steps = 0;
+    }
+
+    // Call it once for each step.
+    bool is_due(const System &now, const Mesh &mesh)
+    {
+        if (++steps >= interval || now.strength > NOTABLE_GAIN * measured.strength)
+            return true;
+        const double widened = now.cell.pair_spacing(mesh) / measured.cell.pair_spacing(mesh);
+        return now.cell.strain_from(measured.cell) > NOTABLE_STRAIN ||
+            load * now.strength * std::pow(std::max(widened, 1.0), SPACING_POWER) > measured.strength;
+    }
+
+private:
+    // A measurement costs a few steps.
+    static constexpr double FIRST_INTERVAL = 25, STEADY_INTERVAL = 1000;
+
+    static constexpr double NOTABLE_GAIN = 1.3, NOTABLE_STRAIN = 0.03;
+
+    // A spacing 5% wider up to doubles the error, which is a power of 14. This one errs on the safe side.
+    static constexpr double SPACING_POWER = 20;
+
+    System measured = {};
+    double load = 0, interval = 0, steps = 0;
+};
+
+}
+
+#endif

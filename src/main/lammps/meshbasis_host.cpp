@@ -1,0 +1,201 @@
+#include "meshbasis_host.h"
+
+#include "atom.h"
+#include "comm_brick.h"
+#include "compute_centroid_stress_atom.h"
+#include "compute_pe.h"
+#include "compute_pe_atom.h"
+#include "compute_pressure.h"
+#include "compute_stress_atom.h"
+#include "domain.h"
+#include "force.h"
+#include "input.h"
+#include "neigh_request.h"
+#include "neighbor.h"
+#include "pair_hybrid.h"
+#include "suffix.h"
+
+#include <algorithm>
+#include <cstdio>
+
+using namespace LAMMPS_NS;
+
+namespace {
+
+// A subclass may take pointers to its parent's protected members, and those work on any instance of the parent.
+struct Hybrid : PairHybrid {
+    using PairHybrid::keywords;
+    using PairHybrid::map;
+    using PairHybrid::nmap;
+    using PairHybrid::nstyles;
+    using PairHybrid::styles;
+    using PairHybrid::suffix_flag;
+};
+
+struct Script : Input {
+    using Input::command;
+};
+
+struct Request : NeighRequest {
+    using NeighRequest::pair;
+};
+
+struct Brick : CommBrick {
+    using CommBrick::bordergroup;
+    using CommBrick::firstrecv;
+    using CommBrick::nswap;
+    using CommBrick::recvnum;
+};
+
+// An explicit instantiation may name private members, and these computes keep their keywords nowhere else.
+template <class Style, int Style::*PAIR, int Style::*KSPACE> struct HalvesAre {
+    friend bool differ(const Style &style)
+    {
+        return style.*PAIR != style.*KSPACE;
+    }
+};
+
+#define READ_HALVES(Style)                                                                                             \
+    bool differ(const Style &);                                                                                        \
+    template struct HalvesAre<Style, &Style::pairflag, &Style::kspaceflag>
+
+READ_HALVES(ComputePE);
+READ_HALVES(ComputePEAtom);
+READ_HALVES(ComputeStressAtom);
+READ_HALVES(ComputeCentroidStressAtom);
+READ_HALVES(ComputePressure);
+
+template <class Style> bool is_half(const Compute &compute)
+{
+    const auto *style = dynamic_cast<const Style *>(&compute);
+    return style && differ(*style);
+}
+
+struct Pressure : ComputePressure {
+    using ComputePressure::pairhybridflag;
+};
+
+bool is_long_range(const Pair &pair)
+{
+    return pair.ewaldflag || pair.pppmflag;
+}
+
+meshbasis_host::Part part_of(const LAMMPS *lmp, Pair *pair, std::string style)
+{
+    const int suffix = pair->*&Hybrid::suffix_flag;
+    // A hybrid style names its parts without the suffix of the command line.
+    if (suffix & Suffix::OMP && !utils::strmatch(style, "/omp$"))
+        style += "/omp";
+    return {pair, style, lmp->kokkos || (suffix & ~(Suffix::OMP | Suffix::OPT)) != 0};
+}
+
+}
+
+meshbasis::Cell meshbasis_host::cell(const LAMMPS *lmp, double slab_factor)
+{
+    const Domain &box = *lmp->domain;
+    const double tilted = box.triclinic ? 1 : 0;
+    return {box.xprd, box.yprd, box.zprd * slab_factor, tilted * box.xy, tilted * box.xz, tilted * box.yz};
+}
+
+meshbasis::Atoms meshbasis_host::atoms(const LAMMPS *lmp)
+{
+    const Atom &atom = *lmp->atom;
+    const auto *x = reinterpret_cast<const meshbasis::Vector3 *>(atom.x ? atom.x[0] : nullptr);
+    return {x, x, atom.q, atom.type, atom.nlocal, atom.nlocal + atom.nghost};
+}
+
+std::string meshbasis_host::command(const LAMMPS *lmp)
+{
+    const char *name = lmp->input->*&Script::command;
+    return name ? name : "";
+}
+
+std::string meshbasis_host::first_argument(const LAMMPS *lmp)
+{
+    return lmp->input->narg > 0 ? lmp->input->arg[0] : "";
+}
+
+std::vector<meshbasis_host::Part> meshbasis_host::long_range_parts(const LAMMPS *lmp)
+{
+    std::vector<Part> parts;
+    Pair *whole = lmp->force->pair;
+    if (const auto *hybrid = dynamic_cast<PairHybrid *>(whole)) {
+        for (int i = 0; i < hybrid->*&Hybrid::nstyles; i++)
+            if (is_long_range(*(hybrid->*&Hybrid::styles)[i]))
+                parts.push_back(part_of(lmp, (hybrid->*&Hybrid::styles)[i], (hybrid->*&Hybrid::keywords)[i]));
+    } else if (whole) {
+        parts.push_back(part_of(lmp, whole, lmp->force->pair_style));
+    }
+    return parts;
+}
+
+int meshbasis_host::long_range_parts_between(const LAMMPS *lmp, int first, int second)
+{
+    const auto *hybrid = dynamic_cast<PairHybrid *>(lmp->force->pair);
+    if (!hybrid || !hybrid->allocated)
+        return 1;
+    // Two types without coefficients of their own get the style that each has with itself.
+    if (!hybrid->setflag[first][second])
+        second = first;
+    const int *mapped = (hybrid->*&Hybrid::map)[first][second];
+    return static_cast<int>(std::count_if(mapped, mapped + (hybrid->*&Hybrid::nmap)[first][second],
+        [&](int part) { return is_long_range(*(hybrid->*&Hybrid::styles)[part]); }));
+}
+
+bool meshbasis_host::takes_one_half(const Compute &compute)
+{
+    const auto *pressure = dynamic_cast<const ComputePressure *>(&compute);
+    // Its pointer to a part of a hybrid style may be stale before its init, so any part counts.
+    if (pressure && pressure->*&Pressure::pairhybridflag)
+        return true;
+    return is_half<ComputePE>(compute) || is_half<ComputePEAtom>(compute) || is_half<ComputeStressAtom>(compute) ||
+        is_half<ComputeCentroidStressAtom>(compute) || is_half<ComputePressure>(compute);
+}
+
+bool meshbasis_host::others_want_lists(const LAMMPS *lmp)
+{
+    const Neighbor &neighbor = *lmp->neighbor;
+    return std::any_of(neighbor.requests, neighbor.requests + neighbor.nrequest,
+        [](const NeighRequest *request) { return !(request->*&Request::pair); });
+}
+
+void meshbasis_host::drop_pair_requests(LAMMPS *lmp)
+{
+    Neighbor &neighbor = *lmp->neighbor;
+    int kept = 0;
+    for (int i = 0; i < neighbor.nrequest; i++) {
+        NeighRequest *request = neighbor.requests[i];
+        neighbor.requests[i] = nullptr;
+        if (request->*&Request::pair)
+            delete request;
+        else
+            neighbor.requests[kept++] = request;
+    }
+    neighbor.nrequest = kept;
+}
+
+bool meshbasis_host::has_all_ghosts(const LAMMPS *lmp)
+{
+    return lmp->comm->*&Brick::bordergroup == 0;
+}
+
+// Unlike a comparison of coordinates, this cannot go wrong by rounding, and holds in a tilted cell.
+bool meshbasis_host::mark_upper_ghosts(const LAMMPS *lmp, std::vector<char> &marks)
+{
+    const auto *brick = dynamic_cast<CommBrick *>(lmp->comm);
+    // The swaps go along x, y and z in turn, and every second one receives from above.
+    for (int swap = 0; brick && swap < brick->*&Brick::nswap; swap += 2)
+        std::fill_n(marks.begin() + (brick->*&Brick::firstrecv)[swap], (brick->*&Brick::recvnum)[swap], 1);
+    return brick != nullptr;
+}
+
+void meshbasis_host::log_now(LAMMPS *lmp, const std::string &text)
+{
+    if (lmp->comm->me != 0)
+        return;
+    utils::logmesg(lmp, text);
+    for (FILE *file : {lmp->screen, lmp->logfile})
+        if (file)
+            std::fflush(file);
+}

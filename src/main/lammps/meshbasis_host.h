@@ -1,0 +1,63 @@
+// What the styles need to know of LAMMPS and cannot ask through its public members, in all supported versions.
+
+#ifndef LMP_MESHBASIS_HOST_H
+#define LMP_MESHBASIS_HOST_H
+
+#include "meshbasis_cell.h"
+#include "meshbasis_interactions.h"
+
+#include <string>
+#include <vector>
+
+namespace LAMMPS_NS {
+
+class Compute;
+class LAMMPS;
+class Pair;
+
+namespace meshbasis_host {
+
+    // A slab's third edge is longer than the box's by that factor.
+    meshbasis::Cell cell(const LAMMPS *, double slab_factor);
+
+    // With every charge on its atom.
+    meshbasis::Atoms atoms(const LAMMPS *);
+
+    // The command that is being carried out, and its first argument. Either may be empty.
+    std::string command(const LAMMPS *);
+    std::string first_argument(const LAMMPS *);
+
+    struct Part {
+        Pair *pair;
+        std::string style; // with the suffix omp if it has that
+        bool on_device;    // of the packages GPU, INTEL or KOKKOS
+    };
+
+    // The pair style, or those parts of a hybrid one, that leave a share of Coulomb's law to a k-space style.
+    std::vector<Part> long_range_parts(const LAMMPS *);
+
+    // How many of those act between two types of atom, the lower first.
+    int long_range_parts_between(const LAMMPS *, int first, int second);
+
+    // Whether a compute of energy or stress takes the pair style's share or the k-space style's, but not both.
+    bool takes_one_half(const Compute &);
+
+    // Whether a fix, a compute or a command has asked for a neighbour list in this init.
+    bool others_want_lists(const LAMMPS *);
+    void drop_pair_requests(LAMMPS *);
+
+    // False under comm_modify group.
+    bool has_all_ghosts(const LAMMPS *);
+
+    // Marks the ghosts that have come from above, by the last axis along which they were sent. Of a pair across a
+    // boundary exactly one rank has such a ghost. False, with nothing marked, if the ranks do not form a grid.
+    bool mark_upper_ghosts(const LAMMPS *, std::vector<char> &marks);
+
+    // Logs on rank 0 at once, for when a long wait may follow.
+    void log_now(LAMMPS *, const std::string &);
+
+}
+
+}
+
+#endif
