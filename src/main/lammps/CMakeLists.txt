@@ -6,7 +6,7 @@ set(LAMMPS_SOURCE_DIR "" CACHE PATH "The src folder of the same version of LAMMP
 set(LAMMPS_SIZES smallbig CACHE STRING "As in that LAMMPS: smallbig or bigbig")
 option(BUILD_MPI "As in that LAMMPS" ON)
 option(FFT_SINGLE "As in that LAMMPS" OFF)
-option(MESHBASIS_CURL "Fetch tables from the service; without it SOURCE must be a file" ON)
+option(MESHBASIS_CURL "Fetch tables from the service; the built-in pairs and table files need no libcurl" ON)
 
 if(NOT EXISTS "${LAMMPS_SOURCE_DIR}/KSPACE/pppm.h")
   message(FATAL_ERROR "Give -DLAMMPS_SOURCE_DIR=, the src folder of the LAMMPS that is to load the plugin")
@@ -15,12 +15,14 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp ../cpp/*.cpp)
+add_subdirectory(../cpp core)
+file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp)
 add_library(meshbasisplugin MODULE ${sources})
 set_target_properties(meshbasisplugin PROPERTIES PREFIX "" SUFFIX .so CXX_STANDARD 17)
-target_include_directories(meshbasisplugin PRIVATE ../c ../cpp)
+target_link_libraries(meshbasisplugin PRIVATE meshbasis_core)
 target_include_directories(meshbasisplugin SYSTEM PRIVATE
-  "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/../third_party")
+  "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/CLASS2"
+  "${LAMMPS_SOURCE_DIR}/../third_party")
 string(TOUPPER "${LAMMPS_SIZES}" sizes)
 target_compile_definitions(meshbasisplugin PRIVATE LAMMPS_${sizes} $<$<BOOL:${FFT_SINGLE}>:FFT_SINGLE>)
 

@@ -1,4 +1,5 @@
-// A drop-in lmp: Debian's LAMMPS library with pppm/meshbasis registered. A LAMMPS built from source does not need it.
+// A drop-in lmp: Debian's LAMMPS library with the Meshbasis styles registered. A LAMMPS built from source does not need
+// it.
 
 #include "force.h"
 #include "input.h"
@@ -22,6 +23,8 @@ void add_style(lammpsplugin_t *plugin, void *host)
     const std::string kind = plugin->style;
     if (kind == "kspace")
         (*lammps->force->kspace_map)[plugin->name] = reinterpret_cast<Force::KSpaceCreator>(plugin->creator.v1);
+    else if (kind == "pair")
+        (*lammps->force->pair_map)[plugin->name] = reinterpret_cast<Force::PairCreator>(plugin->creator.v1);
     else if (kind == "command")
         (*lammps->input->command_map)[plugin->name] = reinterpret_cast<Input::CommandCreator>(plugin->creator.v1);
     else

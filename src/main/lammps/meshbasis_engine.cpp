@@ -37,9 +37,19 @@ void MeshbasisEngine::release_mesh()
     gc = nullptr;
 }
 
+void MeshbasisEngine::init_as_pppm()
+{
+    release_mesh();
+    as_pppm = true;
+    allocated_differentiation = differentiation_flag;
+    triclinic = domain->triclinic;
+    PPPM::init();
+}
+
 void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes)
 {
     release_mesh();
+    as_pppm = false;
     allocated_differentiation = differentiation_flag;
     triclinic = domain->triclinic;
     nx_pppm = sizes[0];
@@ -63,6 +73,8 @@ void MeshbasisEngine::follow_box()
 void MeshbasisEngine::compute(int eflag, int vflag)
 {
     PPPM::compute(eflag, vflag);
+    if (as_pppm)
+        return;
     if (slabflag == 1)
         PPPM::slabcorr();
     if (!kernel.is_gaussian())
@@ -112,6 +124,8 @@ MeshbasisEngine::MeshSums MeshbasisEngine::mesh_sums(MeshbasisTip4p &tip4p)
 
 void MeshbasisEngine::particle_map()
 {
+    if (as_pppm)
+        return PPPM::particle_map();
     stencil.size[0] = nxhi_out - nxlo_out + 1;
     stencil.size[1] = nyhi_out - nylo_out + 1;
     stencil.size[2] = nzhi_out - nzlo_out + 1;
@@ -126,6 +140,8 @@ void MeshbasisEngine::particle_map()
 
 void MeshbasisEngine::make_rho()
 {
+    if (as_pppm)
+        return PPPM::make_rho();
     std::fill_n(brick.begin(), ngrid + meshbasis::Stencil::PADDING, 0.0);
     stencil.spread(delvolinv, brick.data());
     std::copy_n(brick.begin(), ngrid, start_of(density_brick));
@@ -134,6 +150,8 @@ void MeshbasisEngine::make_rho()
 // compute group/group runs PPPM's own loops, which fit a window of degree order - 1.
 void MeshbasisEngine::make_rho_groups(int first, int second, int same)
 {
+    if (as_pppm)
+        return PPPM::make_rho_groups(first, second, same);
     for (int power = 0; power < order; power++)
         for (int k = 0; k < order; k++)
             rho_coeff[power][nlower + k] = (power % 2 ? -1 : 1) * stencil.powers[power][k];
@@ -143,6 +161,8 @@ void MeshbasisEngine::make_rho_groups(int first, int second, int same)
 
 void MeshbasisEngine::fieldforce_ik()
 {
+    if (as_pppm)
+        return PPPM::fieldforce_ik();
     const FFT_SCALAR *x = start_of(vdx_brick), *y = start_of(vdy_brick), *z = start_of(vdz_brick);
     for (long n = 0; n < ngrid; n++) {
         brick[3 * n] = x[n];
@@ -171,6 +191,8 @@ void MeshbasisEngine::gather_scalar(FFT_SCALAR ***source)
 // that the one stays the exact gradient of the other.
 void MeshbasisEngine::fieldforce_ad()
 {
+    if (as_pppm)
+        return PPPM::fieldforce_ad();
     gather_scalar(u_brick);
     double to_force[3][3];
     for (int axis = 0; axis < 3; axis++)
@@ -204,6 +226,8 @@ void MeshbasisEngine::fieldforce_ad()
 
 void MeshbasisEngine::fieldforce_peratom()
 {
+    if (as_pppm)
+        return PPPM::fieldforce_peratom();
     FFT_SCALAR ***const sources[7] = {v0_brick, v1_brick, v2_brick, v3_brick, v4_brick, v5_brick, u_brick};
     for (int k = vflag_atom ? 0 : 6; k < (eflag_atom ? 7 : 6); k++) {
         gather_scalar(sources[k]);

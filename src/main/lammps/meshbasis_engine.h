@@ -28,6 +28,10 @@ public:
 protected:
     meshbasis::Cell cell;
 
+    // Between this and the next allocate_mesh(), every call goes to PPPM's own code.
+    void init_as_pppm();
+    bool as_pppm = false;
+
     // Takes the charges and the cell from the run.
     void read_system();
 
@@ -56,7 +60,11 @@ protected:
 
     // Older versions call it while a triclinic cell's atoms are still in its own coordinates, so compute() does it
     // later.
-    void slabcorr() override { }
+    void slabcorr() override
+    {
+        if (as_pppm)
+            PPPM::slabcorr();
+    }
 
 private:
     // For each index of the mesh along one axis.

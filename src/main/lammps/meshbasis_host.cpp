@@ -38,6 +38,7 @@ struct Script : Input {
 
 struct Request : NeighRequest {
     using NeighRequest::pair;
+    using NeighRequest::requestor;
 };
 
 struct Brick : CommBrick {
@@ -75,6 +76,20 @@ struct Pressure : ComputePressure {
     using ComputePressure::pairhybridflag;
 };
 
+template <class Test> void drop_requests(Neighbor &neighbor, Test is_dropped)
+{
+    int kept = 0;
+    for (int i = 0; i < neighbor.nrequest; i++) {
+        NeighRequest *request = neighbor.requests[i];
+        neighbor.requests[i] = nullptr;
+        if (is_dropped(*request))
+            delete request;
+        else
+            neighbor.requests[kept++] = request;
+    }
+    neighbor.nrequest = kept;
+}
+
 bool is_long_range(const Pair &pair)
 {
     return pair.ewaldflag || pair.pppmflag;
@@ -86,6 +101,8 @@ meshbasis_host::Part part_of(const LAMMPS *lmp, Pair *pair, std::string style)
     // A hybrid style names its parts without the suffix of the command line.
     if (suffix & Suffix::OMP && !utils::strmatch(style, "/omp$"))
         style += "/omp";
+    if (utils::strmatch(style, "/meshbasis$"))
+        style.erase(style.rfind('/'));
     return {pair, style, lmp->kokkos || (suffix & ~(Suffix::OMP | Suffix::OPT)) != 0};
 }
 
@@ -111,9 +128,15 @@ std::string meshbasis_host::command(const LAMMPS *lmp)
     return name ? name : "";
 }
 
-std::string meshbasis_host::first_argument(const LAMMPS *lmp)
+bool meshbasis_host::names_meshbasis(const LAMMPS *lmp, const std::string &name)
 {
-    return lmp->input->narg > 0 ? lmp->input->arg[0] : "";
+    return command(lmp) == name && lmp->input->narg > 0 && utils::strmatch(lmp->input->arg[0], "/meshbasis$");
+}
+
+bool meshbasis_host::is_suffix_on(const LAMMPS *lmp)
+{
+    const auto is_ours = [](const char *suffix) { return suffix && std::string(suffix) == "meshbasis"; };
+    return lmp->suffix_enable && (is_ours(lmp->suffix) || is_ours(lmp->suffix2));
 }
 
 std::vector<meshbasis_host::Part> meshbasis_host::long_range_parts(const LAMMPS *lmp)
@@ -162,17 +185,12 @@ bool meshbasis_host::others_want_lists(const LAMMPS *lmp)
 
 void meshbasis_host::drop_pair_requests(LAMMPS *lmp)
 {
-    Neighbor &neighbor = *lmp->neighbor;
-    int kept = 0;
-    for (int i = 0; i < neighbor.nrequest; i++) {
-        NeighRequest *request = neighbor.requests[i];
-        neighbor.requests[i] = nullptr;
-        if (request->*&Request::pair)
-            delete request;
-        else
-            neighbor.requests[kept++] = request;
-    }
-    neighbor.nrequest = kept;
+    drop_requests(*lmp->neighbor, [](const NeighRequest &request) { return request.*&Request::pair != 0; });
+}
+
+void meshbasis_host::withdraw_request(LAMMPS *lmp, const Pair *pair)
+{
+    drop_requests(*lmp->neighbor, [&](const NeighRequest &request) { return request.*&Request::requestor == pair; });
 }
 
 bool meshbasis_host::has_all_ghosts(const LAMMPS *lmp)

@@ -23,13 +23,17 @@ namespace meshbasis_host {
     // With every charge on its atom.
     meshbasis::Atoms atoms(const LAMMPS *);
 
-    // The command that is being carried out, and its first argument. Either may be empty.
+    // The command that is being carried out, or nothing.
     std::string command(const LAMMPS *);
-    std::string first_argument(const LAMMPS *);
+
+    // Whether it is that command, with a style whose name ends in /meshbasis.
+    bool names_meshbasis(const LAMMPS *, const std::string &command);
+
+    bool is_suffix_on(const LAMMPS *);
 
     struct Part {
         Pair *pair;
-        std::string style; // with the suffix omp if it has that
+        std::string style; // with the suffix omp if it has that, and without the suffix meshbasis
         bool on_device;    // of the packages GPU, INTEL or KOKKOS
     };
 
@@ -45,6 +49,9 @@ namespace meshbasis_host {
     // Whether a fix, a compute or a command has asked for a neighbour list in this init.
     bool others_want_lists(const LAMMPS *);
     void drop_pair_requests(LAMMPS *);
+
+    // Drops the list that a pair style has just asked for.
+    void withdraw_request(LAMMPS *, const Pair *);
 
     // False under comm_modify group.
     bool has_all_ghosts(const LAMMPS *);

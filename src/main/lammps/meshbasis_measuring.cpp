@@ -9,6 +9,7 @@
 #include "meshbasis_bonds.h"
 #include "meshbasis_gauge.h"
 #include "meshbasis_host.h"
+#include "meshbasis_pair_loop.h"
 #include "update.h"
 
 #include <algorithm>
@@ -80,22 +81,59 @@ std::vector<double> PPPMMeshbasis::present_settings() const
 
 void PPPMMeshbasis::before_forces()
 {
+    if (as_pppm)
+        return;
     // Not every fix that changes charges says so.
     qsum_qsq(0);
-    if (update->setupflag && (is_new || present_settings() != measured_settings)) {
-        is_new = true;
-        measure_at_start();
-    } else if (watch.is_due({meshbasis_host::cell(lmp, slab_volfactor), strength()}, mesh())) {
-        measure_in_run();
-    } else {
-        if (!halves_apart && dependents.are_halves_scaled_apart())
-            check_dependents();
-        return;
+    is_new = update->setupflag && (is_new || present_settings() != measured_settings);
+    const meshbasis::Watch::System system = {meshbasis_host::cell(lmp, slab_volfactor), strength()};
+    const bool is_due = is_new || watch.is_due(system, mesh());
+    if (is_due)
+        check_exclusions();
+    if (is_due || (!halves_apart && dependents.are_halves_scaled_apart()))
+        check_dependents();
+    if (is_due && !as_pppm) {
+        is_new ? measure_at_start() : measure_in_run();
+        watch.note(system, errors.force / accuracy, errors.force > 0 ? errors.force / chosen.estimate : 0, is_new);
+        measured_settings = present_settings();
     }
-    const double of_estimate = errors.force > 0 ? errors.force / chosen.estimate : 0;
-    watch.note({meshbasis_host::cell(lmp, slab_volfactor), strength()}, errors.force / accuracy, of_estimate, is_new);
-    measured_settings = present_settings();
+    if (!as_pppm && (is_due || update->setupflag))
+        review_pair_loops(!update->setupflag);
+    if (!as_pppm && update->setupflag)
+        log_summary();
     is_new = false;
+}
+
+void PPPMMeshbasis::review_pair_loops(bool anew)
+{
+    rounding = {};
+    for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
+        if (anew ? update->whichflag == 1 : loop->is_review_due()) {
+            const meshbasis::Errors added = loop->review_precision();
+            rounding = {std::hypot(rounding.force, added.force), rounding.stress + added.stress, 0};
+        }
+}
+
+void PPPMMeshbasis::log_summary()
+{
+    const std::vector<MeshbasisPairLoop *> loops = MeshbasisPairLoop::all(lmp);
+    std::string pairs = "the stock pair loop";
+    for (MeshbasisPairLoop *loop : loops)
+        pairs = loop->description();
+    const double whole = std::hypot(errors.force, rounding.force);
+    if (me != 0)
+        return;
+    if (is_new && errors.force > 0)
+        utils::logmesg(lmp,
+            "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n"
+            "  meshbasis measured stress error = {:.3g}, of {:.3g} allowed; energy error = {:.3g} for each atom\n",
+            whole, whole / two_charge_force, (errors.stress + rounding.stress) * force->nktv2p,
+            promise().stress() * force->nktv2p, errors.energy);
+    utils::logmesg(lmp, "Meshbasis: {} on a {}x{}x{} mesh, {}; {}\n",
+        optimal ? "optimal split" : "erfc and optimal window", nx_pppm, ny_pppm, nz_pppm, pairs,
+        errors.force > 0 ? fmt::format("measured force error {:.2g} of {:.2g} allowed", whole / two_charge_force,
+                               accuracy / two_charge_force)
+                         : "error not measured");
 }
 
 void PPPMMeshbasis::check_exclusions()
@@ -105,8 +143,9 @@ void PPPMMeshbasis::check_exclusions()
         return;
     const std::string text = fmt::format("two charges that special_bonds excludes are {} apart, and the pair style "
                                          "corrects none beyond the Coulomb cutoff. Use a longer one",
-        optimal && std::isfinite(longest) ? fmt::format("{:.3g}", longest) : fmt::format("more than {:.3g}", cutoff));
-    if (optimal)
+        optimal && !by_suffix && std::isfinite(longest) ? fmt::format("{:.3g}", longest)
+                                                        : fmt::format("more than {:.3g}", cutoff));
+    if (optimal && !by_suffix)
         error->all(FLERR, "pppm/meshbasis: " + text);
     warn_once(text);
 }
@@ -190,21 +229,13 @@ std::string PPPMMeshbasis::measured_text() const
 
 void PPPMMeshbasis::measure_at_start()
 {
-    check_exclusions();
-    check_dependents();
     std::unique_ptr<MeshbasisGauge> gauge;
     if (!measure(gauge))
         return;
     const std::string cause = refine(gauge, 1);
     const meshbasis::Promise limits = promise();
     if (!cause.empty() && optimal && !gridflag && errors.force > accuracy)
-        error->all(FLERR, "pppm/meshbasis {}", cause);
-    if (me == 0)
-        utils::logmesg(lmp,
-            "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n"
-            "  meshbasis measured stress error = {:.3g}, of {:.3g} allowed; energy error = {:.3g} for each atom\n",
-            errors.force, errors.force / two_charge_force, errors.stress * force->nktv2p,
-            limits.stress() * force->nktv2p, errors.energy);
+        return give_up_in_run(cause);
     if (!cause.empty() && (errors.force > accuracy || errors.stress > limits.stress()))
         warn_once("the measured errors are above what the accuracy allows, and it " + cause);
 }
@@ -212,8 +243,6 @@ void PPPMMeshbasis::measure_at_start()
 // A run that has begun is not stopped for its accuracy.
 void PPPMMeshbasis::measure_in_run()
 {
-    check_exclusions();
-    check_dependents();
     std::unique_ptr<MeshbasisGauge> gauge;
     if (!measure(gauge) || promise().over_tolerance(errors) <= 1)
         return;

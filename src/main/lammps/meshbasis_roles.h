@@ -3,9 +3,6 @@
 #ifndef LMP_MESHBASIS_ROLES_H
 #define LMP_MESHBASIS_ROLES_H
 
-#include "meshbasis_promise.h"
-#include "meshbasis_smooth.h"
-
 #include <memory>
 #include <string>
 
@@ -24,6 +21,15 @@ public:
 
 protected:
     ~MeshbasisRunHooks() = default;
+};
+
+// A pair style asks this of a k-space style that has the keyword precision.
+class MeshbasisPrecision {
+public:
+    virtual bool allows_single() const = 0;
+
+protected:
+    ~MeshbasisPrecision() = default;
 };
 
 struct MeshbasisSettings {

@@ -4,10 +4,12 @@
 #include "error.h"
 #include "force.h"
 #include "meshbasis_download.h"
+#include "meshbasis_general_pairs.h"
 #include "meshbasis_host.h"
 #include "update.h"
 
 #include <cmath>
+#include <cstdlib>
 #include <cstring>
 #include <fstream>
 #include <stdexcept>
@@ -36,6 +38,14 @@ std::string read_file(const std::string &path)
     return text;
 }
 
+void broadcast(std::string &text, MPI_Comm world)
+{
+    int length = static_cast<int>(text.size());
+    MPI_Bcast(&length, 1, MPI_INT, 0, world);
+    text.resize(length);
+    MPI_Bcast(&text[0], length, MPI_CHAR, 0, world);
+}
+
 bool is_of_kind(const meshbasis_window &window, int order, meshbasis_scheme scheme)
 {
     return window.form == MESHBASIS_POLYNOMIAL && window.order == order && window.scheme == scheme;
@@ -43,12 +53,23 @@ bool is_of_kind(const meshbasis_window &window, int order, meshbasis_scheme sche
 
 }
 
-void MeshbasisSource::open(const std::string &url_or_path, const std::string &model_name)
+void MeshbasisSource::open(const std::string &url_or_path, const std::string &model_name, bool is_optional)
 {
     if (model_name.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_/.") !=
         std::string::npos)
         error->all(FLERR, "pppm/meshbasis: '{}' is not the name of a water model or an id", model_name);
-    source = url_or_path;
+    const char *service = std::getenv("MESHBASIS_URL");
+    given = source = url_or_path;
+    optional = is_optional;
+    // Not every launcher of MPI passes the environment on to all ranks.
+    if (given.empty())
+        broadcast(source = service ? service : "", world);
+    if (given.empty() && is_file())
+        error->all(
+            FLERR, "pppm/meshbasis: MESHBASIS_URL is '{}', which does not begin with http:// or https://", source);
+    if (source.empty() && !model_name.empty())
+        error->all(FLERR,
+            "pppm/meshbasis: the built-in pairs are for any charges. For a model give SOURCE or set MESHBASIS_URL");
     model = model_name;
     file_text.clear();
     file_parsed = false;
@@ -58,7 +79,7 @@ void MeshbasisSource::open(const std::string &url_or_path, const std::string &mo
 
 bool MeshbasisSource::is_file() const
 {
-    return source.rfind("http://", 0) != 0 && source.rfind("https://", 0) != 0;
+    return !source.empty() && source.rfind("http://", 0) != 0 && source.rfind("https://", 0) != 0;
 }
 
 std::string MeshbasisSource::text(const std::string &route)
@@ -79,12 +100,14 @@ std::string MeshbasisSource::text(const std::string &route)
             failed = 1;
         }
     }
-    int head[2] = {failed, static_cast<int>(body.size())};
-    MPI_Bcast(head, 2, MPI_INT, 0, world);
-    body.resize(head[1]);
-    MPI_Bcast(&body[0], head[1], MPI_CHAR, 0, world);
-    if (head[0])
+    MPI_Bcast(&failed, 1, MPI_INT, 0, world);
+    broadcast(body, world);
+    if (failed && !optional)
         error->all(FLERR, "pppm/meshbasis: {}", body);
+    if (failed && comm->me == 0)
+        error->warning(FLERR, "pppm/meshbasis takes the built-in pairs: {}", body);
+    if (failed)
+        source.clear();
     if (is_file())
         file_text = body;
     return body;
@@ -121,6 +144,9 @@ std::vector<meshbasis_window> &MeshbasisSource::windows(int order, meshbasis_sch
 {
     const std::string route =
         table_route(order, scheme) + fmt::format("&form=polynomial&degree={}&continuity=value", order - 1);
+    if (source.empty())
+        error->all(FLERR,
+            "pppm/meshbasis: no windows for erfc are built in. For split gaussian give SOURCE or set MESHBASIS_URL");
     if (window_ladders.count(route))
         return window_ladders[route];
     const std::string body = text(route);
@@ -147,7 +173,9 @@ std::vector<meshbasis_pair> &MeshbasisSource::pairs(int order, meshbasis_scheme 
         route += fmt::format("&cutoff={:.4g}&model={}", nanometres, model.empty() ? "NAME" : model);
     if (pair_ladders.count(route))
         return pair_ladders[route];
-    const std::string body = text(route);
+    const std::string body = source.empty() ? "" : text(route);
+    if (source.empty())
+        return meshbasis::general_pairs(order, scheme);
     meshbasis_pair_table table;
     const meshbasis_status status = meshbasis_parse_pairs(&table, body.data(), body.size());
     if (status != MESHBASIS_OK)

@@ -1,4 +1,4 @@
-// Gets a ladder of windows or of pairs from the service or from a file.
+// Gets a ladder of windows or of pairs from the service, from a file, or from those built in.
 
 #ifndef LMP_MESHBASIS_SOURCE_H
 #define LMP_MESHBASIS_SOURCE_H
@@ -17,11 +17,19 @@ class MeshbasisSource : protected Pointers {
 public:
     explicit MeshbasisSource(class LAMMPS *lmp) : Pointers(lmp) { }
 
-    void open(const std::string &url_or_path, const std::string &model);
+    // Without a URL or a path, it is the service that MESHBASIS_URL names, or else the built-in pairs. If the service
+    // is optional, those also take its place when it fails.
+    void open(const std::string &url_or_path, const std::string &model, bool is_optional);
 
-    const std::string &name() const
+    // As the input gave it, and so perhaps empty.
+    const std::string &argument() const
     {
-        return source;
+        return given;
+    }
+
+    std::string name() const
+    {
+        return source.empty() ? "the built-in pairs" : source;
     }
 
     bool is_file() const;
@@ -37,7 +45,8 @@ public:
     std::vector<meshbasis_pair> &pairs(int order, meshbasis_scheme, double cutoff);
 
 private:
-    std::string source, model, file_text;
+    std::string given, source, model, file_text;
+    bool optional = false;
     bool file_parsed = false;
     double parsed_cutoff = -1;
     std::map<std::string, std::vector<meshbasis_window>> window_ladders; // by route

@@ -4,6 +4,7 @@
 #include "force.h"
 #include "memory.h"
 #include "meshbasis_host.h"
+#include "meshbasis_pair_loop.h"
 #include "modify.h"
 #include "pair.h"
 #include "respa.h"
@@ -52,9 +53,10 @@ std::string MeshbasisTables::find_users()
             return fmt::format("the accelerated pair style {} may keep erfc", part.style);
         if (!reads_tables(part.style))
             return fmt::format("pair style {} would go on using erfc", part.style);
-        if (!part.pair->ncoultablebits)
+        if (part.pair->ncoultablebits)
+            users.push_back(part.pair);
+        else if (!MeshbasisPairLoop::of(part.pair))
             return "without tables the pair style would go on using erfc. Remove pair_modify table 0";
-        users.push_back(part.pair);
     }
     return other_obstacle();
 }
@@ -85,7 +87,8 @@ void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double c
 {
     // A finer table that the user has asked for is kept.
     int bits = std::max(LEAST_MANTISSA_BITS, FLOAT_MANTISSA_BITS - pair.ncoulshiftbits);
-    while (5 > split.total * std::pow(4.0, bits) && bits < MOST_MANTISSA_BITS)
+    // Beside the vector loop, the tables serve only those who ask for single pairs.
+    while (!MeshbasisPairLoop::of(&pair) && 5 > split.total * std::pow(4.0, bits) && bits < MOST_MANTISSA_BITS)
         bits++;
     bits = std::min(bits, MOST_MANTISSA_BITS);
     const int steps = 1 << bits, highest = std::ilogb(static_cast<float>(cutoff * cutoff));

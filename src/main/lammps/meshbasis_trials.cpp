@@ -82,7 +82,12 @@ public:
     {
         last = settings;
         last_excess = 1;
-        const std::string &source = style.source.name();
+        // The style is now what these lines make it, and no longer the input's pppm.
+        style.by_suffix = false;
+        const std::string &given = style.source.argument();
+        const std::string source = given.empty()              ? ""
+            : given.find_first_of(" #$") == std::string::npos ? " " + given
+                                                              : " \"" + given + '"';
         std::string modify = fmt::format("order {} diff {}", settings.order, settings.differentiation ? "ad" : "ik");
         if (style.accuracy_absolute >= 0)
             modify += fmt::format(" force {}", style.accuracy_absolute);
@@ -92,10 +97,10 @@ public:
             modify += fmt::format(" overlap no minorder {}", style.minorder);
         modify += std::string(style.collective_flag ? " collective yes" : "") + later_keywords(style, 0) +
             (style.fftbench ? " fftbench yes" : "") + (style.compute_flag ? "" : " compute no");
-        return fmt::format("kspace_style {} {} {} split optimal{} cutoff {}\nkspace_modify {}\n",
-            style.force->kspace_style, style.accuracy_relative,
-            source.find_first_of(" #$") == std::string::npos ? source : '"' + source + '"',
-            style.model.empty() ? "" : " model " + style.model, settings.cutoff, modify);
+        return fmt::format("kspace_style {} {}{} split optimal{} cutoff {}{}\nkspace_modify {}\n",
+            style.force->kspace_style, style.accuracy_relative, source,
+            style.model.empty() ? "" : " model " + style.model, settings.cutoff,
+            style.allows_single() ? "" : " precision double", modify);
     }
 
 private:

@@ -48,6 +48,8 @@ void MeshbasisEngine::install(const meshbasis_window &window, const meshbasis::K
 void MeshbasisEngine::setup()
 {
     cell = meshbasis_host::cell(lmp, slab_volfactor);
+    if (as_pppm)
+        return PPPM::setup();
     volume = cell.volume;
     // In a triclinic cell PPPM works on coordinates in units of the box's edges.
     delxinv = nx_pppm * (triclinic ? 1 : cell.reciprocal[0][0]);
@@ -162,6 +164,8 @@ void MeshbasisEngine::couple_self()
 // Three FFTs where PPPM has four. PPPM::compute() goes on to scale the energy and the virial.
 void MeshbasisEngine::poisson_ik()
 {
+    if (as_pppm)
+        return PPPM::poisson_ik();
     const double per_point = 1 / (1.0 * nx_pppm * ny_pppm * nz_pppm);
     for (long n = 0; n < nfft; n++) {
         work1[2 * n] = density_fft[n] * per_point;

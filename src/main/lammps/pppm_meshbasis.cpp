@@ -6,6 +6,7 @@
 #include "fix.h"
 #include "force.h"
 #include "meshbasis_host.h"
+#include "meshbasis_pair_loop.h"
 #include "modify.h"
 #include "pair.h"
 #include "update.h"
@@ -46,14 +47,20 @@ PPPMMeshbasis::~PPPMMeshbasis()
 void PPPMMeshbasis::settings(int narg, char **arg)
 {
     const std::string usage =
-        "Usage: kspace_style pppm/meshbasis ACCURACY SOURCE [split gaussian|optimal] [model NAME] "
-        "[cutoff DISTANCE], where SOURCE is the service's URL or a table file";
-    if (narg < 2 || narg % 2)
+        "Usage: kspace_style pppm/meshbasis ACCURACY [SOURCE] [split gaussian|optimal] [model NAME] "
+        "[cutoff DISTANCE] [precision auto|double], where SOURCE is the service's URL or a table file";
+    by_suffix = meshbasis_host::is_suffix_on(lmp) && !meshbasis_host::names_meshbasis(lmp, "kspace_style");
+    if (narg < 1)
         error->all(FLERR, usage);
     PPPM::settings(1, arg);
-    for (int i = 2; i < narg; i += 2) {
+    const bool has_source = !by_suffix && narg % 2 == 0;
+    for (int i = has_source ? 2 : 1; i + 1 < narg; i += 2) {
         const std::string keyword = arg[i], value = arg[i + 1];
-        if (keyword == "split" && (value == "gaussian" || value == "optimal"))
+        if (keyword == "precision" && (value == "auto" || value == "double"))
+            precision = value;
+        else if (by_suffix)
+            continue; // So does pppm.
+        else if (keyword == "split" && (value == "gaussian" || value == "optimal"))
             split = value;
         else if (keyword == "model")
             model = value;
@@ -62,7 +69,9 @@ void PPPMMeshbasis::settings(int narg, char **arg)
         else
             error->all(FLERR, "pppm/meshbasis does not know '{} {}'. {}", keyword, value, usage);
     }
-    source.open(arg[1], model);
+    if (split.empty() && !has_source)
+        split = "optimal";
+    source.open(has_source ? arg[1] : "", model, by_suffix);
 }
 
 // PPPM::init() is not called: it refuses ad in a triclinic cell, and tunes and logs for the B-spline and erfc.
@@ -73,28 +82,76 @@ void PPPMMeshbasis::init()
         error->all(FLERR, "pppm/meshbasis: {} holds pairs, which need split optimal", source.name());
     optimal = file_of_pairs || split == "optimal";
     pair_cutoff.release();
-    std::string obstacle = unsupported();
-    if (!obstacle.empty())
-        error->all(FLERR, "pppm/meshbasis {}", obstacle);
+    reordering = MeshbasisReordering();
     tip4pflag = force->pair && force->pair->tip4pflag;
     pair_check();
+    std::string cause = prepare();
+    // The tuner goes on to other settings if these reach nothing.
+    if (cause.empty() && !(cause = choose()).empty() && quiet)
+        cause.clear();
+    if (!cause.empty()) {
+        set_fix(false);
+        return give_up(cause);
+    }
+    report();
+    check_dependents();
+    set_fix(true);
+}
+
+// Returns what keeps the style from running, or nothing.
+std::string PPPMMeshbasis::prepare()
+{
+    std::string cause = unsupported();
+    if (!cause.empty())
+        return cause;
     if (pair_cutoff.of_input() == 0)
-        error->all(FLERR, "pppm/meshbasis needs a pair style with a Coulomb cutoff");
-    if (optimal && !(obstacle = tables.find_users()).empty())
-        error->all(FLERR, "pppm/meshbasis cannot run with split optimal: {}", obstacle);
+        return "needs a pair style with a Coulomb cutoff";
+    if (optimal && !(cause = tables.find_users()).empty())
+        return "cannot run with split optimal: " + cause;
     cutoff = own_cutoff > 0 ? own_cutoff : pair_cutoff.of_input();
     tip4p.init(*force->pair);
     qdist = tip4p.distance();
     read_system();
     accuracy = accuracy_absolute >= 0 ? accuracy_absolute : accuracy_relative * two_charge_force;
-    is_new |= fingerprint() != left_as;
+    is_new |= as_pppm || fingerprint() != left_as;
     holds_beta = gewaldflag;
-    // The tuner goes on to other settings.
-    if (!(obstacle = choose()).empty() && !quiet)
-        error->all(FLERR, "pppm/meshbasis {}", obstacle);
-    report();
-    check_dependents();
-    set_fix(true);
+    return by_suffix ? needs_erfc() : "";
+}
+
+// Returns what would mean something else with another split than pppm's, or nothing.
+std::string PPPMMeshbasis::needs_erfc()
+{
+    const std::vector<std::string> found = dependents.find();
+    if (!found.empty())
+        return "finds that " + found.front() + " depends on how 1/r is split";
+    if (gridflag)
+        return "finds that kspace_modify mesh is chosen for erfc";
+    // This is the pressure that pppm leaves out, at a usual g_ewald of 3 / cutoff.
+    if (qqrd2e * qsum * qsum * -meshbasis::Kernel(3 / cutoff).net_charge() / (cell.volume * cell.volume) >
+        promise().stress())
+        return "finds that the net charge makes pppm's pressure depend on how 1/r is split";
+    return "";
+}
+
+void PPPMMeshbasis::give_up(const std::string &cause)
+{
+    if (!by_suffix || quiet)
+        error->all(FLERR, "pppm/meshbasis {}", cause);
+    optimal = false;
+    if (warned.insert(cause).second && me == 0)
+        utils::logmesg(
+            lmp, "Meshbasis: pppm's own erfc, G vector and mesh are kept, because pppm/meshbasis {}\n", cause);
+    init_as_pppm();
+    tip4p.init(*force->pair);
+}
+
+void PPPMMeshbasis::give_up_in_run(const std::string &cause)
+{
+    const double adapted = scale;
+    give_up(cause);
+    scale = adapted;
+    setup();
+    reinit_pair_style();
 }
 
 std::string PPPMMeshbasis::unsupported() const
@@ -123,6 +180,12 @@ std::string PPPMMeshbasis::unsupported() const
 // With erfc the style chooses its own g_ewald, so a partial sum differs from pppm's there too.
 void PPPMMeshbasis::check_dependents()
 {
+    if (by_suffix) {
+        const std::string cause = needs_erfc();
+        if (!cause.empty())
+            give_up_in_run(cause);
+        return;
+    }
     const std::vector<std::string> found = dependents.find();
     halves_apart = dependents.are_halves_scaled_apart();
     holds_beta |= !found.empty() || utils::strmatch(update->integrate_style, "^verlet/");
@@ -163,10 +226,17 @@ void PPPMMeshbasis::after_init()
 
 void PPPMMeshbasis::update_pair_style()
 {
-    if (optimal)
-        return tables.fill(chosen.pair, cutoff);
-    if (holds_beta)
+    if (!optimal && !holds_beta)
+        reinit_pair_style();
+    if (!optimal)
         return;
+    tables.fill(chosen.pair, cutoff);
+    for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
+        loop->set_split(meshbasis::Smooth::of_pair(chosen.pair, cutoff));
+}
+
+void PPPMMeshbasis::reinit_pair_style()
+{
     // Only its init makes a pair style take a new g_ewald. It already has the lists that it then asks for.
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
         part.pair->init_style();
@@ -178,7 +248,8 @@ void PPPMMeshbasis::compute(int eflag, int vflag)
     if (optimal && !tables.filled())
         error->all(FLERR, "pppm/meshbasis: a command or fix has put erfc back into the pair style's tables");
     follow_box();
-    tip4p.find_molecules(false);
+    if (tip4pflag && reordering.has_happened(lmp))
+        tip4p.find_molecules(false);
     tip4p.displace();
     MeshbasisEngine::compute(eflag, vflag);
     tip4p.restore();
@@ -190,9 +261,11 @@ void PPPMMeshbasis::compute(int eflag, int vflag)
 
 void PPPMMeshbasis::compute_group_group(int first, int second, int same)
 {
-    if (optimal || tip4pflag)
+    if (optimal || (tip4pflag && !by_suffix))
         error->all(FLERR,
             "pppm/meshbasis: compute group/group with kspace yes assumes erfc and charges on the atoms, "
             "so it cannot run with split optimal or TIP4P");
+    tip4p.displace();
     PPPM::compute_group_group(first, second, same);
+    tip4p.restore();
 }

@@ -1,5 +1,5 @@
-// kspace_style pppm/meshbasis ACCURACY SOURCE [split gaussian|optimal] [model NAME] [cutoff DISTANCE]: PPPM with the
-// optimal window in place of the B-spline, and on request the optimal split in place of erfc.
+// kspace_style pppm/meshbasis ACCURACY [SOURCE] [KEYWORD VALUE]...: PPPM with the optimal window in place of the
+// B-spline, and the optimal split in place of erfc.
 
 #ifdef KSPACE_CLASS
 // clang-format off
@@ -14,9 +14,11 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 #include "meshbasis_cutoff.h"
 #include "meshbasis_dependents.h"
 #include "meshbasis_engine.h"
+#include "meshbasis_promise.h"
 #include "meshbasis_roles.h"
 #include "meshbasis_source.h"
 #include "meshbasis_tables.h"
+#include "meshbasis_topology.h"
 
 #include <memory>
 #include <set>
@@ -28,7 +30,10 @@ class MeshbasisGauge;
 
 // pppm_meshbasis.cpp reads the input and runs the steps. meshbasis_choosing.cpp chooses a mesh by estimates,
 // meshbasis_measuring.cpp holds it to measurements, and meshbasis_trials.cpp serves the tuner.
-class PPPMMeshbasis : public MeshbasisEngine, public MeshbasisRunHooks, public MeshbasisTunable {
+class PPPMMeshbasis : public MeshbasisEngine,
+                      public MeshbasisRunHooks,
+                      public MeshbasisTunable,
+                      public MeshbasisPrecision {
 public:
     explicit PPPMMeshbasis(class LAMMPS *);
     ~PPPMMeshbasis() override;
@@ -43,6 +48,11 @@ public:
 
     std::unique_ptr<MeshbasisTrials> begin_trials() override;
 
+    bool allows_single() const override
+    {
+        return precision != "double";
+    }
+
 private:
     class Trials;
 
@@ -55,11 +65,13 @@ private:
 
     // What the input asks for.
     MeshbasisSource source;
-    std::string split, model;
-    double own_cutoff = 0; // of the keyword, or 0
+    std::string split, model, precision;
+    bool by_suffix = false; // The input says pppm, and must run and mean what it does with that.
+    double own_cutoff = 0;  // of the keyword, or 0
 
     MeshbasisTables tables;
     MeshbasisTip4p tip4p;
+    MeshbasisReordering reordering;
     MeshbasisCutoff pair_cutoff;
     MeshbasisDependents dependents;
 
@@ -69,7 +81,7 @@ private:
     Choice chosen = {};
     double excess = 1; // This system needs an estimate that is so many times below the aim.
 
-    meshbasis::Errors errors = {};
+    meshbasis::Errors errors = {}, rounding = {}; // The second is what single precision adds.
     meshbasis::Watch watch;
     std::vector<double> measured_settings;
     uint64_t left_as = 0; // a fingerprint of the system at the end of the last run
@@ -77,8 +89,13 @@ private:
     bool halves_apart = false;
     std::set<std::string> warned;
 
+    std::string prepare();
     std::string unsupported() const;
+    std::string needs_erfc();
+    void give_up(const std::string &cause);
+    void give_up_in_run(const std::string &cause);
     void check_dependents();
+    void reinit_pair_style();
     void warn_once(const std::string &);
     void set_fix(bool present);
     void update_pair_style();
@@ -99,6 +116,8 @@ private:
     // The caller may keep the gauge for as long as the atoms stay the same.
     bool measure(std::unique_ptr<MeshbasisGauge> &);
     std::string refine(std::unique_ptr<MeshbasisGauge> &, double room);
+    void review_pair_loops(bool anew);
+    void log_summary();
     void measure_at_start();
     void measure_in_run();
     std::string measured_text() const;

@@ -8,6 +8,7 @@
 #include "kspace.h"
 #include "meshbasis_bonds.h"
 #include "meshbasis_host.h"
+#include "meshbasis_pair_loop.h"
 #include "meshbasis_stencil.h"
 #include "neighbor.h"
 #include "pair.h"
@@ -143,14 +144,25 @@ void TuneMeshbasis::try_cutoff(double cutoff, std::vector<Trial> &trials)
     }
 }
 
+// The vector loop makes its own lists in the first step after LAMMPS has made its.
 double TuneMeshbasis::pair_seconds()
 {
-    return seconds_of([&] { neighbor->build(1); }) / steps_between_lists + seconds_of([&] {
+    const auto step = [&] {
+        for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
+            loop->pretend_dynamics();
         comm->forward_comm();
         force->pair->compute(0, 0);
         if (force->newton)
             comm->reverse_comm();
+    };
+    const double with_lists = seconds_of([&] {
+        neighbor->build(1);
+        step();
     });
+    neighbor->ago = 1;
+    const double without = seconds_of(step);
+    neighbor->ago = 0;
+    return without + (with_lists - without) / steps_between_lists;
 }
 
 // Brings the atoms to their ranks and builds the lists. They are sorted once, as the next run would do first thing.

@@ -1,0 +1,230 @@
+#include "random_system.h"
+
+#include <cmath>
+#include <map>
+
+using namespace meshbasis;
+
+namespace {
+
+constexpr double INNER_SHARE = 0.8; // of a switch
+
+double distance(const double *a, const double *b)
+{
+    return std::sqrt(std::pow(a[0] - b[0], 2) + std::pow(a[1] - b[1], 2) + std::pow(a[2] - b[2], 2));
+}
+
+double charmm_switch(double r, double inner, double outer)
+{
+    const double left = outer * outer - r * r;
+    return r < inner ? 1
+                     : left * left * (outer * outer + 2 * r * r - 3 * inner * inner) / std::pow(outer * outer - inner * inner, 3);
+}
+
+// Steinbach and Brooks's stand-in for 1 / r^n.
+double force_switched(double r, double n, double inner, double outer)
+{
+    return r < inner ? std::pow(r, -n) - std::pow(inner * outer, -n / 2)
+                     : std::pow(std::pow(r, -n / 2) - std::pow(outer, -n / 2), 2) / (1 - std::pow(inner / outer, n / 2));
+}
+
+}
+
+RandomSystem::RandomSystem(unsigned seed, int form, double corner) : random(seed)
+{
+    const double sides[3] = {uniform(3, 9), uniform(3, 9), uniform(3, 9)}, tilt = seed % 2 ? 0.4 : 0;
+    cell = Cell(sides[0], sides[1], sides[2], uniform(-tilt, tilt) * sides[0], uniform(-tilt, tilt) * sides[0],
+        uniform(-tilt, tilt) * sides[1]);
+    const double cutoff = uniform(2, 3.6), longest = uniform(2, 3.6);
+    beta = uniform(2, 7) / cutoff;
+    coulomb.constant = 2.5;
+    coulomb.smooth = Smooth::of_gaussian(beta, cutoff);
+    excluded_type = seed % 3 == 0 ? 1 : -1;
+    place_atoms(corner);
+    add_ghosts(std::max(cutoff, longest) + 3 * SKIN);
+    choose_terms(form, longest);
+    add_bonds();
+}
+
+double RandomSystem::uniform(double from, double to)
+{
+    return from + (to - from) * (random() / 4294967296.0);
+}
+
+// They sit near a lattice, of which a random share is empty, so that no two are very close.
+void RandomSystem::place_atoms(double corner)
+{
+    const double filled = uniform(0.05, 1);
+    const int counts[3] = {static_cast<int>(cell.edges[0][0] / 1.3), static_cast<int>(cell.edges[1][1] / 1.3),
+        static_cast<int>(cell.edges[2][2] / 1.3)};
+    for (int point = 0; point < counts[0] * counts[1] * counts[2]; point++) {
+        if (point > 1 && uniform(0, 1) > filled)
+            continue;
+        const int index[3] = {point % counts[0], point / counts[0] % counts[1], point / counts[0] / counts[1]};
+        for (int d = 0; d < 3; d++) {
+            x.push_back(corner + uniform(-0.1, 0.1));
+            for (int axis = 0; axis < 3; axis++)
+                x.back() += cell.edges[axis][d] * index[axis] / counts[axis];
+        }
+        // Most atoms are of the last type, which has no form.
+        type.push_back(std::min<int>(TYPES - 1, random() % 6));
+        q.push_back(random() % 5 ? uniform(-1, 1) : 0);
+        owner.push_back(own++);
+    }
+    is_upper.assign(own, 0);
+}
+
+void RandomSystem::add_ghosts(double range)
+{
+    for (int shift = 0; shift < 7 * 7 * 7; shift++) {
+        const int by[3] = {shift % 7 - 3, shift / 7 % 7 - 3, shift / 49 - 3};
+        for (int i = 0; i < own && shift != 171; i++) {
+            double image[3];
+            for (int d = 0; d < 3; d++)
+                image[d] = x[3 * i + d] + by[0] * cell.edges[0][d] + by[1] * cell.edges[1][d] + by[2] * cell.edges[2][d];
+            bool near = false;
+            for (int j = 0; j < own && !near; j++) {
+                const double dx = image[0] - x[3 * j], dy = image[1] - x[3 * j + 1], dz = image[2] - x[3 * j + 2];
+                near = dx * dx + dy * dy + dz * dz < range * range;
+            }
+            if (!near)
+                continue;
+            x.insert(x.end(), image, image + 3);
+            q.push_back(double(q[i]));
+            type.push_back(int(type[i]));
+            owner.push_back(i);
+            is_upper.push_back(shift > 171);
+        }
+    }
+}
+
+void RandomSystem::choose_terms(int form, double longest)
+{
+    const Terms empty[FORMS] = {Terms(), Terms::of<ScaledCoulomb>(TYPES), Terms::of<LennardJones>(TYPES),
+        Terms::of<NineSix>(TYPES), Terms::of<SwitchedEnergy>(TYPES), Terms::of<SwitchedForce>(TYPES),
+        Terms::of<Exponential>(TYPES)};
+    terms = empty[form];
+    const bool scales = form == FormIndex<ScaledCoulomb>::VALUE;
+    const bool one_cutoff = terms.width == 3 || random() % 2, all_types = scales || random() % 2;
+    const double inner = INNER_SHARE * longest, width = longest * longest - inner * inner;
+    terms.shared = {{1 / width, inner * inner / width, std::pow(inner, -3), std::pow(longest, -3)}};
+    for (int first = 0; first < terms.types; first++)
+        for (int second = first; second < TYPES - (all_types ? 0 : 1); second++) {
+            std::vector<double> parameters(terms.width - 1);
+            for (double &parameter : parameters)
+                parameter = uniform(0.5, 3);
+            const double cutoff = scales ? coulomb.smooth.cutoff : one_cutoff ? longest : uniform(1.5, longest);
+            terms.set(first, second, cutoff * cutoff, parameters);
+        }
+}
+
+// An atom is bonded to the near images of the atom after it.
+void RandomSystem::add_bonds()
+{
+    const double factors[3] = {0, 0.5, 1};
+    for (int i = 0; i < own; i++)
+        for (size_t j = 0; j < owner.size(); j++) {
+            const int lower = std::min(i, owner[j]);
+            if (std::abs(i - owner[j]) == 1 && distance(&x[3 * i], &x[3 * j]) < 3.01)
+                bonded.push_back({i, static_cast<int>(j), factors[lower % 3], factors[lower / 3 % 3]});
+        }
+}
+
+void RandomSystem::shake(double distance)
+{
+    std::vector<double> moves(3 * own);
+    for (double &move : moves)
+        move = uniform(-distance, distance);
+    for (size_t i = 0; i < x.size(); i++)
+        x[i] += moves[3 * owner[i / 3] + i % 3];
+}
+
+Atoms RandomSystem::atoms() const
+{
+    const auto *places = reinterpret_cast<const Vector3 *>(x.data());
+    return {places, places, q.data(), type.data(), own, static_cast<int>(owner.size())};
+}
+
+Topology RandomSystem::topology(Topology::Sharing sharing) const
+{
+    Topology result;
+    result.sharing = sharing;
+    for (size_t i = 0; i < owner.size(); i++) {
+        result.takes_part.push_back(static_cast<int>(i) < own || is_upper[i] || sharing != Topology::ONE_RANK);
+        if (excluded_type >= 0)
+            result.suspects.push_back(type[i] == excluded_type);
+    }
+    result.excluded = [this](int i, int j) { return type[i] == excluded_type && type[j] == excluded_type; };
+    for (const Bonded &pair : bonded)
+        if (pair.second > pair.first && result.takes_part[pair.second] && !result.excluded(pair.first, pair.second))
+            result.bonded.push_back(pair);
+    return result;
+}
+
+double RandomSystem::form_energy(int first, int second, double r) const
+{
+    const double *p = terms.row(first, second) + 1, outer = std::sqrt(p[-1]), inner = INNER_SHARE * outer;
+    const double twelve_six = p[0] / 12 * std::pow(r, -12) - p[1] / 6 * std::pow(r, -6);
+    switch (terms.form) {
+    case FormIndex<LennardJones>::VALUE:
+        return twelve_six - p[2];
+    case FormIndex<NineSix>::VALUE:
+        return p[0] / 9 * std::pow(r, -9) - p[1] / 6 * std::pow(r, -6) - p[2];
+    case FormIndex<SwitchedEnergy>::VALUE:
+        return twelve_six * charmm_switch(r, inner, outer);
+    case FormIndex<SwitchedForce>::VALUE:
+        return p[0] / 12 * force_switched(r, 12, inner, outer) - p[1] / 6 * force_switched(r, 6, inner, outer);
+    default:
+        return p[0] * std::exp(-p[1] * r) - p[2] / 6 * std::pow(r, -6) + p[3] / 8 * std::pow(r, -8) - p[4];
+    }
+}
+
+double RandomSystem::form_force(int first, int second, double r) const
+{
+    const double *p = terms.row(first, second) + 1, outer = std::sqrt(p[-1]), step = 1e-6;
+    if (terms.form == FormIndex<SwitchedForce>::VALUE)
+        return (p[0] * std::pow(r, -13) - p[1] * std::pow(r, -7)) * charmm_switch(r, INNER_SHARE * outer, outer);
+    return (form_energy(first, second, r - step) - form_energy(first, second, r + step)) / (2 * step);
+}
+
+// Each own atom sums over all others and all images, and takes half of each pair's energy and virial.
+RandomSystem::Sums RandomSystem::direct_sum() const
+{
+    std::map<std::pair<int, int>, Bonded> weakened;
+    for (const Bonded &pair : bonded)
+        weakened[{pair.first, pair.second}] = pair;
+    Sums sums;
+    sums.force.resize(3 * own);
+    sums.atom_energy.resize(own);
+    sums.atom_virial.resize(6 * own);
+    const bool scales = terms.form == FormIndex<ScaledCoulomb>::VALUE;
+    for (int i = 0; i < own; i++)
+        for (int j = 0; j < static_cast<int>(owner.size()); j++) {
+            const double apart[3] = {x[3 * i] - x[3 * j], x[3 * i + 1] - x[3 * j + 1], x[3 * i + 2] - x[3 * j + 2]};
+            const double r = std::sqrt(apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2]);
+            if (i == j || r > 3.6 || (type[i] == excluded_type && type[j] == excluded_type))
+                continue;
+            const auto found = weakened.find({i, j});
+            const Bonded factors = found == weakened.end() ? Bonded{i, j, 1, 1} : found->second;
+            const double product = r < coulomb.smooth.cutoff
+                ? coulomb.constant * q[i] * q[j] * (scales ? terms.row(type[i], type[j])[1] : 1)
+                : 0;
+            const double of_charges = product * (factors.coulomb - std::erf(beta * r)) / r;
+            double force = (of_charges + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r, of_form = 0;
+            if (terms.types > 0 && !scales && r * r < terms.row(type[i], type[j])[0]) {
+                of_form = factors.form * form_energy(type[i], type[j], r);
+                force += factors.form * form_force(type[i], type[j], r);
+            }
+            sums.coulomb += of_charges / 2;
+            sums.form += of_form / 2;
+            sums.atom_energy[i] += (of_charges + of_form) / 2;
+            for (int k = 0; k < 6; k++) {
+                const double virial = force / r * apart[k < 3 ? k : k / 5] * apart[k < 3 ? k : k == 3 ? 1 : 2] / 2;
+                sums.virial[k] += virial;
+                sums.atom_virial[6 * i + k] += virial;
+            }
+            for (int d = 0; d < 3; d++)
+                sums.force[3 * i + d] += force * apart[d] / r;
+        }
+    return sums;
+}

@@ -1,0 +1,149 @@
+#include "meshbasis_short_range.h"
+#include "random_system.h"
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+using namespace meshbasis;
+
+namespace {
+
+using Sums = RandomSystem::Sums;
+
+constexpr double DOUBLE_TOLERANCE = 1e-7, SINGLE_TOLERANCE = 2e-5;
+
+// Adds the ghosts' shares to their owners, as a host would.
+std::vector<double> folded(const RandomSystem &system, const std::vector<double> &values, int width)
+{
+    std::vector<double> sums(width * system.own, 0.0);
+    for (size_t i = 0; i < values.size(); i++)
+        sums[width * system.owner[i / width] + i % width] += values[i];
+    return sums;
+}
+
+Sums run(ShortRange &sum, const RandomSystem &system, Wanted wanted)
+{
+    const size_t all = system.owner.size();
+    std::vector<double> force(3 * all), energy(all), virial(6 * all);
+    Totals totals;
+    totals.force = reinterpret_cast<Vector3 *>(force.data());
+    if (wanted == Wanted::ENERGIES) {
+        totals.atom_energy = energy.data();
+        totals.atom_virial = reinterpret_cast<double(*)[6]>(virial.data());
+    }
+    sum.add(system.atoms(), system.coulomb, wanted, totals, totals);
+    Sums sums;
+    sums.force = folded(system, force, 3);
+    sums.atom_energy = folded(system, energy, 1);
+    sums.atom_virial = folded(system, virial, 6);
+    sums.coulomb = totals.coulomb_energy;
+    sums.form = totals.form_energy;
+    std::copy_n(totals.virial, 6, sums.virial);
+    return sums;
+}
+
+// The largest difference, over the largest value or 1.
+double miss(const std::vector<double> &got, const std::vector<double> &right)
+{
+    double most = 0, size = 1;
+    for (size_t i = 0; i < right.size(); i++) {
+        most = std::isfinite(got[i]) ? std::max(most, std::abs(got[i] - right[i])) : INFINITY;
+        size = std::max(size, std::abs(right[i]));
+    }
+    return most / size;
+}
+
+void check(const Sums &got, const Sums &right, Wanted wanted)
+{
+    const double tolerance = wanted == Wanted::SINGLE_FORCES ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE;
+    CHECK(miss(got.force, right.force) < tolerance);
+    CHECK(miss({got.virial, got.virial + 6}, {right.virial, right.virial + 6}) < 10 * tolerance);
+    if (wanted != Wanted::ENERGIES)
+        return;
+    CHECK(miss({got.coulomb, got.form}, {right.coulomb, right.form}) < tolerance);
+    CHECK(miss(got.atom_energy, right.atom_energy) < tolerance);
+    CHECK(miss(got.atom_virial, right.atom_virial) < tolerance);
+}
+
+ShortRange prepared(const Loops &loops, const RandomSystem &system, Topology::Sharing sharing = Topology::ONE_RANK)
+{
+    ShortRange sum(loops);
+    sum.set_terms(system.terms);
+    sum.set_topology(system.topology(sharing), RandomSystem::SKIN);
+    return sum;
+}
+
+}
+
+TEST_CASE("every loop gives the direct sum on random cells, cutoffs, bonds and exclusions")
+{
+    for (unsigned seed = 0; seed < 42; seed++) {
+        const RandomSystem system(seed, seed % RandomSystem::FORMS);
+        const Sums right = system.direct_sum();
+        for (const Loops *loops : usable_loops()) {
+            ShortRange sum = prepared(*loops, system, static_cast<Topology::Sharing>(seed / 14));
+            for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::FORCES, Wanted::ENERGIES}) {
+                INFO("seed ", seed, ", ", std::string(loops->name), ", wanted ", static_cast<int>(wanted));
+                check(run(sum, system, wanted), right, wanted);
+            }
+        }
+    }
+}
+
+TEST_CASE("the lists follow atoms that move, gain a charge or change type, and new coefficients")
+{
+    RandomSystem system(4, FormIndex<LennardJones>::VALUE);
+    ShortRange sum = prepared(*usable_loops().front(), system);
+    const auto check_now = [&] { check(run(sum, system, Wanted::ENERGIES), system.direct_sum(), Wanted::ENERGIES); };
+    check_now();
+    for (const double distance : {0.1, 0.1, 0.2}) {
+        system.shake(distance);
+        check_now();
+    }
+    std::replace(system.q.begin(), system.q.end(), 0.0, 0.7);
+    check_now();
+    for (int &type : system.type)
+        type = (type + 1) % RandomSystem::TYPES;
+    check_now();
+    system.terms.set(3, 3, 3.5 * 3.5, {1, 2, 3});
+    sum.set_terms(system.terms);
+    check_now();
+}
+
+TEST_CASE("single precision loses nothing far from the origin")
+{
+    const RandomSystem system(8, FormIndex<SwitchedEnergy>::VALUE, 1e5);
+    for (const Loops *loops : usable_loops()) {
+        ShortRange sum = prepared(*loops, system);
+        check(run(sum, system, Wanted::SINGLE_FORCES), system.direct_sum(), Wanted::SINGLE_FORCES);
+    }
+}
+
+TEST_CASE("a rank may have no atoms, or ghosts alone")
+{
+    RandomSystem system(2, FormIndex<Exponential>::VALUE);
+    system.bonded.clear();
+    for (const int all : {0, system.atoms().all}) {
+        ShortRange sum = prepared(*usable_loops().front(), system);
+        Atoms atoms = system.atoms();
+        atoms.own = 0;
+        atoms.all = all;
+        std::vector<double> force(3 * all);
+        Totals totals;
+        totals.force = reinterpret_cast<Vector3 *>(force.data());
+        sum.add(atoms, system.coulomb, Wanted::ENERGIES, totals, totals);
+        CHECK(totals.coulomb_energy == 0);
+    }
+}
+
+TEST_CASE("a position that is not a number is named")
+{
+    RandomSystem system(2, FormIndex<NoForm>::VALUE);
+    system.q[0] = 1;
+    system.x[1] = NAN;
+    ShortRange sum = prepared(*usable_loops().front(), system);
+    CHECK_THROWS_AS(run(sum, system, Wanted::FORCES), std::domain_error);
+}
