@@ -100,6 +100,12 @@ double meshbasis::points(const Mesh &mesh)
     return 1.0 * mesh[0] * mesh[1] * mesh[2];
 }
 
+// At order 5 an atom takes about as long as a point of the mesh.
+double meshbasis::step_cost(const Mesh &mesh, int order, double atoms)
+{
+    return fft_cost(mesh) / 3 + atoms * std::pow(order / 5.0, 2.5);
+}
+
 int meshbasis::factorable(int least)
 {
     for (int size = std::max(least, 1);; size++) {

@@ -41,6 +41,9 @@ struct Cell {
 
 double points(const Mesh &);
 
+// The work of a step's spreading, FFTs and gathering, in units of that on one point of the mesh.
+double step_cost(const Mesh &, int order, double atoms);
+
 // The least size from this on with no prime factor but 2, 3 and 5.
 int factorable(int least);
 

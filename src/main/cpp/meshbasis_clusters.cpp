@@ -27,7 +27,7 @@ template <class Box> double gap(const Box &a, const Box &b, int axis)
     return std::max(0, std::max(a.low[axis] - b.high[axis], b.low[axis] - a.high[axis]));
 }
 
-template <class Box> double squared_gap_across(const Box &a, const Box &b)
+template <class Box> inline double squared_gap_across(const Box &a, const Box &b)
 {
     return gap(a, b, 0) * gap(a, b, 0) + gap(a, b, 1) * gap(a, b, 1);
 }

@@ -96,6 +96,7 @@ struct Totals {
     double *atom_energy = nullptr;
     double (*atom_virial)[6] = nullptr;
     double coulomb_energy = 0, form_energy = 0;
+    bool wants_virial = true;
     double virial[6] = {}; // xx, yy, zz, xy, xz, yz
 };
 

@@ -44,14 +44,14 @@ template <class Real> struct Sweep {
     int groups, from, to;
     const size_t *starts;
     const Entry *entries;
-    Entry *scratch; // It has room for CLUSTER times a group's entries.
+    Entry *scratch; // It has room for CLUSTER times one more than a group's entries.
 
     // Coulomb's law less the smooth part, unless there are no charges. With bare at 0 the smooth part is left alone.
     const Real *charges;
     Real coulomb_constant, bare, least_squared;
-    Real smooth_squared, cutoff_squared;
+    Real smooth_squared, cutoff_squared, to_w; // The last is 2 / smooth_squared.
     int force_terms;
-    const Real *smooth_force, *smooth_energy;
+    const Real *smooth_force, *smooth_energy; // Each has a zero after its last coefficient.
 
     // A cluster's parameters towards a site of some kind start at table[rows[kind * clusters + cluster]], each with a
     // value for each of its slots. With own_cutoffs the squared cutoffs come before them.

@@ -19,6 +19,9 @@ namespace {
     // The two axes of each of a virial's six components.
     constexpr int VIRIAL_AXES[6][2] = {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}};
 
+    // The parameters do not fit the nearest cache, so the loop asks for those of this many pieces ahead.
+    constexpr int AHEAD = 4;
+
     // The places of a group's sites, from the first of them.
     template <class S> struct Group {
         using Real = typename S::Real;
@@ -85,11 +88,25 @@ namespace {
     MESHBASIS_INLINED void horner(
         const typename S::Real *powers, int terms, const typename S::V *w, typename S::V *values)
     {
-        UNROLLED for (int a = 0; a < CHAINS; a++) values[a] = S::all(powers[terms - 1]);
-        for (int power = terms - 2; power >= 0; power--) {
-            const typename S::V next = S::all(powers[power]);
-            UNROLLED for (int a = 0; a < CHAINS; a++) values[a] = values[a] * w[a] + next;
+        // The even and the odd powers are summed apart, which halves the chain of dependent operations.
+        using V = typename S::V;
+        V squares[CHAINS], odd[CHAINS];
+        int power = (terms - 1) & ~1;
+        UNROLLED for (int a = 0; a < CHAINS; a++)
+        {
+            squares[a] = w[a] * w[a];
+            values[a] = S::all(powers[power]);
+            odd[a] = S::all(powers[power + 1]);
         }
+        while ((power -= 2) >= 0) {
+            const V next_even = S::all(powers[power]), next_odd = S::all(powers[power + 1]);
+            UNROLLED for (int a = 0; a < CHAINS; a++)
+            {
+                values[a] = values[a] * squares[a] + next_even;
+                odd[a] = odd[a] * squares[a] + next_odd;
+            }
+        }
+        UNROLLED for (int a = 0; a < CHAINS; a++) values[a] += odd[a] * w[a];
     }
 
     // The work on one group.
@@ -122,6 +139,9 @@ namespace {
         MESHBASIS_INLINED void add(const Entry *pieces)
         {
             const int at[2] = {pieces[0].slot, pieces[S::PARTS - 1].slot};
+            if (LOADED > 0)
+                UNROLLED for (int part = 0; part < S::PARTS; part++) EACH_SITE __builtin_prefetch(
+                    job.table + rows[a][unsigned(pieces[AHEAD + part].slot) / CLUSTER]);
             V other[3], pull[GROUP], energy[GROUP];
             Distance<S> r[GROUP];
             EACH_AXIS other[d] = S::scaled(S::offsets(job.x[d], at, group.origin[d]), job.unit);
@@ -159,9 +179,8 @@ namespace {
         MESHBASIS_INLINED void add_coulomb(const int *at, const Distance<S> *r, V *pull, V *energy) const
         {
             const V others = S::load(job.charges, at);
-            const Real to_w = 2 / job.smooth_squared;
             V w[GROUP], product[GROUP];
-            EACH_SITE w[a] = r[a].squared * to_w - 1;
+            EACH_SITE w[a] = r[a].squared * job.to_w - 1;
             EACH_SITE product[a] = S::if_below(r[a].squared, S::all(job.smooth_squared), others * charges[a]);
             horner<S, GROUP>(job.smooth_force, job.force_terms, w, pull);
             EACH_SITE
@@ -242,7 +261,7 @@ namespace {
             if (near == 0)
                 continue;
             // A vector's unused second piece repeats the first with nothing in it.
-            job.scratch[near] = {job.scratch[near - 1].slot, 0};
+            UNROLLED for (int e = 0; e <= AHEAD; e++) job.scratch[near + e] = {job.scratch[near - 1].slot, 0};
             GroupSweep<S, Form, ENERGY> work(job, g * GROUP);
             for (size_t e = 0; e < near; e += S::PARTS)
                 work.add(job.scratch + e);
@@ -255,70 +274,94 @@ namespace {
     }
 
     // Bonded neighbours are so close that their terms would swamp a sum in single precision, so they are done apart.
-    template <class S, class Form>
-    void weak_pairs(Sweep<double> &job, const WeakPair *pairs, size_t count, const double *table, int kinds)
-    {
+    // A block of them is gathered into arrays, worked on in vectors, and scattered again.
+    template <class S, class Form> struct WeakBlock {
         using V = typename S::V;
-        for (size_t first = 0; first < count; first += S::PIECE) {
-            const int lanes = count - first < S::PIECE ? static_cast<int>(count - first) : S::PIECE;
-            V apart[3] = {}, product = {}, coulomb_factor = {}, form_factor = {}, limit = {};
-            double values[Form::PARAMETERS + 1][S::PIECE] = {};
-            UNROLLED for (int lane = 0; lane < S::PIECE; lane++)
-            {
-                const WeakPair &pair = pairs[first + (lane < lanes ? lane : 0)];
-                EACH_AXIS apart[d][lane] = job.x[d][pair.first] - job.x[d][pair.second];
-                coulomb_factor[lane] = pair.coulomb;
-                if (job.charges)
-                    product[lane] = job.charges[pair.first] * job.charges[pair.second];
-                if (Form::PARAMETERS == 0 || (pair.form == 0 && !std::is_same<Form, ScaledCoulomb>::value))
-                    continue;
-                const double *row =
+        static constexpr int SIZE = 64;
+        static constexpr bool SCALES = std::is_same<Form, ScaledCoulomb>::value;
+
+        double apart[3][SIZE], product[SIZE], coulomb_factor[SIZE], form_factor[SIZE];
+        double row[Form::PARAMETERS + 1][SIZE]; // the squared cutoff, and the parameters
+        double pull[SIZE], coulomb[SIZE], form[SIZE];
+
+        MESHBASIS_INLINED void gather(
+            const Sweep<double> &job, const WeakPair &pair, int n, const double *table, int kinds)
+        {
+            EACH_AXIS apart[d][n] = job.x[d][pair.first] - job.x[d][pair.second];
+            product[n] = job.charges ? job.charges[pair.first] * job.charges[pair.second] : 0;
+            coulomb_factor[n] = pair.coulomb;
+            form_factor[n] = pair.form;
+            if (Form::PARAMETERS > 0 && (SCALES || pair.form != 0)) {
+                const double *values =
                     table + (job.kinds[pair.first] * kinds + job.kinds[pair.second]) * (Form::PARAMETERS + 1L);
-                form_factor[lane] = pair.form;
-                limit[lane] = row[0];
-                for (int k = 0; k < Form::PARAMETERS; k++)
-                    values[k][lane] = row[k + 1];
+                UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) row[k][n] = values[k];
             }
-            V parameters[Form::PARAMETERS + 1];
-            const int start = 0;
-            UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) parameters[k] = S::load(values[k], &start);
-            Distance<S> r;
-            r.squared = apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2];
+        }
+
+        MESHBASIS_INLINED void work(const Sweep<double> &job, const int *at)
+        {
+            Distance<S> r = {};
+            EACH_AXIS r.squared += S::load(apart[d], at) * S::load(apart[d], at);
             // A core and its shell may coincide.
             r.inverse = S::if_below(V{}, r.squared, S::inverse_root(r.squared));
             r.inverse_squared = r.inverse * r.inverse;
-            V form, pull = Form::template force<S>(parameters, job.shared, r, form), coulomb = {};
-            pull = S::if_below(r.squared, limit, pull * form_factor);
-            form = S::if_below(r.squared, limit, form * form_factor);
+            V parameters[Form::PARAMETERS + 1], energy;
+            UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) parameters[k] =
+                S::load(row[(k + 1) % (Form::PARAMETERS + 1)], at);
+            const V factor = S::load(form_factor, at), limit = S::if_below(V{}, factor, parameters[Form::PARAMETERS]);
+            V force =
+                S::if_below(r.squared, limit, factor * Form::template force<S>(parameters, job.shared, r, energy));
+            S::store(form, at, S::if_below(r.squared, limit, factor * energy));
             if (job.charges) {
-                const V reach = S::all(job.smooth_squared), w = r.squared * (2 / job.smooth_squared) - 1;
+                const V reach = S::all(job.smooth_squared), w = r.squared * job.to_w - 1;
                 V smooth_force, smooth_energy;
                 horner<S, 1>(job.smooth_force, job.force_terms, &w, &smooth_force);
                 horner<S, 1>(job.smooth_energy, job.force_terms + 1, &w, &smooth_energy);
-                product = S::if_below(r.squared, S::all(job.cutoff_squared), product * job.coulomb_constant);
-                if (std::is_same<Form, ScaledCoulomb>::value)
-                    product *= parameters[0];
-                const V bare = r.inverse * (coulomb_factor - 1 + S::if_below(r.squared, reach, S::all(1)));
-                pull += product * (bare * r.inverse_squared - S::if_below(r.squared, reach, smooth_force));
-                coulomb = product * (bare - S::if_below(r.squared, reach, smooth_energy));
+                const V charges = S::if_below(r.squared, S::all(job.cutoff_squared),
+                    S::load(product, at) * job.coulomb_constant * (SCALES ? parameters[0] : S::all(1)));
+                const V bare = r.inverse * (S::load(coulomb_factor, at) - 1 + S::if_below(r.squared, reach, S::all(1)));
+                force += charges * (bare * r.inverse_squared - S::if_below(r.squared, reach, smooth_force));
+                S::store(coulomb, at, charges * (bare - S::if_below(r.squared, reach, smooth_energy)));
             }
-            for (int lane = 0; lane < lanes; lane++) {
-                const WeakPair &pair = pairs[first + lane];
-                job.coulomb_energy += coulomb[lane];
-                job.form_energy += form[lane];
-                EACH_AXIS
-                {
-                    job.force[d][pair.first] += pull[lane] * apart[d][lane];
-                    job.force[d][pair.second] -= pull[lane] * apart[d][lane];
-                }
-                for (int k = 0; k < 7 && job.tallies[0]; k++) {
-                    const int *axes = VIRIAL_AXES[k > 0 ? k - 1 : 0];
-                    const double virial = pull[lane] * apart[axes[0]][lane] * apart[axes[1]][lane];
-                    const double half = (k > 0 ? virial : coulomb[lane] + form[lane]) / 2;
-                    job.tallies[k][pair.first] += half;
-                    job.tallies[k][pair.second] += half;
-                }
+            S::store(pull, at, force);
+        }
+
+        MESHBASIS_INLINED void scatter(const Sweep<double> &job, const WeakPair &pair, int n) const
+        {
+            EACH_AXIS
+            {
+                job.force[d][pair.first] += pull[n] * apart[d][n];
+                job.force[d][pair.second] -= pull[n] * apart[d][n];
             }
+            for (int k = 0; k < 7 && job.tallies[0]; k++) {
+                const int *axes = VIRIAL_AXES[k > 0 ? k - 1 : 0];
+                const double half =
+                    (k > 0 ? pull[n] * apart[axes[0]][n] * apart[axes[1]][n] : coulomb[n] + form[n]) / 2;
+                job.tallies[k][pair.first] += half;
+                job.tallies[k][pair.second] += half;
+            }
+        }
+    };
+
+    template <class S, class Form>
+    void weak_pairs(Sweep<double> &given, const WeakPair *pairs, size_t count, const double *table, int kinds)
+    {
+        const Sweep<double> job = given;
+        WeakBlock<S, Form> block = {};
+        for (size_t first = 0; first < count; first += block.SIZE, pairs += block.SIZE) {
+            const int size = count - first < block.SIZE ? static_cast<int>(count - first) : block.SIZE;
+            for (int n = 0; n < size; n++)
+                block.gather(job, pairs[n], n, table, kinds);
+            for (int n = 0; n < size; n += S::PIECE)
+                block.work(job, &n);
+            double coulomb = 0, form = 0;
+            for (int n = 0; n < size; n++) {
+                block.scatter(job, pairs[n], n);
+                coulomb += block.coulomb[n];
+                form += block.form[n];
+            }
+            given.coulomb_energy += coulomb;
+            given.form_energy += form;
         }
     }
 

@@ -208,6 +208,9 @@ Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulom
         const std::vector<double> force = smooth.force();
         arrays.smooth_force.assign(force.begin(), force.end());
         arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
+        arrays.smooth_force.push_back(0);
+        arrays.smooth_energy.push_back(0);
+        job.to_w = static_cast<Real>(2 / (smooth.reach * smooth.reach));
         job.force_terms = static_cast<int>(force.size());
         job.smooth_force = arrays.smooth_force.data();
         job.smooth_energy = arrays.smooth_energy.data();
@@ -301,17 +304,18 @@ void Pass::collect(const Sweep<double> &job, bool shared, Totals &totals) const
     const bool own_only = shared && sharing == Topology::OWN_ONLY;
     const double weight = own_only ? 1 : share;
     const size_t receivers = own_only ? clusters.own_slots : clusters.slots();
+    const int *sites = clusters.site_of.data();
+    for (size_t slot = 0; slot < receivers; slot++)
+        for (int d = 0; d < 3; d++)
+            totals.force[sites[slot]][d] += weight * job.force[d][slot];
     double virial[6] = {};
-    for (size_t slot = 0; slot < clusters.slots(); slot++) {
+    for (size_t slot = 0; slot < clusters.slots() && totals.wants_virial; slot++) {
         const double f[3] = {job.force[0][slot], job.force[1][slot], job.force[2][slot]};
         // The forces sum to zero, so any origin will do, and a near one loses fewer digits.
         const double r[3] = {job.x[0][slot] - job.x[0][0], job.x[1][slot] - job.x[1][0], job.x[2][slot] - job.x[2][0]};
         const double products[6] = {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
         for (int k = 0; k < 6; k++)
             virial[k] += products[k];
-        if (slot < receivers)
-            for (int d = 0; d < 3; d++)
-                totals.force[clusters.site_of[slot]][d] += weight * f[d];
     }
     for (int k = 0; k < 6; k++)
         totals.virial[k] += share * virial[k];

@@ -42,11 +42,11 @@ struct Promise {
         return force_error * cutoff * std::sqrt(atoms) / volume;
     }
 
-    // The factor by which these errors exceed what a new mesh must reach. A stress error that is no scatter never
-    // averages out, and goes into every modulus, so it has to stay well within the limit.
+    // The factor by which these errors exceed what a new mesh must reach. Where symmetry cancels the forces' errors the
+    // system is a lattice at rest, whose stresses are subtracted to get moduli, so those stay well within the limit.
     double over_aim(const Errors &errors) const
     {
-        const double allowed = std::min(stress(), stress() / 4 + stress_scatter(errors.force));
+        const double allowed = stress() * std::min(0.9, 0.25 + 6.5 * errors.force / accuracy);
         return std::max(errors.force / aim(), errors.stress / allowed);
     }
 

@@ -10,11 +10,6 @@
 #include "meshbasis_pair_choice.h"
 #include "meshbasis_window_choice.h"
 #include "modify.h"
-#if __has_include("grid3d.h")
-#include "grid3d.h"
-#else
-#include "gridcomm.h"
-#endif
 
 #include <algorithm>
 #include <cmath>
@@ -64,7 +59,7 @@ std::string PPPMMeshbasis::choose()
     const bool could_run = gc != nullptr;
     const auto fail = [&](const std::string &cause) {
         order = asked_order;
-        if (could_run && before.pair.window.order == order && before.mesh[0] > 0)
+        if (could_run && before.mesh[0] > 0)
             adopt(before);
         return cause;
     };
@@ -74,7 +69,7 @@ std::string PPPMMeshbasis::choose()
             return fail(fmt::format("supports orders {} to {}, not {}", +meshbasis::Stencil::LEAST_ORDER,
                 +meshbasis::Stencil::MOST_ORDER, order));
         Choice next = {};
-        const std::string cause = optimal ? choose_pair(next) : choose_window(next);
+        const std::string cause = optimal ? choose_order(next) : choose_window(next);
         if (!cause.empty())
             return fail(cause);
         if (sizeof(FFT_SCALAR) < sizeof(double) && next.pair.window.amplification > SINGLE_PRECISION_AMPLIFICATION)
@@ -91,7 +86,7 @@ std::string PPPMMeshbasis::choose()
 void PPPMMeshbasis::adopt(const Choice &choice)
 {
     chosen = choice;
-    allocate_mesh(chosen.mesh);
+    allocate_mesh(chosen.mesh, chosen.pair.window.order);
     install(chosen.pair.window, optimal ? meshbasis::Kernel(chosen.pair, cutoff) : meshbasis::Kernel(chosen.beta));
 }
 
@@ -135,10 +130,28 @@ std::string PPPMMeshbasis::choose_window(Choice &next)
     return "";
 }
 
-std::string PPPMMeshbasis::choose_pair(Choice &next)
+// Under the suffix the input's order is only the least: the split gains more from a higher one than erfc does.
+std::string PPPMMeshbasis::choose_order(Choice &next)
+{
+    const auto cost = [&](const Choice &choice) {
+        return meshbasis::step_cost(choice.mesh, choice.pair.window.order, promise().atoms);
+    };
+    std::string cause = choose_pair(next, order);
+    const bool may_rise = by_suffix && overlap_allowed && !quiet;
+    for (int higher = order + 1; may_rise && higher <= meshbasis::Stencil::MOST_ORDER; higher++) {
+        Choice other = {};
+        if (choose_pair(other, higher).empty() && (!cause.empty() || cost(other) < cost(next))) {
+            next = other;
+            cause.clear();
+        }
+    }
+    return cause;
+}
+
+std::string PPPMMeshbasis::choose_pair(Choice &next, int at_order)
 {
     const meshbasis::PairChoice choice = {
-        source.pairs(order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK, cutoff), cell, cutoff, strength(),
+        source.pairs(at_order, differentiation_flag ? MESHBASIS_AD : MESHBASIS_IK, cutoff), cell, cutoff, strength(),
         box_may_change(*modify) ? ROOM_TO_GROW : 1};
     const double most = promise().aim() / excess;
     next.mesh = gridflag ? given_mesh() : choice.mesh_for(most);
@@ -163,7 +176,7 @@ void PPPMMeshbasis::report()
     utils::logmesg(lmp,
         "PPPM initialization ...\n  G vector (1/distance) = {:.8g}\n  grid = {} {} {}\n  stencil order = {}\n"
         "  estimated absolute RMS force accuracy = {:.8g}\n  estimated relative force accuracy = {:.8g}\n",
-        g_ewald, nx_pppm, ny_pppm, nz_pppm, order, chosen.estimate, chosen.estimate / two_charge_force);
+        g_ewald, nx_pppm, ny_pppm, nz_pppm, window.order, chosen.estimate, chosen.estimate / two_charge_force);
     if (optimal) {
         utils::logmesg(lmp, "  meshbasis optimal split: cutoff {:.6g} = {:.6g} mesh cells, diff {}, from {}\n", cutoff,
             chosen.pair.cutoff_cells, scheme, source.name());

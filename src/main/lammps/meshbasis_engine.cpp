@@ -46,7 +46,7 @@ void MeshbasisEngine::init_as_pppm()
     PPPM::init();
 }
 
-void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes)
+void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes, int stencil_order)
 {
     release_mesh();
     as_pppm = false;
@@ -59,9 +59,22 @@ void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes)
     const int asked = slabflag;
     if (slab_volfactor > 1)
         slabflag = 1;
+    std::swap(order, stencil_order);
     set_grid_local();
     slabflag = asked;
     allocate();
+    std::swap(order, stencil_order);
+}
+
+void MeshbasisEngine::MESHBASIS_RESET_GRID()
+{
+    if (as_pppm)
+        return PPPM::MESHBASIS_RESET_GRID();
+    allocate_mesh(mesh(), stencil.order);
+    if (!overlap_allowed && !gc->ghost_adjacent())
+        error->all(
+            FLERR, "pppm/meshbasis: the stencil now reaches past the next rank, against kspace_modify overlap no");
+    setup();
 }
 
 void MeshbasisEngine::follow_box()

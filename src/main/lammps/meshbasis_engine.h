@@ -9,6 +9,14 @@
 #include "meshbasis_tip4p.h"
 #include "pppm.h"
 
+#if __has_include("grid3d.h")
+#include "grid3d.h"
+#define MESHBASIS_RESET_GRID reset_grid
+#else
+#include "gridcomm.h"
+#define MESHBASIS_RESET_GRID setup_grid
+#endif
+
 namespace LAMMPS_NS {
 
 class MeshbasisEngine : public PPPM {
@@ -16,6 +24,9 @@ public:
     explicit MeshbasisEngine(class LAMMPS *lmp) : PPPM(lmp) { }
     void setup() override;
     void compute(int, int) override;
+
+    // A load balancer calls this when the ranks' boxes have moved.
+    void MESHBASIS_RESET_GRID() override;
 
     struct MeshSums {
         std::vector<double> forces; // three for each of this rank's charges
@@ -35,8 +46,8 @@ protected:
     // Takes the charges and the cell from the run.
     void read_system();
 
-    // Takes the order, the differentiation flag and the mesh, and then needs a call of install().
-    void allocate_mesh(const meshbasis::Mesh &);
+    // Takes the differentiation flag too, and then needs a call of install(). The member order stays the input's.
+    void allocate_mesh(const meshbasis::Mesh &, int stencil_order);
     // Freeing one of LAMMPS's FFTs can shut FFTW down under all the others, so only one engine may hold any at a time.
     void release_mesh();
 

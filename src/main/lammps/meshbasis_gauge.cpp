@@ -31,9 +31,8 @@ MeshbasisGauge::MeshbasisGauge(LAMMPS *lmp, const KSpace &run, const Reference &
     slab_volfactor = run.slab_volfactor;
     warn_nonneutral = 2;
     read_system();
-    order = reference.pair.window.order;
     differentiation_flag = 0;
-    allocate_mesh(reference.mesh);
+    allocate_mesh(reference.mesh, reference.pair.window.order);
     install(reference.pair.window, meshbasis::Kernel(reference.pair, reference.cutoff));
     converged = mesh_sums(tip4p);
     release_mesh();

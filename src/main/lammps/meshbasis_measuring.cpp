@@ -41,6 +41,8 @@ constexpr double WORTHWHILE_GAIN = 0.9;
 // A system that has outgrown one mesh is likely to go on changing, so the next has this much room.
 constexpr double ROOM_AFTER_A_CHANGE = 1.25;
 
+constexpr double NEEDLESSLY_FINE = 0.3;
+
 uint64_t bits_of(double value)
 {
     uint64_t bits;
@@ -75,8 +77,8 @@ void PPPMMeshbasis::after_run()
 
 std::vector<double> PPPMMeshbasis::present_settings() const
 {
-    return {cutoff, accuracy, qqrd2e, slab_volfactor, 1.0 * order, 1.0 * differentiation_flag, 1.0 * nx_pppm,
-        1.0 * ny_pppm, 1.0 * nz_pppm, gewaldflag ? g_ewald : 0};
+    return {cutoff, accuracy, qqrd2e, slab_volfactor, 1.0 * chosen.pair.window.order, 1.0 * differentiation_flag,
+        1.0 * nx_pppm, 1.0 * ny_pppm, 1.0 * nz_pppm, gewaldflag ? g_ewald : 0};
 }
 
 void PPPMMeshbasis::before_forces()
@@ -109,7 +111,7 @@ void PPPMMeshbasis::review_pair_loops(bool anew)
     rounding = {};
     for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
         if (anew ? update->whichflag == 1 : loop->is_review_due()) {
-            const meshbasis::Errors added = loop->review_precision();
+            const meshbasis::Errors added = loop->review_precision(&errors);
             rounding = {std::hypot(rounding.force, added.force), rounding.stress + added.stress, 0};
         }
 }
@@ -177,7 +179,7 @@ bool PPPMMeshbasis::measure(std::unique_ptr<MeshbasisGauge> &gauge)
         gauge.reset();
         release_mesh();
         gauge.reset(new MeshbasisGauge(lmp, *this, reference, tip4p));
-        allocate_mesh(chosen.mesh);
+        allocate_mesh(chosen.mesh, chosen.pair.window.order);
     }
     errors = gauge->errors_of(smooth, mesh_sums(tip4p));
     if (gauge->reference.error > RESOLVES_STRESS * accuracy) {
@@ -244,7 +246,12 @@ void PPPMMeshbasis::measure_at_start()
 void PPPMMeshbasis::measure_in_run()
 {
     std::unique_ptr<MeshbasisGauge> gauge;
-    if (!measure(gauge) || promise().over_tolerance(errors) <= 1)
+    if (!measure(gauge))
+        return;
+    // A lattice that has melted no longer needs the fine mesh that its stress did, and the next run finds that out.
+    if (promise().over_aim(errors) < NEEDLESSLY_FINE)
+        excess = 1;
+    if (promise().over_tolerance(errors) <= 1)
         return;
     const std::string before = measured_text();
     const Choice old = chosen;

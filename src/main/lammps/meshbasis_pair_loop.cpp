@@ -26,8 +26,9 @@ using meshbasis::Wanted;
 
 namespace {
 
-// Single precision may have these shares of the force error and of the stress error that the accuracy allows.
-constexpr double FORCE_SHARE = 0.2, STRESS_SHARE = 0.25;
+// Single precision may have what the mesh leaves of the errors that the accuracy allows, within these shares of them.
+// The least is also its share beside a k-space style whose errors are not known.
+constexpr double LEAST_FORCE_SHARE = 0.25, LEAST_STRESS_SHARE = 0.1, MOST_SHARE = 0.5;
 
 // A polynomial that is off by tolerance / cutoff^3 gives uncorrelated charges an error of about tolerance * strength /
 // sqrt(cutoff). It is shortened for this share of the accuracy.
@@ -177,6 +178,7 @@ void MeshbasisPairLoop::add(const meshbasis::Atoms &atoms, Wanted wanted, meshba
     const int widths[3] = {3, 1, 6}, starts[3] = {0, 3, 4};
     on_charges.assign((totals.atom_virial ? 10 : totals.atom_energy ? 4 : 3) * all, 0.0);
     meshbasis::Totals apart;
+    apart.wants_virial = totals.wants_virial;
     apart.force = as_vectors(on_charges.data());
     apart.atom_energy = totals.atom_energy ? on_charges.data() + starts[1] * all : nullptr;
     apart.atom_virial =
@@ -208,7 +210,7 @@ bool MeshbasisPairLoop::is_review_due() const
     return !reviewed && update->whichflag == 1 && update->nsteps >= STEPS_WORTH_A_REVIEW;
 }
 
-meshbasis::Errors MeshbasisPairLoop::review_precision()
+meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *of_mesh)
 {
     uses_single = false;
     reviewed = true;
@@ -233,6 +235,9 @@ meshbasis::Errors MeshbasisPairLoop::review_precision()
     const double strength = exact.constant * squares / std::sqrt(promise.atoms * promise.volume);
     const double tolerance =
         squares > 0 ? POLYNOMIAL_SHARE * promise.accuracy * std::sqrt(promise.cutoff) / strength : 0;
+    const auto left = [](double least, double rest) { return std::max(least, std::min(rest, MOST_SHARE)); };
+    const double force_share = left(LEAST_FORCE_SHARE, of_mesh ? 1 - of_mesh->force / promise.accuracy : 0);
+    const double stress_share = left(LEAST_STRESS_SHARE, of_mesh ? 1 - of_mesh->stress / promise.stress() : 0);
     const std::vector<double> right = forces(Wanted::FORCES);
     for (const double share : {1.0, 0.01}) {
         quick = exact;
@@ -247,7 +252,7 @@ meshbasis::Errors MeshbasisPairLoop::review_precision()
         meshbasis::Errors added = {std::sqrt(misses[6] / promise.atoms), 0, 0};
         for (int k = 0; k < 6; k++)
             added.stress = std::max(added.stress, std::abs(misses[k]) / promise.volume);
-        uses_single = added.force < FORCE_SHARE * promise.accuracy && added.stress < STRESS_SHARE * promise.stress();
+        uses_single = added.force < force_share * promise.accuracy && added.stress < stress_share * promise.stress();
         if (uses_single)
             return added;
     }
@@ -279,7 +284,7 @@ void MeshbasisPairLoop::compute(bool wants_energies)
     steps_since_review += is_dynamics;
     const bool is_due = steps_since_review > (reviewed ? STEPS_BETWEEN_REVIEWS : STEPS_WORTH_A_REVIEW);
     if (is_due || (pretends && !reviewed) || (update->setupflag && is_review_due())) {
-        const double added = review_precision().force / force->kspace->two_charge_force;
+        const double added = review_precision(nullptr).force / force->kspace->two_charge_force;
         if (!pretends)
             log_once(
                 description(), uses_single ? fmt::format(", which adds a relative force error of {:.2g}", added) : "");
@@ -294,6 +299,7 @@ void MeshbasisPairLoop::compute(bool wants_energies)
         return;
     meshbasis::Totals totals;
     totals.force = as_vectors(atom->f[0]);
+    totals.wants_virial = pair.vflag_global;
     totals.atom_energy = pair.eflag_atom ? pair.eatom : nullptr;
     totals.atom_virial = pair.vflag_atom ? reinterpret_cast<double(*)[6]>(pair.vatom[0]) : nullptr;
     add(atoms,

@@ -35,7 +35,8 @@ public:
     void set_split(const meshbasis::Smooth &);
 
     // Measures single precision against double, and uses it from now on if it fits. Returns the errors that it adds.
-    meshbasis::Errors review_precision();
+    // Those of the mesh may be null.
+    meshbasis::Errors review_precision(const meshbasis::Errors *of_mesh);
 
     // Whether the run that is being set up is long enough for that to pay.
     bool is_review_due() const;

@@ -146,7 +146,7 @@ void MeshbasisEngine::couple_self()
         double coupling[meshbasis::Stencil::MOST_ORDER] = {}; // between two weights, by their distance
         for (int i = 0; i < sizes[axis]; i++) {
             self_mean += planes[starts[axis] + i];
-            for (int distance = 0; distance < order; distance++)
+            for (int distance = 0; distance < stencil.order; distance++)
                 coupling[distance] +=
                     planes[starts[axis] + i] / axes[axis].power[i] * std::cos(MY_2PI * i * distance / sizes[axis]);
         }
@@ -154,8 +154,8 @@ void MeshbasisEngine::couple_self()
             powers[axis] = 0;
         for (int p = 0; p < stencil.terms; p++)
             for (int r = p % 2; r < stencil.terms; r += 2)
-                for (int j = 0; j < order; j++)
-                    for (int k = 0; k < order; k++)
+                for (int j = 0; j < stencil.order; j++)
+                    for (int k = 0; k < stencil.order; k++)
                         self_powers[(p + r) / 2][axis] +=
                             coupling[std::abs(j - k)] * stencil.powers[p][j] * stencil.powers[r][k];
     }

@@ -105,7 +105,8 @@ private:
     // These return why they cannot, or nothing.
     std::string choose();
     std::string choose_window(Choice &);
-    std::string choose_pair(Choice &);
+    std::string choose_order(Choice &);
+    std::string choose_pair(Choice &, int at_order);
     void adopt(const Choice &);
     meshbasis::Mesh given_mesh() const;
     void report();

@@ -17,15 +17,17 @@ double distance(const double *a, const double *b)
 double charmm_switch(double r, double inner, double outer)
 {
     const double left = outer * outer - r * r;
-    return r < inner ? 1
-                     : left * left * (outer * outer + 2 * r * r - 3 * inner * inner) / std::pow(outer * outer - inner * inner, 3);
+    return r < inner
+        ? 1
+        : left * left * (outer * outer + 2 * r * r - 3 * inner * inner) / std::pow(outer * outer - inner * inner, 3);
 }
 
 // Steinbach and Brooks's stand-in for 1 / r^n.
 double force_switched(double r, double n, double inner, double outer)
 {
-    return r < inner ? std::pow(r, -n) - std::pow(inner * outer, -n / 2)
-                     : std::pow(std::pow(r, -n / 2) - std::pow(outer, -n / 2), 2) / (1 - std::pow(inner / outer, n / 2));
+    return r < inner
+        ? std::pow(r, -n) - std::pow(inner * outer, -n / 2)
+        : std::pow(std::pow(r, -n / 2) - std::pow(outer, -n / 2), 2) / (1 - std::pow(inner / outer, n / 2));
 }
 
 }
@@ -81,7 +83,8 @@ void RandomSystem::add_ghosts(double range)
         for (int i = 0; i < own && shift != 171; i++) {
             double image[3];
             for (int d = 0; d < 3; d++)
-                image[d] = x[3 * i + d] + by[0] * cell.edges[0][d] + by[1] * cell.edges[1][d] + by[2] * cell.edges[2][d];
+                image[d] =
+                    x[3 * i + d] + by[0] * cell.edges[0][d] + by[1] * cell.edges[1][d] + by[2] * cell.edges[2][d];
             bool near = false;
             for (int j = 0; j < own && !near; j++) {
                 const double dx = image[0] - x[3 * j], dy = image[1] - x[3 * j + 1], dz = image[2] - x[3 * j + 2];
@@ -210,7 +213,8 @@ RandomSystem::Sums RandomSystem::direct_sum() const
                 ? coulomb.constant * q[i] * q[j] * (scales ? terms.row(type[i], type[j])[1] : 1)
                 : 0;
             const double of_charges = product * (factors.coulomb - std::erf(beta * r)) / r;
-            double force = (of_charges + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r, of_form = 0;
+            double force = (of_charges + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r,
+                   of_form = 0;
             if (terms.types > 0 && !scales && r * r < terms.row(type[i], type[j])[0]) {
                 of_form = factors.form * form_energy(type[i], type[j], r);
                 force += factors.form * form_force(type[i], type[j], r);
