@@ -86,7 +86,7 @@ struct Topology {
     enum Sharing {
         ONE_RANK,
         HALVES,  // Both atoms get half of the force, and the host adds the ghosts' to their owners.
-        OWN_ONLY // The own atom gets all of its force, and the ghost none.
+        OWN_ONLY // The own atom gets all of its force, and the totals need no room for ghosts.
     } sharing = ONE_RANK;
 };
 

@@ -301,7 +301,7 @@ void Pass::collect(const Sweep<double> &job, bool shared, Totals &totals) const
     const double share = shared ? 0.5 : 1;
     totals.coulomb_energy += share * job.coulomb_energy;
     totals.form_energy += share * job.form_energy;
-    const bool own_only = shared && sharing == Topology::OWN_ONLY;
+    const bool own_only = sharing == Topology::OWN_ONLY;
     const double weight = own_only ? 1 : share;
     const size_t receivers = own_only ? clusters.own_slots : clusters.slots();
     const int *sites = clusters.site_of.data();

@@ -60,16 +60,21 @@ struct Promise {
 // Says when an error may have outgrown its last measurement.
 class Watch {
 public:
-    // strength is qqrd2e <q^2> sqrt(density), to which the error is proportional.
     struct System {
         Cell cell;
-        double strength;
+        double strength; // qqrd2e <q^2> sqrt(density), to which the error is proportional
+        double disorder; // the RMS force from the mesh, which grows with the error as a lattice melts
+        double noise;    // a force too small to count as disorder
     };
 
-    // share is the measured error over the accuracy, and of_estimate the same over the estimated error.
+    // share is the measured error over the accuracy, and of_estimate the same over the estimated error. is_new says
+    // that the system or its mesh is another than before.
     void note(const System &system, double share, double of_estimate, bool is_new)
     {
+        // Disorder scatters in a small system, so only a record counts.
+        const double record = is_new ? 0 : measured.disorder;
         measured = system;
+        measured.disorder = std::max(record, system.disorder);
         // An error that cannot be mended must not be measured at every step.
         load = std::min(share, 0.95);
         // An error far below the estimate is that of a lattice, which may be about to melt.
@@ -81,18 +86,17 @@ public:
     // Call it once for each step.
     bool is_due(const System &now, const Mesh &mesh)
     {
-        if (++steps >= interval || now.strength > NOTABLE_GAIN * measured.strength)
-            return true;
         const double widened = now.cell.pair_spacing(mesh) / measured.cell.pair_spacing(mesh);
-        return now.cell.strain_from(measured.cell) > NOTABLE_STRAIN ||
-            load * now.strength * std::pow(std::max(widened, 1.0), SPACING_POWER) > measured.strength;
+        const double room = std::min(+NOTABLE_GAIN, 1 / (load * std::pow(std::max(widened, 1.0), SPACING_POWER)));
+        return ++steps >= interval || now.cell.strain_from(measured.cell) > NOTABLE_STRAIN ||
+            now.strength > room * measured.strength || now.disorder > room * measured.disorder + measured.noise;
     }
 
 private:
     // A measurement costs a few steps.
     static constexpr double FIRST_INTERVAL = 25, STEADY_INTERVAL = 1000;
 
-    static constexpr double NOTABLE_GAIN = 1.3, NOTABLE_STRAIN = 0.03;
+    static constexpr double NOTABLE_GAIN = 1.15, NOTABLE_STRAIN = 0.03;
 
     // A spacing 5% wider up to doubles the error, which is a power of 14. This one errs on the safe side.
     static constexpr double SPACING_POWER = 20;

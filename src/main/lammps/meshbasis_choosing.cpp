@@ -114,7 +114,8 @@ std::string PPPMMeshbasis::choose_window(Choice &next)
     if (!gridflag && !domain->triclinic && excess == 1 &&
         beta_on(next.mesh) * cell.rms_spacing(next.mesh) > TRUNCATION_BETA_H) {
         PPPM::set_grid_global();
-        if (meshbasis::points(mesh()) < meshbasis::points(next.mesh))
+        if (meshbasis::points(mesh()) < meshbasis::points(next.mesh) &&
+            std::isfinite(choice.mesh_error(mesh(), beta_on(mesh()))))
             next.mesh = mesh();
     }
     next.beta = beta_on(next.mesh);

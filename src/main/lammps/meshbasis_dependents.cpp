@@ -68,6 +68,7 @@ void MeshbasisDependents::add_computes_and_fixes(std::vector<std::string> &found
     for (int i = 0; i < modify->ncompute; i++) {
         const Compute &compute = *modify->compute[i];
         if (matches(COMPUTES, compute.style) || meshbasis_host::takes_one_half(compute) ||
+            (force->pair->tip4pflag && utils::strmatch(compute.style, "^pe/atom")) ||
             (has_scales && utils::strmatch(compute.style, "^fep$")))
             found.push_back(fmt::format("compute {} (ID {})", compute.style, compute.id));
     }

@@ -6,6 +6,7 @@
 #include "domain.h"
 #include "error.h"
 #include "force.h"
+#include "math_extra.h"
 #include "meshbasis_host.h"
 
 #include <algorithm>
@@ -184,14 +185,17 @@ void MeshbasisEngine::fieldforce_ik()
     }
     stencil.gather_vector(brick.data(), gathered.data());
     const double unit = qqrd2e * scale, along_z = slabflag == 2 ? 0 : 1;
+    double squares = 0;
     const meshbasis::Stencil::Values *gradient = gathered.data();
     for (const meshbasis::Stencil::Site &site : stencil.sites) {
         double *f = atom->f[site.atom];
         const double charge = unit * site.charge;
+        squares += site.charge * site.charge * MathExtra::lensq3(gradient->data());
         f[0] -= charge * (*gradient)[0];
         f[1] -= charge * (*gradient)[1];
         f[2] -= charge * (*gradient++)[2] * along_z;
     }
+    squared_forces = squares;
 }
 
 void MeshbasisEngine::gather_scalar(FFT_SCALAR ***source)
@@ -210,8 +214,9 @@ void MeshbasisEngine::fieldforce_ad()
     double to_force[3][3];
     for (int axis = 0; axis < 3; axis++)
         for (int d = 0; d < 3; d++)
-            to_force[axis][d] = slabflag == 2 && d == 2 ? 0 : qqrd2e * scale * mesh()[axis] * cell.reciprocal[axis][d];
-    double all_self = 0;
+            to_force[axis][d] = slabflag == 2 && d == 2 ? 0 : mesh()[axis] * cell.reciprocal[axis][d];
+    const double unit = qqrd2e * scale;
+    double all_self = 0, all_squares = 0;
     const meshbasis::Stencil::Values *slopes = gathered.data();
     for (const meshbasis::Stencil::Site &site : stencil.sites) {
         const double *t = site.offset, squares[3] = {t[0] * t[0], t[1] * t[1], t[2] * t[2]};
@@ -225,14 +230,18 @@ void MeshbasisEngine::fieldforce_ad()
             pull[axis] = site.charge * (2 * site.charge * t[axis] * self_slope[axis] - (*slopes)[axis]);
         slopes++;
         double *f = atom->f[site.atom];
-        for (int d = 0; d < 3; d++)
-            f[d] += pull[0] * to_force[0][d] + pull[1] * to_force[1][d] + pull[2] * to_force[2][d];
+        for (int d = 0; d < 3; d++) {
+            const double along = pull[0] * to_force[0][d] + pull[1] * to_force[1][d] + pull[2] * to_force[2][d];
+            f[d] += unit * along;
+            all_squares += along * along;
+        }
         // PPPM::compute() goes on to multiply the whole energy by volume / 2, and an atom's by 1 / 2.
         const double twice = 2 * site.charge * site.charge * (self[0] + self[1] + self[2] - self_mean);
         all_self += twice;
         if (eflag_atom)
             eatom[site.atom] -= twice;
     }
+    squared_forces = all_squares;
     if (eflag_global)
         energy -= all_self / volume;
 }

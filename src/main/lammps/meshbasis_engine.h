@@ -38,6 +38,7 @@ public:
 
 protected:
     meshbasis::Cell cell;
+    double squared_forces = 0; // The last forces on this rank's charges, without qqrd2e, are summed here.
 
     // Between this and the next allocate_mesh(), every call goes to PPPM's own code.
     void init_as_pppm();

@@ -81,14 +81,28 @@ std::vector<double> PPPMMeshbasis::present_settings() const
         1.0 * nx_pppm, 1.0 * ny_pppm, 1.0 * nz_pppm, gewaldflag ? g_ewald : 0};
 }
 
+// It sums the charges too, since not every fix that changes them says so.
+meshbasis::Watch::System PPPMMeshbasis::survey()
+{
+    double sums[3] = {0, 0, squared_forces};
+    for (int i = 0; i < atom->nlocal; i++) {
+        sums[0] += atom->q[i];
+        sums[1] += atom->q[i] * atom->q[i];
+    }
+    MPI_Allreduce(MPI_IN_PLACE, sums, 3, MPI_DOUBLE, MPI_SUM, world);
+    qsum = sums[0];
+    qsqsum = sums[1];
+    q2 = qsqsum * qqrd2e;
+    return {
+        meshbasis_host::cell(lmp, slab_volfactor), strength(), qqrd2e * std::sqrt(sums[2] / promise().atoms), accuracy};
+}
+
 void PPPMMeshbasis::before_forces()
 {
     if (as_pppm)
         return;
-    // Not every fix that changes charges says so.
-    qsum_qsq(0);
+    const meshbasis::Watch::System system = survey();
     is_new = update->setupflag && (is_new || present_settings() != measured_settings);
-    const meshbasis::Watch::System system = {meshbasis_host::cell(lmp, slab_volfactor), strength()};
     const bool is_due = is_new || watch.is_due(system, mesh());
     if (is_due)
         check_exclusions();
@@ -96,7 +110,8 @@ void PPPMMeshbasis::before_forces()
         check_dependents();
     if (is_due && !as_pppm) {
         is_new ? measure_at_start() : measure_in_run();
-        watch.note(system, errors.force / accuracy, errors.force > 0 ? errors.force / chosen.estimate : 0, is_new);
+        watch.note(survey(), errors.force / accuracy, errors.force > 0 ? errors.force / chosen.estimate : 0,
+            is_new || present_settings() != measured_settings);
         measured_settings = present_settings();
     }
     if (!as_pppm && (is_due || update->setupflag))

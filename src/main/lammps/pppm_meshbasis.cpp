@@ -5,6 +5,7 @@
 #include "error.h"
 #include "fix.h"
 #include "force.h"
+#include "math_const.h"
 #include "meshbasis_host.h"
 #include "meshbasis_pair_loop.h"
 #include "modify.h"
@@ -254,9 +255,22 @@ void PPPMMeshbasis::compute(int eflag, int vflag)
     MeshbasisEngine::compute(eflag, vflag);
     tip4p.restore();
     if (eflag_atom && tip4pflag)
-        tip4p.share(eatom, 1);
+        share_energies();
     if (vflag_atom && tip4pflag && vatom)
         tip4p.share(vatom[0], 6);
+}
+
+// pppm/tip4p leaves a charge's self term on its oxygen, and so makes the three atoms' energies depend on g_ewald.
+void PPPMMeshbasis::share_energies()
+{
+    const auto add_self_terms = [&](double sign) {
+        const double of_net_charge = meshbasis::Kernel(g_ewald).net_charge() * qsum / volume;
+        for (int i = 0; i < atom->nlocal && as_pppm; i++)
+            eatom[i] += sign * qqrd2e * scale * atom->q[i] * (of_net_charge - g_ewald * atom->q[i] / MathConst::MY_PIS);
+    };
+    add_self_terms(-1);
+    tip4p.share(eatom, 1);
+    add_self_terms(1);
 }
 
 void PPPMMeshbasis::compute_group_group(int first, int second, int same)

@@ -97,6 +97,7 @@ private:
     void check_dependents();
     void reinit_pair_style();
     void warn_once(const std::string &);
+    void share_energies();
     void set_fix(bool present);
     void update_pair_style();
 
@@ -113,6 +114,7 @@ private:
 
     uint64_t fingerprint() const;
     std::vector<double> present_settings() const;
+    meshbasis::Watch::System survey();
     void check_exclusions();
     // The caller may keep the gauge for as long as the atoms stay the same.
     bool measure(std::unique_ptr<MeshbasisGauge> &);

@@ -26,7 +26,7 @@ TEST_CASE("a small strain changes no mesh, also where edges or their spacings ar
 
 TEST_CASE("a steady run is measured every 1,000 steps, and a lattice sooner")
 {
-    const Watch::System system = {Cell(30, 30, 30, 0, 0, 0), 5};
+    const Watch::System system = {Cell(30, 30, 30, 0, 0, 0), 5, 2, 0.1};
     Watch watch;
     const auto steps_until_due = [&] {
         int steps = 1;
@@ -42,15 +42,16 @@ TEST_CASE("a steady run is measured every 1,000 steps, and a lattice sooner")
     CHECK(steps_until_due() == 50);
 }
 
-TEST_CASE("a measurement is due before a wider box or stronger charges can use up the accuracy")
+TEST_CASE("a measurement is due before a wider box, stronger charges or more disorder can use up the accuracy")
 {
     const Mesh mesh = {{12, 12, 12}};
     Watch watch;
-    watch.note({Cell(30, 30, 30, 0, 0, 0), 5}, 0.8, 1, true);
-    CHECK_FALSE(watch.is_due({Cell(30.1, 30.1, 30.1, 0, 0, 0), 5.2}, mesh));
-    CHECK(watch.is_due({Cell(30.5, 30.5, 30.5, 0, 0, 0), 5}, mesh));
-    CHECK(watch.is_due({Cell(30, 30, 30, 0, 0, 0), 6.3}, mesh));
-    CHECK(watch.is_due({Cell(30, 30, 30, 1, 0, 0), 5}, mesh));
-    watch.note({Cell(30, 30, 30, 0, 0, 0), 0}, 0, 0, true);
-    CHECK(watch.is_due({Cell(30, 30, 30, 0, 0, 0), 1e-9}, mesh));
+    watch.note({Cell(30, 30, 30, 0, 0, 0), 5, 2, 0.1}, 0.8, 1, true);
+    CHECK_FALSE(watch.is_due({Cell(30.1, 30.1, 30.1, 0, 0, 0), 5.2, 2, 0.1}, mesh));
+    CHECK(watch.is_due({Cell(30.5, 30.5, 30.5, 0, 0, 0), 5, 2, 0.1}, mesh));
+    CHECK(watch.is_due({Cell(30, 30, 30, 0, 0, 0), 6.3, 2, 0.1}, mesh));
+    CHECK(watch.is_due({Cell(30, 30, 30, 1, 0, 0), 5, 2, 0.1}, mesh));
+    CHECK(watch.is_due({Cell(30, 30, 30, 0, 0, 0), 5, 2.7, 0.1}, mesh));
+    watch.note({Cell(30, 30, 30, 0, 0, 0), 0, 2, 0.1}, 0, 0, true);
+    CHECK(watch.is_due({Cell(30, 30, 30, 0, 0, 0), 1e-9, 2, 0.1}, mesh));
 }

@@ -24,9 +24,9 @@ std::vector<double> folded(const RandomSystem &system, const std::vector<double>
     return sums;
 }
 
-Sums run(ShortRange &sum, const RandomSystem &system, Wanted wanted)
+Sums run(ShortRange &sum, const RandomSystem &system, Wanted wanted, bool own_only = false)
 {
-    const size_t all = system.owner.size();
+    const size_t all = own_only ? system.own : system.owner.size();
     std::vector<double> force(3 * all), energy(all), virial(6 * all);
     Totals totals;
     totals.force = reinterpret_cast<Vector3 *>(force.data());
@@ -87,7 +87,7 @@ TEST_CASE("every loop gives the direct sum on random cells, cutoffs, bonds and e
             ShortRange sum = prepared(*loops, system, static_cast<Topology::Sharing>(seed / 14));
             for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::FORCES, Wanted::ENERGIES}) {
                 INFO("seed ", seed, ", ", std::string(loops->name), ", wanted ", static_cast<int>(wanted));
-                check(run(sum, system, wanted), right, wanted);
+                check(run(sum, system, wanted, seed / 14 == Topology::OWN_ONLY), right, wanted);
             }
         }
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -140,31 +141,79 @@ abstract class SplitChecks extends StyleChecks {
                 .isLessThan(1e-10);
     }
 
-    /** Each with its coefficients. The recent build lacks the packages of some, which the other version covers. */
+    /** Each with its coefficients. The older LAMMPS lacks the packages of some. */
     List<String> pairStyles() {
-        List<String> styles = new ArrayList<>(List.of(
+        List<String> plain = new ArrayList<>(List.of(
+                "coul/long 8; * *",
+                "lj/cut/coul/long 8; * * 0.01 1",
                 "lj/charmm/coul/long 7 8; * * 0.01 1",
                 "lj/charmmfsw/coul/long 7 8; * * 0.01 1",
                 "buck/coul/long 8; * * 100 0.2 1",
+                "lj/class2/coul/long 8; * * 0.01 1",
+                "lj/expand/coul/long 8; * * 0.01 1 0.1",
+                "nm/cut/coul/long 8; * * 0.01 1 9 6",
+                "coul/long/cs 8; * *",
+                "lj/cut/coul/long/cs 8; * * 0.01 1",
+                "lj/class2/coul/long/cs 8; * * 0.01 1",
+                "buck/coul/long/cs 8; * * 100 0.2 1",
+                "born/coul/long/cs 8; * * 1 0.3 1 1 1"));
+        List<String> styles = new ArrayList<>(List.of(
                 "born/coul/long 8; * * 1 0.3 1 1 1",
                 "hybrid/overlay lj/cut 8 coul/long 8; * * coul/long; 1 1 lj/cut 0.15 3.15",
-                "hybrid lj/cut/coul/long 8 coul/long 8; * * coul/long; 1 1 lj/cut/coul/long 0.15 3.15"));
-        if (lammps.version() == Lammps.Version.DROP_IN) {
-            styles.addAll(List.of(
-                    "lj/class2/coul/long 8; * * 0.01 1",
-                    "lj/expand/coul/long 8; * * 0.01 1 0.1",
-                    "nm/cut/coul/long 8; * * 0.01 1 9 6",
-                    "lj/cut/coul/long/opt 8; * * 0.01 1",
-                    "lj/charmm/coul/long/opt 7 8; * * 0.01 1"));
+                "hybrid lj/cut/coul/long 8 coul/long 8; * * coul/long; 1 1 lj/cut/coul/long 0.15 3.15",
+                "lj/cut/coul/long/opt 8; * * 0.01 1",
+                "lj/charmm/coul/long/opt 7 8; * * 0.01 1",
+                "lj/charmm/coul/long/meshbasis 7 8; * * 0.01 1"));
+        if (lammps.version() == Lammps.Version.RECENT) {
+            plain.add("lj/spica/coul/long 8; * * lj9_6 0.01 1");
+            plain.forEach(style -> styles.add(style.replaceFirst(" ", "/omp ")));
         }
+        styles.addAll(plain);
         return styles;
     }
 
     @ParameterizedTest
     @MethodSource("pairStyles")
     void everyAcceptedPairStyleTakesTheSplit(String style) {
-        String water = molecules(CUBE) + "pair_style " + style.replace(";", "\npair_coeff") + "\n";
+        String water = (style.contains("/omp") ? "package omp 2\n" : "") + molecules(CUBE) + "pair_style "
+                + style.replace(";", "\npair_coeff") + "\n";
         assertAgree(1e-5, lammps.forces(water + split(1e-5, "cutoff 6")), lammps.forces(water + EWALD));
+    }
+
+    @Test
+    void theFourSiteStylesTakeTheSplitWithTheirSuffixes() {
+        List<String> styles =
+                new ArrayList<>(List.of("tip4p/long", "lj/cut/tip4p/long/opt", "lj/cut/tip4p/long/meshbasis"));
+        boolean hasOpenMp = lammps.version() == Lammps.Version.RECENT;
+        if (hasOpenMp) {
+            styles.addAll(List.of("tip4p/long/omp", "lj/cut/tip4p/long/omp"));
+        }
+        Function<String, String> water =
+                style -> (style.endsWith("omp") ? "package omp 2\n" : "") + molecules(CUBE) + "pair_style " + style
+                        + " 1 2 1 1 0.15 8\npair_coeff * *" + (style.startsWith("lj") ? " 0 1\n" : "\n");
+        Lammps.Result exact = lammps.forces(water.apply("tip4p/long")
+                + "pair_modify table 0\nkspace_style pppm/tip4p 1e-9\nkspace_modify order 7\n");
+        styles.forEach(style -> assertAgree(
+                1e-5, lammps.forces(water.apply(style) + "kspace_style pppm/tip4p/meshbasis 1e-5 cutoff 9\n"), exact));
+        if (hasOpenMp) {
+            assertStops(
+                    "package omp 1;suffix omp;" + molecules(CUBE)
+                            + "pair_style hybrid born/coul/long 8; pair_coeff * * born/coul/long 1 0.3 1 1 1;"
+                            + style("optimal", 1e-5),
+                    "born/coul/long/omp would go on using erfc");
+        }
+    }
+
+    @Test
+    void aShellMaySitRightOnItsCore() {
+        String water = molecules(CUBE) + """
+                pair_style coul/long/cs 8
+                pair_coeff * *
+                bond_coeff 1 0 1
+                angle_style none
+                set atom 1*2 x 1.5 y 1.5 z 1.5
+                """;
+        assertAgree(1e-5, lammps.forces(water + style("optimal", 1e-5)), lammps.forces(water + EWALD));
     }
 
     @ParameterizedTest

@@ -2,6 +2,9 @@ package org.meshbasis.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
@@ -48,6 +51,50 @@ abstract class StyleChecks {
     /** The split, with further keywords and lines. */
     String split(double accuracy, String rest) {
         return "kspace_style pppm/meshbasis " + accuracy + " " + api.base() + " split optimal " + rest + "\n";
+    }
+
+    /** The split from the built-in pairs, or erfc with the service's windows. */
+    String style(String split, double accuracy) {
+        return "kspace_style pppm/meshbasis " + accuracy + (split.equals("optimal") ? "" : " " + api.base()) + "\n";
+    }
+
+    /** A cube of rock salt with that many ions along an edge, 3 Å apart and shaken, in a box of that many such places. */
+    static String ions(int side, int box, double shake) {
+        return """
+                units real
+                atom_style full
+                lattice sc 3 origin 0.5 0.5 0.5
+                region box block 0 %2$d 0 %2$d 0 %2$d
+                region cube block 0 %1$d 0 %1$d 0 %1$d
+                create_box 2 box bond/types 1 extra/bond/per/atom 1 extra/special/per/atom 2
+                variable odd atom (floor(x/3)+floor(y/3)+floor(z/3))%%2
+                create_atoms 1 region cube
+                group anions variable odd
+                group cations subtract all anions
+                set group anions type 2
+                set type 1 charge 1
+                set type 2 charge -1
+                mass * 30
+                displace_atoms all random %3$s %3$s %3$s 7 units box
+                pair_style lj/cut/coul/long 10
+                pair_coeff * * 0.1 2.6
+                """.formatted(side, box, shake);
+    }
+
+    /** As water.mol. */
+    void writeWaterMolecule() {
+        Tools.write(lammps.folder().resolve("water.mol"), Tools.read(Path.of("docs/tutorial/tip3p.mol")));
+    }
+
+    /** The numbers of each printed line that begins with this word. */
+    static List<double[]> rows(String log, String word) {
+        return log.lines()
+                .filter(line -> line.startsWith(word + " "))
+                .map(line -> Arrays.stream(line.split(" ", -1))
+                        .skip(1)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 
     static void assertWithin(double accuracy, Lammps.Result result, Lammps.Result exact) {

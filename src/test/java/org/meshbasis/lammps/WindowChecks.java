@@ -175,7 +175,7 @@ abstract class WindowChecks extends StyleChecks {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1e-4                  | order 5            | Usage: kspace_style
+            1e-4 SERVICE order 5  | order 5            | Usage: kspace_style
             1e-4 CLOSED           | order 5            | cannot reach the service
             1e-4 SERVICE/elsewhere | order 5           | answers HTTP 404
             1e-4 nowhere.txt      | order 5            | cannot be opened

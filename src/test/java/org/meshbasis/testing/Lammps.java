@@ -8,13 +8,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Configuration;
 
 /** Runs a LAMMPS that has the style, in real units. */
-public record Lammps(Version version, Path folder, int ranks) {
+public record Lammps(Version version, Path folder, int ranks, Map<String, String> environment, List<String> flags) {
     /** What the scripts in src/main/lammps make. */
     public enum Version {
         /** Debian 12's, with the style linked in. */
@@ -69,7 +70,20 @@ public record Lammps(Version version, Path folder, int ranks) {
 
     public Lammps onRanks(int count) {
         Tools.require("mpirun");
-        return new Lammps(version, folder, count);
+        return new Lammps(version, folder, count, environment, flags);
+    }
+
+    public Lammps(Version version, Path folder, int ranks) {
+        this(version, folder, ranks, Map.of(), List.of());
+    }
+
+    public Lammps withSuffix() {
+        return new Lammps(version, folder, ranks, environment, List.of("-sf", "meshbasis"));
+    }
+
+    /** With this one variable in its environment. */
+    public Lammps with(String variable, String value) {
+        return new Lammps(version, folder, ranks, Map.of(variable, value), flags);
     }
 
     /** Forces in kcal/mol/Å by atom id, or the columns asked for, and the log. */
@@ -133,6 +147,11 @@ public record Lammps(Version version, Path folder, int ranks) {
                 print "ENERGY $(pe:%.15e)"
                 print "PRESSURE $(c_virial[1]) $(c_virial[2]) $(c_virial[3]) $(c_virial[4]) $(c_virial[5]) $(c_virial[6])"
                 """.replace("COLUMNS", columns)).expectSuccess();
+        return dumped(log);
+    }
+
+    /** With the columns of the last forces.dump. */
+    public Result dumped(String log) {
         List<Double> forces = Tools.read(folder.resolve("forces.dump"))
                 .lines()
                 .dropWhile(line -> !line.startsWith("ITEM: ATOMS"))
@@ -145,13 +164,17 @@ public record Lammps(Version version, Path folder, int ranks) {
 
     public Tools.Run run(String input) {
         Tools.write(folder.resolve("input"), version.preamble() + input);
-        List<String> command = new ArrayList<>();
+        // The user's own settings must not reach the run.
+        List<String> command = new ArrayList<>(
+                List.of("env", "-u", "MESHBASIS_URL", "-u", "MESHBASIS_VECTORS", "-u", "LAMMPS_PLUGIN_PATH"));
+        environment.forEach((name, value) -> command.add(name + "=" + value));
         if (ranks > 1) {
             command.addAll(
                     List.of("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "-np", Integer.toString(ranks)));
             command.addAll(Tools.isRoot() ? List.of("--allow-run-as-root") : List.of());
         }
         command.addAll(List.of(version.binary().toString(), "-in", "input", "-log", "none", "-nocite"));
+        command.addAll(flags);
         return Tools.run(folder, command.toArray(String[]::new));
     }
 }

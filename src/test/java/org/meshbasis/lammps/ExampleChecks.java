@@ -1,0 +1,105 @@
+package org.meshbasis.lammps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.meshbasis.testing.Lammps;
+import org.meshbasis.testing.Tools;
+
+/** Every input of Debian's lammps-examples that uses pppm and that this LAMMPS can run, with and without the suffix. */
+abstract class ExampleChecks extends StyleChecks {
+    private static final Path EXAMPLES = Path.of("/usr/share/lammps/examples");
+    private static final Pattern PPPM = Pattern.compile("(?m)^\\s*kspace_style\\s+pppm(?:/tip4p)?\\s+(\\S+)");
+    private static final Pattern INCLUDE = Pattern.compile("(?m)^\\s*include\\s+([\\w.-]+)\\s*$");
+    private static final Pattern FIRST_RUN = Pattern.compile("(?m)^\\s*(run|minimize)\\s");
+
+    private static final String PROBE = """
+
+            fix probe all ave/time 1 1 1 c_thermo_pe
+            run 0 post no
+            print "PROBED $(f_probe)"
+            write_dump all custom forces.dump id fx fy fz modify sort id format float %.12e
+            unfix probe
+            """;
+
+    ExampleChecks(Lammps.Version version) {
+        super(version);
+    }
+
+    private static String withIncludes(Path input) {
+        return INCLUDE.matcher(Tools.read(input).replace("\r", ""))
+                .replaceAll(match -> Matcher.quoteReplacement(
+                        Files.exists(input.resolveSibling(match.group(1)))
+                                ? Tools.read(input.resolveSibling(match.group(1)))
+                                : match.group()));
+    }
+
+    /** Twelve steps are enough for single precision to begin. */
+    private static String shortened(String input) {
+        return FIRST_RUN
+                .matcher(input.replaceAll("(?m)^\\s*run\\s+(?!0\\b)\\S+( +upto)?", "run 12")
+                        .replaceAll("(?m)^(\\s*minimize\\s+\\S+\\s+\\S+)\\s.*", "$1 4 8")
+                        .replaceAll("(?m)^\\s*jump\\s.*", ""))
+                .replaceFirst(match -> Matcher.quoteReplacement(PROBE + match.group()));
+    }
+
+    private static Path copyOfFolder(Path input) throws IOException {
+        Path folder = Tools.scratch("example");
+        try (Stream<Path> files = Files.list(input.getParent())) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Files.copy(file, folder.resolve(file.getFileName()));
+            }
+        }
+        return folder;
+    }
+
+    @Test
+    void noneIsRefusedAndEachStartsWithPppmsForcesAndEnergy() throws IOException {
+        Tools.assumePresent(Files.isDirectory(EXAMPLES), "Debian's lammps-examples");
+        List<Path> inputs;
+        try (Stream<Path> files = Files.walk(EXAMPLES)) {
+            inputs = files.filter(file -> Files.isRegularFile(file)
+                            && file.getFileName().toString().matches("in[._-].*|.*\\.in"))
+                    .filter(file -> PPPM.matcher(withIncludes(file)).find())
+                    .sorted()
+                    .toList();
+        }
+        List<Path> compared = new ArrayList<>();
+        for (Path example : inputs) {
+            String input = shortened(withIncludes(example));
+            Lammps runner = new Lammps(lammps.version(), copyOfFolder(example), 1);
+            Tools.Run stock = runner.run(input);
+            if (stock.exit() == 0 && stock.output().contains("PROBED")) {
+                Lammps.Result expected = runner.dumped(stock.output());
+                Tools.Run ours = runner.withSuffix().run(input);
+                assertThat(ours.exit()).as(example + "\n" + ours.output()).isZero();
+                assertAgree(example, runner.dumped(ours.output()), expected);
+                compared.add(example);
+            }
+        }
+        System.out.println(compared.size() + " of " + inputs.size() + " examples ran in " + lammps.version());
+        assertThat(compared).contains(EXAMPLES.resolve("peptide/in.peptide")).hasSizeGreaterThan(5);
+    }
+
+    /** Each of the two may be off by its accuracy, and pppm by more. Its energy has a bias for each atom. */
+    private static void assertAgree(Path example, Lammps.Result ours, Lammps.Result stock) {
+        double error = Tools.lastNumber(
+                stock.log().substring(0, stock.log().indexOf("PROBED")),
+                "estimated absolute RMS force accuracy = (\\S+)");
+        assertThat(ours.rmsDifference(stock)).as(example.toString()).isLessThan(4 * error);
+        assertThat(rows(ours.log(), "PROBED").get(0))
+                .as(example.toString())
+                .containsExactly(
+                        rows(stock.log(), "PROBED").get(0),
+                        within(error * stock.forces().size() / 3));
+    }
+}
