@@ -110,7 +110,7 @@ abstract class ChangeChecks extends StyleChecks {
             optimal  | respa 2 2 pair 2 kspace 2 | 3
             """)
     void aLatticeThatMelts(String split, String integrator, int ranks) {
-        assertThat(assertEndsWithin(1e-5, ranks, ions(6, 16, 0) + style(split, 1e-5) + "run_style " + integrator + """
+        assertThat(assertEndsWithin(7e-6, ranks, ions(6, 16, 0) + style(split, 7e-6) + "run_style " + integrator + """
 
                         velocity all create 9000 3 loop geom
                         fix move all nve

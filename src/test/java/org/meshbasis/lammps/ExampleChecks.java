@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,12 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Tools;
 
-/** Every input of Debian's lammps-examples that uses pppm and that this LAMMPS can run, with and without the suffix. */
+/** Every input of Debian's lammps-examples that uses pppm and that this LAMMPS can run by itself, with and without the suffix. */
 abstract class ExampleChecks extends StyleChecks {
     private static final Path EXAMPLES = Path.of("/usr/share/lammps/examples");
     private static final Pattern PPPM = Pattern.compile("(?m)^\\s*kspace_style\\s+pppm(?:/tip4p)?\\s+(\\S+)");
     private static final Pattern INCLUDE = Pattern.compile("(?m)^\\s*include\\s+([\\w.-]+)\\s*$");
     private static final Pattern FIRST_RUN = Pattern.compile("(?m)^\\s*(run|minimize)\\s");
+
+    /** Such an input opens a socket and waits for another program. */
+    private static final Pattern COUPLED =
+            Pattern.compile("(?m)^\\s*(fix\\s+\\S+\\s+\\S+\\s+(imd|ipi|client|mdi)|message|server|mdi)\\b");
 
     private static final String PROBE = """
 
@@ -70,6 +75,7 @@ abstract class ExampleChecks extends StyleChecks {
             inputs = files.filter(file -> Files.isRegularFile(file)
                             && file.getFileName().toString().matches("in[._-].*|.*\\.in"))
                     .filter(file -> PPPM.matcher(withIncludes(file)).find())
+                    .filter(file -> !COUPLED.matcher(withIncludes(file)).find())
                     .sorted()
                     .toList();
         }
@@ -82,7 +88,13 @@ abstract class ExampleChecks extends StyleChecks {
                 Lammps.Result expected = runner.dumped(stock.output());
                 Tools.Run ours = runner.withSuffix().run(input);
                 assertThat(ours.exit()).as(example + "\n" + ours.output()).isZero();
-                assertAgree(example, runner.dumped(ours.output()), expected);
+                String converged =
+                        PPPM.matcher(input).replaceAll(match -> match.group().replace(match.group(1), "1e-9"));
+                assertAgree(
+                        example,
+                        runner.dumped(ours.output()),
+                        expected,
+                        () -> runner.run(converged).expectSuccess());
                 compared.add(example);
             }
         }
@@ -90,16 +102,21 @@ abstract class ExampleChecks extends StyleChecks {
         assertThat(compared).contains(EXAMPLES.resolve("peptide/in.peptide")).hasSizeGreaterThan(5);
     }
 
-    /** Each of the two may be off by its accuracy, and pppm by more. Its energy has a bias for each atom. */
-    private static void assertAgree(Path example, Lammps.Result ours, Lammps.Result stock) {
+    /**
+     * Each of the two may be off by its accuracy, and pppm by more. Its energy has a bias for each atom, so where the energies
+     * differ, a converged run, which is slow, decides.
+     */
+    private static void assertAgree(Path example, Lammps.Result ours, Lammps.Result stock, Supplier<String> converged) {
         double error = Tools.lastNumber(
                 stock.log().substring(0, stock.log().indexOf("PROBED")),
                 "estimated absolute RMS force accuracy = (\\S+)");
         assertThat(ours.rmsDifference(stock)).as(example.toString()).isLessThan(4 * error);
-        assertThat(rows(ours.log(), "PROBED").get(0))
-                .as(example.toString())
-                .containsExactly(
-                        rows(stock.log(), "PROBED").get(0),
-                        within(error * stock.forces().size() / 3));
+        double allowed = error * stock.forces().size() / 3;
+        double energy = rows(ours.log(), "PROBED").get(0)[0];
+        if (Math.abs(energy - rows(stock.log(), "PROBED").get(0)[0]) > allowed) {
+            assertThat(energy)
+                    .as(example.toString())
+                    .isCloseTo(rows(converged.get(), "PROBED").get(0)[0], within(allowed));
+        }
     }
 }

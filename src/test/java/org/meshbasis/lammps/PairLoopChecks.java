@@ -229,7 +229,9 @@ abstract class PairLoopChecks extends StyleChecks {
                 run 0
                 print "NEAR $(c_mean)"
                 """;
+        // The stock LAMMPS of 2022 itself keeps a stale list here, so it gets the second run alone.
+        String fresh = lammps.run(input.replaceFirst("run 0\n", "")).expectSuccess();
         assertThat(rows(lammps.withSuffix().run(input).expectSuccess(), "NEAR").get(0))
-                .containsExactly(rows(lammps.run(input).expectSuccess(), "NEAR").get(0), within(1e-12));
+                .containsExactly(rows(fresh, "NEAR").get(0), within(1e-12));
     }
 }
