@@ -18,6 +18,13 @@ jobs:
       LANG: C.UTF-8
     steps:
       - uses: actions/checkout@v4
+      # The cached LAMMPS is built for one kind of processor.
+      - id: processor
+        run: echo "flags=$(grep -m 1 ^flags /proc/cpuinfo | sha256sum | cut -c 1-16)" >>"$GITHUB_OUTPUT"
+      - uses: actions/cache@v4
+        with:
+          path: ~/.cache/meshbasis
+          key: lammps-${{ steps.processor.outputs.flags }}-${{ hashFiles('src/main/lammps/build-recent') }}
       - run: bash .ci/run
 
   docker:
