@@ -1,13 +1,10 @@
 package org.meshbasis.bench;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,7 +29,7 @@ public final class LammpsBench {
         this.service = service;
     }
 
-    /** Takes one of accuracy, kspace, step, rhodopsin, drift and liquid. After kspace, accuracies may follow. */
+    /** Takes the name of a table, as docs/benchmarks.md lists them. After kspace, accuracies may follow. */
     public static void main(String[] args) {
         try (Jar jar = new Jar(Tools.scratch("service"))) {
             LammpsBench bench = new LammpsBench(jar.api().base());
@@ -47,7 +44,10 @@ public final class LammpsBench {
                                             .mapToDouble(Double::parseDouble)
                                             .toArray());
                 case "step" -> bench.step();
-                case "rhodopsin" -> bench.rhodopsin();
+                case "suffix" -> new LammpsSuffix(bench.lammps).steps();
+                case "parts" -> new LammpsSuffix(bench.lammps).parts();
+                case "scaling" -> new LammpsSuffix(bench.lammps).scaling();
+                case "small" -> new LammpsSuffix(bench.lammps).small();
                 case "drift" -> new LammpsDynamics(bench.lammps, bench.service).drift();
                 case "liquid" -> new LammpsDynamics(bench.lammps, bench.service).liquid();
                 default -> throw new IllegalArgumentException(args[0]);
@@ -138,12 +138,9 @@ public final class LammpsBench {
     private void step() {
         LammpsInputs.Named water = LammpsInputs.water();
         List<String> names = List.of("pppm at 10 Å", "pppm", "esp", "Meshbasis");
-        List<SortedMap<Double, Double>> curves = Stream.<SortedMap<Double, Double>>generate(TreeMap::new)
-                .limit(names.size())
-                .toList();
         try (SolverSearch search = new SolverSearch(lammps, water);
                 LammpsSession run = new LammpsSession(
-                        lammps.folder(),
+                        lammps,
                         LammpsWater.load(lammps.folder(), water.system()) + LammpsWater.SHAKE
                                 + "velocity all create 300 1\ntimestep 2\nfix move all nve\n")) {
             for (double accuracy : ACCURACIES) {
@@ -162,7 +159,6 @@ public final class LammpsBench {
                 List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 9);
                 for (int i = 0; i < best.size(); i++) {
                     Solver solver = best.get(i).solver();
-                    curves.get(i).put(best.get(i).error(), times.get(i).step());
                     rows.add("| %s | %s | %s | %s | %.1e | %.1f | %.1f | %.2f |"
                             .formatted(
                                     word(accuracy),
@@ -178,7 +174,6 @@ public final class LammpsBench {
             }
         }
         Pages.replaceTable(PAGE, "| Within | Style |", rows);
-        StepPlot.write(Path.of("docs/images/step.svg"), names, curves);
     }
 
     private static List<String> inputs(List<SolverSearch.Found> found) {
@@ -202,38 +197,5 @@ public final class LammpsBench {
             }
         }
         return found;
-    }
-
-    /** LAMMPS's own benchmark under its barostat, with each style's own choice of mesh at 1e-5. */
-    private void rhodopsin() {
-        String ours = ours(1e-5, "split optimal model tip3p");
-        Lammps.Result exact = lammps.forces(
-                LammpsInputs.RHODOPSIN + "pair_modify table 0\nkspace_style pppm 1e-9\nkspace_modify order 7\n");
-        try (LammpsSession run = new LammpsSession(lammps.folder(), LammpsInputs.RHODOPSIN + """
-                fix rigid all shake 0.0001 5 0 m 1.0 a 232
-                fix move all npt temp 300 300 100 z 0 0 1000 mtk no pchain 0 tchain 1
-                """)) {
-            String tuned = run.send(ours + "tune/meshbasis").replaceFirst("(?s).*Lines to keep:\n", "");
-            List<String> inputs = List.of("kspace_style pppm 1e-5\n", ours(1e-5, ""), ours, tuned);
-            List<String> names = List.of(
-                    "`pppm`",
-                    "The window",
-                    "The split",
-                    "The split, tuned: " + tuned.replaceFirst("(?s).*(cutoff \\S+)\nkspace_modify (.*)\n", "$1 $2"));
-            List<LammpsSession.Timing> times = run.timeInTurn(inputs, 10, 9);
-            for (int i = 0; i < inputs.size(); i++) {
-                Lammps.Result result = lammps.forces(LammpsInputs.RHODOPSIN + inputs.get(i));
-                rows.add("| %s | %.1e | %.2f | %.1f | %.1f |"
-                        .formatted(
-                                names.get(i),
-                                result.rmsDifference(exact) / Lammps.TWO_CHARGE_FORCE,
-                                IntStream.range(0, 3)
-                                        .mapToDouble(d -> (result.pressure()[d] - exact.pressure()[d]) / 3)
-                                        .sum(),
-                                times.get(i).kspace(),
-                                times.get(i).step()));
-            }
-        }
-        Pages.replaceTable(PAGE, "| Rhodopsin with |", rows);
     }
 }

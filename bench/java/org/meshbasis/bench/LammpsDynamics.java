@@ -29,6 +29,9 @@ final class LammpsDynamics {
     private static final int STEPS_PER_BLOCK = 1500;
     private static final double PICOSECONDS_PER_BLOCK = 0.002 * STEPS_PER_BLOCK;
 
+    /** It is what -sf meshbasis makes of pppm, and marks an input whose pair style is to get the suffix too. */
+    private static final String SUFFIXED = "kspace_style pppm/meshbasis ";
+
     private final Lammps lammps;
     private final String service;
 
@@ -58,7 +61,10 @@ final class LammpsDynamics {
     private Matched matched(String start, double wanted, UnaryOperator<String> style) {
         Lammps.Result exact = lammps.forces(start + "kspace_style ewald 1e-9\n");
         return DoubleStream.of(0.5, 0.7, 1, 1.4, 2, 2.8, 4)
-                .mapToObj(factor -> start + style.apply(Double.toString(factor * wanted)))
+                .mapToObj(factor -> style.apply(Double.toString(factor * wanted)))
+                .map(kspace -> (kspace.contains(service) || !kspace.startsWith(SUFFIXED) ? "" : "suffix meshbasis\n")
+                        + start
+                        + kspace)
                 .map(input -> new Matched(input, lammps.forces(input).rmsDifference(exact) / Lammps.TWO_CHARGE_FORCE))
                 .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.error() / wanted))))
                 .orElseThrow();
@@ -68,8 +74,8 @@ final class LammpsDynamics {
         Map<String, UnaryOperator<String>> styles = new LinkedHashMap<>();
         styles.put("`pppm`", accuracy -> "kspace_style pppm " + accuracy + "\n");
         styles.put("The window", accuracy -> ours(accuracy, ""));
-        styles.put("The split", accuracy -> ours(accuracy, "split optimal model tip3p"));
-        styles.put("The split at 5 Å", accuracy -> ours(accuracy, "split optimal model tip3p cutoff 5"));
+        styles.put("The suffix", accuracy -> SUFFIXED + accuracy + "\n");
+        styles.put("The suffix in double", accuracy -> SUFFIXED + accuracy + " precision double\n");
         return styles;
     }
 
@@ -142,7 +148,7 @@ final class LammpsDynamics {
         styles.remove("The window");
         styles.forEach((name, style) -> {
             Matched matched = matched(start, 1e-5, style);
-            try (LammpsSession run = new LammpsSession(lammps.folder(), matched.input() + LammpsWater.SHAKE + """
+            try (LammpsSession run = new LammpsSession(lammps, matched.input() + LammpsWater.SHAKE + """
                     fix move all npt temp 300 300 200 iso 1 1 500
                     run 2000
                     reset_timestep 0

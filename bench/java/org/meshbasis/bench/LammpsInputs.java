@@ -13,22 +13,6 @@ final class LammpsInputs {
     static final Path RHODOPSIN_DATA =
             Path.of("target/lammps/source/bench/data.rhodo").toAbsolutePath();
 
-    /** Up to its kspace_style. */
-    static final String RHODOPSIN = """
-            units real
-            neigh_modify delay 5 every 1
-            atom_style full
-            bond_style harmonic
-            angle_style charmm
-            dihedral_style charmm
-            improper_style harmonic
-            pair_style lj/charmm/coul/long 8.0 10.0
-            pair_modify mix arithmetic
-            read_data "%s"
-            special_bonds charmm
-            timestep 2.0
-            """.formatted(RHODOPSIN_DATA);
-
     /** Copies of a box, and the keywords of the split that suit it. */
     record Named(String name, Configuration box, MeshSize copies, String keywords) {
         Configuration system() {

@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,13 +20,14 @@ final class LammpsSession implements AutoCloseable {
     private final Process process;
     private final BufferedReader output;
 
-    LammpsSession(Path folder, String input) {
-        Lammps.Version version = Lammps.Version.RECENT;
+    private final long[] pids;
+
+    LammpsSession(Lammps lammps, String input) {
         // Its own -nonbuf still holds lines back when the output is a pipe.
-        ProcessBuilder builder = new ProcessBuilder(
-                        "stdbuf", "-oL", version.binary().toString(), "-log", "none", "-nocite")
-                .directory(folder.toFile())
+        ProcessBuilder builder = new ProcessBuilder(lammps.command(List.of("stdbuf", "-oL"), List.of()))
+                .directory(lammps.folder().toFile())
                 .redirectErrorStream(true);
+        builder.environment().put("OMP_NUM_THREADS", "1");
         builder.environment().put("no_proxy", "127.0.0.1");
         try {
             process = builder.start();
@@ -33,7 +35,18 @@ final class LammpsSession implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         output = process.inputReader(UTF_8);
-        send(version.preamble() + input);
+        send(lammps.version().preamble() + input);
+        pids = lammps.ranks() == 1
+                ? new long[] {process.pid()}
+                : process.children().mapToLong(ProcessHandle::pid).toArray();
+    }
+
+    /** The most memory that its ranks have held so far, by Linux's count. */
+    double peakMegabytes() {
+        return Arrays.stream(pids)
+                .mapToDouble(pid ->
+                        Tools.lastNumber(Tools.read(Path.of("/proc/" + pid + "/status")), "VmHWM:\\s+(\\d+)") / 1024)
+                .sum();
     }
 
     /** What LAMMPS printed. */

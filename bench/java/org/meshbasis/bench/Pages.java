@@ -26,7 +26,11 @@ final class Pages {
 
     /** From the least to the most. */
     static String range(Collection<Double> values) {
-        return "%.2f to %.2f".formatted(Collections.min(values), Collections.max(values));
+        return range(values, "%.2f");
+    }
+
+    static String range(Collection<Double> values, String format) {
+        return (format + " to " + format).formatted(Collections.min(values), Collections.max(values));
     }
 
     static double median(Collection<Double> values) {

@@ -46,8 +46,8 @@ final class SolverSearch implements AutoCloseable {
                 .map(mesh -> new MeshSize(mesh.a() * copies.a(), mesh.b() * copies.b(), mesh.c() * copies.c()))
                 .distinct()
                 .toList();
-        session = new LammpsSession(lammps.folder(), lammps.charges(named.system(), 14) + "neighbor 0 bin\n");
-        oneCopy = new LammpsSession(lammps.folder(), lammps.charges(named.box(), 14) + """
+        session = new LammpsSession(lammps, lammps.charges(named.system(), 14) + "neighbor 0 bin\n");
+        oneCopy = new LammpsSession(lammps, lammps.charges(named.box(), 14) + """
                 neighbor 0 bin
                 pair_modify table 18 tabinner 0.5
                 kspace_style pppm 1e-9

@@ -32,10 +32,6 @@ final class Svg {
                 .formatted(points, colour, dash));
     }
 
-    void dot(String colour, double x, double y) {
-        body.append("<circle cx='%.1f' cy='%.1f' r='3.5' fill='%s'/>%n".formatted(x, y, colour));
-    }
-
     void text(double x, double y, String anchor, String text) {
         body.append("<text x='%.0f' y='%.0f' text-anchor='%s'>%s</text>%n".formatted(x, y, anchor, text));
     }

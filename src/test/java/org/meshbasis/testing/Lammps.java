@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meshbasis.charge.Configuration;
 
 /** Runs a LAMMPS that has the style, in real units. */
@@ -164,6 +165,11 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
 
     public Tools.Run run(String input) {
         Tools.write(folder.resolve("input"), version.preamble() + input);
+        return Tools.run(folder, command(List.of(), List.of("-in", "input")).toArray(String[]::new));
+    }
+
+    /** The words that start it, with a wrapper around the program and further arguments. */
+    public List<String> command(List<String> wrapper, List<String> arguments) {
         // The user's own settings must not reach the run.
         List<String> command = new ArrayList<>(
                 List.of("env", "-u", "MESHBASIS_URL", "-u", "MESHBASIS_VECTORS", "-u", "LAMMPS_PLUGIN_PATH"));
@@ -173,8 +179,8 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
                     List.of("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "-np", Integer.toString(ranks)));
             command.addAll(Tools.isRoot() ? List.of("--allow-run-as-root") : List.of());
         }
-        command.addAll(List.of(version.binary().toString(), "-in", "input", "-log", "none", "-nocite"));
-        command.addAll(flags);
-        return Tools.run(folder, command.toArray(String[]::new));
+        Stream.of(wrapper, List.of(version.binary().toString(), "-log", "none", "-nocite"), arguments, flags)
+                .forEach(command::addAll);
+        return command;
     }
 }
