@@ -50,7 +50,9 @@ class TutorialIT {
     void theTutorialEndsWithinItsAccuracy() {
         Lammps.Version.RECENT.require();
         String output = follow("docs/tutorial.md");
-        assertThat(output).containsPattern("(?s)Loop time.*measured RMS.*Loop time.*split optimal model tip3p cutoff");
+        assertThat(output)
+                .containsPattern(
+                        "(?s)Loop time.*Meshbasis: optimal split.*single precision.*Loop time.*split optimal model tip3p cutoff");
         assertThat(Tools.lastNumber(output, "Relative force error: (\\S+)")).isBetween(1e-6, 1e-5);
     }
 }
