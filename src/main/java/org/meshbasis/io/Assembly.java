@@ -2,6 +2,7 @@ package org.meshbasis.io;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Cell;
 
@@ -9,6 +10,9 @@ import org.meshbasis.charge.Cell;
 final class Assembly {
     /** Beyond the rounding of a PQR file. */
     private static final double CHARGE_TOLERANCE = 0.011;
+
+    /** Beyond the six digits of a dump. */
+    private static final double DUMP_TOLERANCE = 1e-5;
 
     /** Beyond the rounding of a CRYST1 record. */
     private static final double VOLUME_TOLERANCE = 1e-3;
@@ -35,9 +39,10 @@ final class Assembly {
             throw UnreadableFileException.because(
                     "The dump has no id column, so its atoms cannot be matched with the topology's. Dump id too.");
         }
-        compare(coordinates, topology);
+        boolean keepsCharges = hasChargesOfItsRun(coordinates, topology);
+        compare(coordinates, topology, keepsCharges);
         for (int atom = 0; atom < coordinates.size(); atom++) {
-            if (!Double.isNaN(topology.charge(atom))) {
+            if (!keepsCharges && !Double.isNaN(topology.charge(atom))) {
                 coordinates.setCharge(atom, topology.charge(atom));
             }
             if (coordinates.label(atom).name().isEmpty()) {
@@ -47,9 +52,25 @@ final class Assembly {
         coordinates.whyNoCharges = topology.whyNoCharges;
         coordinates.warnings.addAll(topology.warnings);
         coordinates.topologyCell = topology.cellInNanometres();
+        coordinates.topologyFormat = topology.format;
+        coordinates.hasBarostat = topology.hasBarostat;
+        coordinates.mayLackCharges = topology.mayLackCharges && !keepsCharges;
+        coordinates.runs.addAll(topology.runs);
+        coordinates.includes.putAll(topology.includes);
     }
 
-    private static void compare(Frame coordinates, Frame topology) {
+    /** A LAMMPS run can set its charges or equilibrate them, and then its dump is right and its data file is not. */
+    private static boolean hasChargesOfItsRun(Frame coordinates, Frame topology) {
+        IntPredicate isCharged = atom -> Math.abs(coordinates.charge(atom)) > 0;
+        IntPredicate differs = atom -> Math.abs(coordinates.charge(atom) - topology.charge(atom)) > DUMP_TOLERANCE;
+        return topology.format == FileFormat.LAMMPS
+                && IntStream.range(0, topology.size()).anyMatch(isCharged)
+                && IntStream.range(0, topology.size()).anyMatch(differs)
+                && (coordinates.format == FileFormat.DUMP
+                        || IntStream.range(0, topology.size()).allMatch(atom -> topology.charge(atom) == 0));
+    }
+
+    private static void compare(Frame coordinates, Frame topology, boolean keepsCharges) {
         int[] strangers = IntStream.range(0, coordinates.size())
                 .filter(atom -> differ(coordinates.label(atom), topology.label(atom)))
                 .toArray();
@@ -64,7 +85,10 @@ final class Assembly {
         long changed = IntStream.range(0, coordinates.size())
                 .filter(atom -> Math.abs(coordinates.charge(atom) - topology.charge(atom)) > CHARGE_TOLERANCE)
                 .count();
-        if (changed > 0) {
+        if (keepsCharges) {
+            coordinates.warnings.add(
+                    "The charges that come with the coordinates differ from the data file's, and are used in their place.");
+        } else if (changed > 0) {
             coordinates.warnings.add("The topology replaces the coordinate file's own charge on " + changed
                     + " atoms. Send that file alone to keep them.");
         }

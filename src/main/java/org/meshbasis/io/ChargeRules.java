@@ -111,11 +111,14 @@ public final class ChargeRules {
         Set<String> unused = new LinkedHashSet<>(byName.keySet());
         Map<Frame.Label, Match> matches = new HashMap<>();
         int[] waterSites = new int[4];
-        int overridden = 0;
+        Map<String, Integer> overridden = new LinkedHashMap<>();
         for (int atom = 0; atom < frame.size(); atom++) {
             Match match = matches.computeIfAbsent(frame.label(atom), label -> match(label, unused));
             if (!Double.isNaN(match.charge())) {
-                overridden += Math.abs(frame.charge(atom) - match.charge()) > SAME_CHARGE ? 1 : 0;
+                if (Math.abs(frame.charge(atom) - match.charge()) > SAME_CHARGE) {
+                    overridden.merge(
+                            requireNonNull(frame.includes.floorEntry(atom)).getValue(), 1, Integer::sum);
+                }
                 frame.setCharge(atom, match.charge());
             }
             if (match.waterSite() >= 0) {
@@ -124,9 +127,11 @@ public final class ChargeRules {
         }
         requireAllCharged(frame);
         checkWater(waterSites);
-        if (overridden > 0) {
-            frame.warnings.add("charges= replaces the file's own charge on " + overridden + " atoms.");
-        }
+        overridden.forEach((include, atoms) -> frame.warnings.add(
+                include.isEmpty()
+                        ? "charges= replaces the file's own charge on " + atoms + " atoms."
+                        : "charges= contradicts the topology's " + Lines.quoted(include) + " on " + atoms
+                                + " atoms, and replaces its charges. Leave it out to have those of your run."));
         if (!unused.isEmpty()) {
             frame.warnings.add("charges= has names that no atom has: " + Lines.some(unused) + ".");
         }
@@ -172,12 +177,19 @@ public final class ChargeRules {
             throw UnreadableFileException.because(frame.whyNoCharges);
         }
         if (!firstLines.isEmpty()) {
+            boolean hasBareWater = firstLines.keySet().stream()
+                    .anyMatch(label -> label.residue().isEmpty()
+                            || WATER_RESIDUE
+                                    .matcher(label.residue().toUpperCase(Locale.ROOT))
+                                    .matches());
             List<String> named = firstLines.entrySet().stream()
                     .map(entry -> Lines.quoted(entry.getKey().toString())
                             + (entry.getValue() == 0 ? "" : " (line " + entry.getValue() + ")"))
                     .toList();
             throw UnreadableFileException.because(frame.whyNoCharges
-                    + " They can be given with charges=, such as charges=tip3p,NA:1,CL:-1. Left without a charge: "
+                    + " They can be given with charges=, such as charges="
+                    + (hasBareWater ? "tip3p,NA:1,CL:-1 if the water is TIP3P" : "NA:1,CL:-1")
+                    + ". Left without a charge: "
                     + Lines.listed(named) + ".");
         }
     }

@@ -15,6 +15,7 @@ public enum FileFormat {
     PRMTOP(Role.TOPOLOGY, PrmtopReader::recognises, (input, files) -> PrmtopReader.read(input.lines())),
     PSF(Role.TOPOLOGY, PsfReader::recognises, (input, files) -> PsfReader.read(input.lines())),
     XSC(Role.CELL, NamdReader::isCell, (input, files) -> NamdReader.cell(input.lines())),
+    GMXDUMP(Role.COORDINATES, GmxDumpReader::recognises, (input, files) -> GmxDumpReader.read(input.lines())),
     DUMP(Role.COORDINATES, LammpsDumpReader::recognises, (input, files) -> LammpsDumpReader.read(input.lines())),
     LAMMPS(
             Role.COORDINATES,
@@ -71,6 +72,7 @@ public enum FileFormat {
 
     Frame read(Input input, FileSet files) {
         Frame frame = reader.apply(input, files);
+        frame.format = this;
         input.finish();
         return frame;
     }

@@ -7,22 +7,26 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one system: tells what each is for, and reads it. */
 final class FileSet {
-    private record Member(Source source, @Nullable FileFormat format) {}
-
     private final List<Source> sources;
     private final SystemFiles.Options options;
-    private final Input.Allowance allowance = new Input.Allowance();
+    final Input.Allowance allowance = new Input.Allowance();
 
     private final Set<Source> included = new HashSet<>();
+
+    private final List<RunFile> runs = new ArrayList<>();
+    private final LammpsCharges setCharges = new LammpsCharges();
 
     private @Nullable Frame coordinates;
     private @Nullable FileFormat coordinateFormat;
@@ -42,6 +46,12 @@ final class FileSet {
         return options.style();
     }
 
+    /** Those that the run defines for its topology; null if they are not known. */
+    @Nullable
+    Map<String, List<String>> macros() {
+        return Runs.macros(runs);
+    }
+
     /** They are read before the topology. */
     Frame coordinates() {
         return requireNonNull(coordinates);
@@ -57,45 +67,68 @@ final class FileSet {
         if (sources.size() == 1) {
             return using(sources.get(0), allowance, this::readAlone);
         }
-        List<Member> members = sources.stream().map(this::classified).toList();
+        List<Member> members = sources.stream()
+                .map(source -> Member.of(source, options.format()))
+                .toList();
+        members.forEach(this::readAid);
         List<Member> positions = new ArrayList<>(withRole(members, FileFormat.Role.COORDINATES));
         List<Member> topologies = new ArrayList<>(withRole(members, FileFormat.Role.TOPOLOGY));
-        // Beside other coordinates, a LAMMPS data file is their topology.
-        if (positions.stream().anyMatch(member -> member.format() != FileFormat.LAMMPS)) {
-            positions.stream()
-                    .filter(member -> member.format() == FileFormat.LAMMPS)
-                    .forEach(topologies::add);
+        if (positions.stream().anyMatch(member -> !isWholeSystem(member))) {
+            positions.stream().filter(FileSet::isWholeSystem).forEach(topologies::add);
             positions.removeAll(topologies);
         }
-        if (topologies.stream().noneMatch(member -> member.format() == FileFormat.TOP)) {
-            members.stream()
-                    .filter(member -> member.format() == null)
-                    .forEach(member -> using(member.source(), allowance, input -> {
-                        throw UnreadFormats.unknown(input);
-                    }));
-        }
-        Member positioned = atMostOne(positions, "coordinates").orElseThrow(FileSet::noCoordinates);
+        Member positioned = atMostOne(positions, "coordinates")
+                .orElseThrow(() -> problems(members).findFirst().orElseGet(FileSet::noCoordinates));
         coordinateFormat = positioned.format();
         Frame frame = read(positioned);
         coordinates = frame;
         atMostOne(withRole(members, FileFormat.Role.CELL), "a cell")
                 .ifPresent(cell -> Assembly.addCell(frame, read(cell)));
-        atMostOne(withoutIncludes(topologies), "a topology")
-                .ifPresent(topology -> Assembly.addTopology(frame, read(topology)));
-        List<String> unused = members.stream()
-                .filter(member -> member.format() == null && !included.contains(member.source()))
-                .map(member -> member.source().name())
-                .toList();
-        if (!unused.isEmpty()) {
-            frame.warnings.add("These files are of no known format, and are not used: " + Lines.some(unused) + ".");
+        Optional<Member> topology = atMostOne(withoutIncludes(topologies), "a topology");
+        if (topology.isPresent()) {
+            Assembly.addTopology(frame, read(topology.get()));
+        } else {
+            problems(members).findFirst().ifPresent(problem -> frame.whyNoCharges += " " + problem.getMessage());
         }
+        frame.runs.addAll(runs);
+        problems(members).forEach(problem -> frame.warnings.add("A file is not used. " + problem.getMessage()));
         return frame;
+    }
+
+    /** Beside other coordinates, such a file is their topology. */
+    private static boolean isWholeSystem(Member member) {
+        return member.format() == FileFormat.LAMMPS || member.format() == FileFormat.GMXDUMP;
+    }
+
+    /** Why each file is not used that no topology has included. */
+    private Stream<UnreadableFileException> problems(List<Member> members) {
+        return members.stream()
+                .filter(member -> !included.contains(member.source()))
+                .map(Member::problem)
+                .filter(Objects::nonNull);
+    }
+
+    private void readAid(Member member) {
+        Member.Aid aid = member.aid();
+        if (aid != null) {
+            using(member.source(), allowance, input -> {
+                switch (aid) {
+                    case MDP -> runs.add(MdpReader.read(input.lines()));
+                    case MDIN -> runs.add(MdinReader.read(input.lines()));
+                    case NAMD -> runs.add(NamdConfigReader.read(input.lines()));
+                    case LAMMPS_CHARGES -> setCharges.read(input);
+                }
+                return input.finish();
+            });
+        }
     }
 
     private Frame readAlone(Input input) {
         FileFormat format = options.format() != null
                 ? options.format()
-                : FileFormat.detect(input).orElseThrow(() -> UnreadFormats.unknown(input));
+                : FileFormat.detect(input)
+                        .orElseThrow(() ->
+                                Member.Aid.detect(input) == null ? UnreadFormats.unknown(input) : noCoordinates());
         if (format == FileFormat.OPENMM) {
             // Only its reader can tell a System from XML of another kind.
             format.read(input, this);
@@ -110,20 +143,12 @@ final class FileSet {
 
     private static UnreadableFileException noCoordinates() {
         return UnreadableFileException.because(
-                "A topology or a cell has no positions. Send the coordinates with it, as in: curl -F file=@system.prmtop -F file=@system.rst7");
-    }
-
-    private Member classified(Source source) {
-        FileFormat found = using(
-                source, new Input.Allowance(), input -> FileFormat.detect(input).orElse(null));
-        boolean mayBeCoordinates = found == null || found.role == FileFormat.Role.COORDINATES;
-        return new Member(source, mayBeCoordinates && options.format() != null ? options.format() : found);
+                        "A topology, a cell or a run's settings has no positions. Send the coordinates with it.")
+                .withCurlHint("Several files go in a form: curl -F file=@system.prmtop -F file=@system.rst7");
     }
 
     private static List<Member> withRole(List<Member> members, FileFormat.Role role) {
-        return members.stream()
-                .filter(member -> member.format() != null && member.format().role == role)
-                .toList();
+        return members.stream().filter(member -> member.has(role)).toList();
     }
 
     /** Of several GROMACS files the topology is the one that is named so, or else the one that lists the molecules. */
@@ -134,12 +159,14 @@ final class FileSet {
         List<Member> named = gromacs.stream()
                 .filter(member -> member.source().endsWith(".top"))
                 .toList();
-        List<Member> roots = named.size() == 1 || gromacs.size() < 2
+        List<Member> roots = named.size() == 1 || topologies.size() < 2
                 ? named
                 : gromacs.stream()
                         .filter(member -> using(member.source(), allowance, TopReader::listsMolecules))
                         .toList();
-        List<Member> kept = roots.isEmpty() ? gromacs.stream().limit(1).toList() : roots;
+        List<Member> kept = roots.isEmpty() && gromacs.size() == topologies.size()
+                ? gromacs.stream().limit(1).toList()
+                : roots;
         return topologies.stream()
                 .filter(member -> member.format() != FileFormat.TOP || kept.contains(member))
                 .toList();
@@ -156,17 +183,30 @@ final class FileSet {
     }
 
     private Frame read(Member member) {
-        return using(
+        Frame frame = using(
                 member.source(),
                 allowance,
                 input -> requireNonNull(member.format()).read(input, this));
+        // A dump with charges has those of the run, which these commands have set already.
+        if (member.format() == FileFormat.LAMMPS
+                || (member.format() == FileFormat.DUMP && Double.isNaN(frame.charge(0)))) {
+            setCharges.apply(frame);
+        }
+        return frame;
     }
 
-    /**
-     * Reads the file that a topology includes by this path, and returns false if none was sent. Browsers and curl drop the
-     * folders, so the file whose path ends most like it is taken.
-     */
-    boolean include(String path, Source from, Consumer<Input> reader) {
+    /** Reads the file that a topology includes by this path, and returns false if there is none. */
+    boolean include(String path, Source from, Input.Allowance bytes, Consumer<Input> reader) {
+        Optional<Source> found = from.beside(path).or(() -> sent(path, from));
+        found.ifPresent(source -> using(source, bytes, input -> {
+            reader.accept(input);
+            return included.add(source);
+        }));
+        return found.isPresent();
+    }
+
+    /** Browsers and curl drop the folders, so the file whose path ends most like it is taken. */
+    private Optional<Source> sent(String path, Source from) {
         List<String> wanted =
                 reversedSegments(from.path().substring(0, from.path().lastIndexOf('/') + 1) + path);
         TreeMap<Integer, List<Source>> byLikeness = new TreeMap<>();
@@ -178,18 +218,14 @@ final class FileSet {
                     .add(source);
         }
         if (byLikeness.lastKey() == 0) {
-            return false;
+            return Optional.empty();
         }
         List<Source> found = byLikeness.lastEntry().getValue();
         if (found.size() > 1) {
             throw UnreadableFileException.because(
                     "Several files could be " + Lines.quoted(path) + ". " + TopReader.PREPROCESS);
         }
-        included.add(found.get(0));
-        return using(found.get(0), allowance, input -> {
-            reader.accept(input);
-            return true;
-        });
+        return Optional.of(found.get(0));
     }
 
     private static List<String> reversedSegments(String path) {

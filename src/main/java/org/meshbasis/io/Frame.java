@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -45,6 +47,23 @@ final class Frame {
     Cell topologyCell;
 
     boolean isPqr;
+
+    /** That of the file, and that of the topology which was added to it. */
+    @Nullable
+    FileFormat format;
+
+    @Nullable
+    FileFormat topologyFormat;
+
+    boolean hasBarostat;
+
+    /** Whether a charge of 0 may only stand in for one that the run sets. */
+    boolean mayLackCharges;
+
+    final List<RunFile> runs = new ArrayList<>();
+
+    /** Where the charges come from that are not a file's own: a stock include, or else nothing, from each of these atoms on. */
+    final NavigableMap<Integer, String> includes = new TreeMap<>(Map.of(0, ""));
 
     /** Whether the atoms are in the order of their topology. */
     boolean isOrdered = true;

@@ -73,6 +73,7 @@ final class LammpsReader {
         if (named == null && style.column("q") >= 0) {
             checkGuess(style);
         }
+        frame.mayLackCharges = true;
         ids.sort(frame);
         return frame;
     }

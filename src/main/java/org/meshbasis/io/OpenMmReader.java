@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 
@@ -16,6 +17,10 @@ final class OpenMmReader {
     /** NonbondedForce's methods from this one on are periodic. */
     private static final int FIRST_PERIODIC_METHOD = 2;
 
+    /** PME, and then LJPME, whose dispersion has a mesh of its own. */
+    private static final int FIRST_MESH_METHOD = 4;
+
+    private static final int ORDER = 5;
     private static final int MAX_PARAMETERS = 100_000;
 
     private final XmlElements xml;
@@ -27,6 +32,7 @@ final class OpenMmReader {
     /** Of the NonbondedForce that is being read; null within any other force. */
     private DoubleStream.@Nullable Builder charges;
 
+    private @Nullable RunFile run;
     private int chargeCount;
     private final Map<String, Double> parameters = new HashMap<>();
     private final Map<Integer, Double> offsets = new HashMap<>();
@@ -50,13 +56,22 @@ final class OpenMmReader {
         return new OpenMmReader(input).readDocument(isState(input));
     }
 
-    private Frame readDocument(boolean isState) {
+    /** Refuses XML of another kind, such as an Integrator's. */
+    static void checkRoot(Input input) {
+        new OpenMmReader(input).readRoot(isState(input));
+    }
+
+    private void readRoot(boolean isState) {
         String root = xml.next();
         if (!(isState ? "/State" : "/System").equals(root)) {
             throw UnreadableFileException.because(
                     "The XML holds " + Lines.quoted(String.valueOf(root).substring(1))
                             + ", not an OpenMM System or State. Write the System with openmm.XmlSerializer.serialize(system).");
         }
+    }
+
+    private Frame readDocument(boolean isState) {
+        readRoot(isState);
         for (String path = xml.next(); path != null; path = xml.next()) {
             readElement(path);
         }
@@ -103,9 +118,27 @@ final class OpenMmReader {
         if (type.equals("NonbondedForce")) {
             charges = DoubleStream.builder();
             isPeriodic |= xml.number("method") >= FIRST_PERIODIC_METHOD;
+            run = xml.attribute("cutoff").isEmpty() ? null : readRun();
+        } else if (type.contains("Barostat")) {
+            frame.hasBarostat = true;
         } else if (type.equals("AmoebaMultipoleForce") || type.equals("HippoNonbondedForce")) {
             throw xml.error("the System has an " + type + ". Multipoles are not read.");
         }
+    }
+
+    /** With an alpha of 0 the tolerance sets both β and the mesh. */
+    private RunFile readRun() {
+        if (xml.number("method") < FIRST_MESH_METHOD) {
+            return RunFile.unused("the System's NonbondedForce does not use PME");
+        }
+        double beta = xml.number("alpha", 0);
+        List<Integer> mesh = Stream.of("nx", "ny", "nz")
+                .map(name -> beta > 0 ? (int) xml.number(name, 0) : 0)
+                .toList();
+        return RunFile.of(
+                RunSettings.of(
+                        "openmm", xml.number("cutoff"), ORDER, xml.number("ewaldTolerance", 5e-4), 0, mesh, beta),
+                List.of());
     }
 
     /** OpenMM writes the parameters before the offsets that scale with them. */
@@ -148,6 +181,9 @@ final class OpenMmReader {
                 throw xml.error("more than one NonbondedForce has charges, and they do not add up to one Ewald sum.");
             }
             found = own;
+            if (run != null) {
+                frame.runs.add(run);
+            }
             if (!offsets.isEmpty()) {
                 frame.warnings.add("Some charges depend on global parameters. Their default values are used.");
             }

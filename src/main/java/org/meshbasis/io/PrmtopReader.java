@@ -52,6 +52,9 @@ final class PrmtopReader {
             String flag = line.strip().startsWith("%FLAG")
                     ? line.strip().substring("%FLAG".length()).strip()
                     : "";
+            if (flag.startsWith("AMOEBA_")) {
+                throw lines.error("the topology is for AMOEBA, whose multipoles are not read.");
+            }
             line = lines.next();
             if (WANTED.contains(flag)) {
                 readSection(flag);

@@ -1,6 +1,7 @@
 package org.meshbasis.io;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The topology of CHARMM, X-PLOR and NAMD. Its variants differ in the widths of the fields and in what follows the mass,
@@ -36,16 +37,19 @@ final class PsfReader {
         return frame;
     }
 
-    /** The fields are a serial, a segment (perhaps blank), a residue's number and name, the atom's name and type, its charge and its mass. */
+    /** The fields are a serial, a segment, a residue's number and name, the atom's name and type, its charge and its mass. The segment and the residue's name may be blank. */
     private static void readAtom(List<String> fields, Lines lines, Frame frame) {
-        int charge = fields.size() > CHARGE && isDecimal(fields.get(CHARGE - 1)) ? CHARGE - 1 : CHARGE;
+        int charge = IntStream.range(CHARGE - 2, CHARGE)
+                .filter(i -> i + 1 < fields.size() && isDecimal(fields.get(i)) && isDecimal(fields.get(i + 1)))
+                .findFirst()
+                .orElse(CHARGE);
         if (fields.size() < charge + 2 || !isDecimal(fields.get(charge + 1))) {
             throw lines.error(
                     "atom " + (frame.size() + 1)
                             + " should have a serial, a segment, a residue's number and name, a name, a type, then a charge and a mass with decimal points.");
         }
         frame.add(
-                new Frame.Label(fields.get(charge - 3), fields.get(charge - 2), ""),
+                new Frame.Label(charge == CHARGE - 2 ? "" : fields.get(charge - 3), fields.get(charge - 2), ""),
                 lines.decimal(fields.get(charge), "the charge"));
     }
 

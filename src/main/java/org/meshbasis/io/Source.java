@@ -3,8 +3,11 @@ package org.meshbasis.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One of a user's files.
@@ -19,6 +22,32 @@ public record Source(String name, Opener opener) {
 
     public static Source of(Path file) {
         return new Source(file.toString(), () -> Files.newInputStream(file));
+    }
+
+    /** A file whose includes are looked for on the disk, as grompp does it: beside the file, and then in the working folder. */
+    public static Source withItsIncludes(Path file) {
+        return new Source(file.toString(), new OnDisk(file));
+    }
+
+    private record OnDisk(Path file) implements Opener {
+        @Override
+        public InputStream open() throws IOException {
+            return Files.newInputStream(file);
+        }
+    }
+
+    /** The file that this one includes by that path, if this one may look on the disk. */
+    Optional<Source> beside(String include) {
+        try {
+            return opener instanceof OnDisk own
+                    ? Stream.of(own.file().resolveSibling(include), Path.of(include))
+                            .filter(Files::isRegularFile)
+                            .findFirst()
+                            .map(Source::withItsIncludes)
+                    : Optional.empty();
+        } catch (InvalidPathException unnameable) {
+            return Optional.empty();
+        }
     }
 
     /** With forward slashes, and without the ending of a gzipped file. */

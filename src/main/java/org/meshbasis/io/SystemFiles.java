@@ -1,6 +1,13 @@
 package org.meshbasis.io;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
@@ -9,9 +16,20 @@ import org.meshbasis.charge.Configuration;
  * A system, read from a user's files and checked.
  *
  * @param format that of the coordinates
+ * @param run the run's own settings, if they are among the files
  */
-public record SystemFiles(FileFormat format, Configuration configuration, List<String> warnings) {
+public record SystemFiles(
+        FileFormat format,
+        Configuration configuration,
+        List<String> warnings,
+        @Nullable RunSettings run) {
     public static final int MAX_FILES = 256;
+
+    private static final double RIGHT_ANGLED = 1e-6;
+
+    public SystemFiles(FileFormat format, Configuration configuration, List<String> warnings) {
+        this(format, configuration, warnings, null);
+    }
 
     /**
      * What the user says beside the files.
@@ -29,7 +47,7 @@ public record SystemFiles(FileFormat format, Configuration configuration, List<S
     }
 
     /**
-     * Reads the first frame of one coordinate file, with at most one topology, its includes and one cell file, in any order.
+     * Reads the first frame of one coordinate file, with at most one topology, its includes, one cell file and the run's settings, in any order.
      *
      * @throws UnreadableFileException with the cause, and the file and the line if one is at fault
      */
@@ -41,10 +59,15 @@ public record SystemFiles(FileFormat format, Configuration configuration, List<S
         Frame frame = files.read();
 
         Cell cell = cell(frame, options.box());
+        Set<String> uncharged = frame.mayLackCharges ? LammpsCharges.unchargedTypes(frame) : Set.of();
         options.charges().apply(frame, cell.scaled(1 / frame.nanometresPerUnit));
         Configuration configuration = frame.toConfiguration(cell);
         frame.warnings.addAll(Plausibility.warnings(configuration, frame));
-        return new SystemFiles(files.coordinateFormat(), configuration, List.copyOf(frame.warnings));
+        if (!uncharged.isEmpty()) {
+            LammpsCharges.warnOfPlaceholders(uncharged, frame);
+        }
+        RunSettings run = Runs.settings(frame.runs, frame.warnings);
+        return new SystemFiles(files.coordinateFormat(), configuration, List.copyOf(frame.warnings), run);
     }
 
     private static Cell cell(Frame frame, @Nullable Cell box) {
@@ -62,7 +85,31 @@ public record SystemFiles(FileFormat format, Configuration configuration, List<S
         } else if (box == null && own == null) {
             frame.warnings.add(
                     "The coordinates have no cell, so the topology's is used. If a barostat has changed it since, give box=.");
+        } else if (box == null && frame.hasBarostat && frame.format == FileFormat.PDB) {
+            frame.warnings.add(
+                    "The System has a barostat, and OpenMM writes the run's first cell into a PDB file, not the present one. Send the XML of simulation.saveState in its place, or give box=.");
+        }
+        if (box != null && own == null && (frame.format == FileFormat.CRD || frame.topologyFormat == FileFormat.PSF)) {
+            warnOfOrientation(box, frame);
         }
         return cell;
+    }
+
+    /** CHARMM holds a cell as the symmetric square root of its metric, which lengths and angles alone do not suggest. */
+    private static void warnOfOrientation(Cell box, Frame frame) {
+        double[][] e = box.edges();
+        boolean isUpright = e[0][1] == 0 && e[0][2] == 0 && e[1][2] == 0;
+        if (isUpright && Math.abs(e[1][0]) + Math.abs(e[2][0]) + Math.abs(e[2][1]) > RIGHT_ANGLED * e[0][0]) {
+            RealMatrix edges = MatrixUtils.createRealMatrix(e);
+            String symmetric = Arrays.stream(new EigenDecomposition(edges.multiply(edges.transpose()))
+                            .getSquareRoot()
+                            .getData())
+                    .flatMapToDouble(Arrays::stream)
+                    .mapToObj(entry -> String.format(Locale.ROOT, "%.6f", entry))
+                    .collect(Collectors.joining(","));
+            frame.warnings.add(
+                    "This cell has its first edge along x, but CHARMM orients an oblique cell as a symmetric matrix. If CHARMM wrote the coordinates, every result is wrong unless you give, in nm, box="
+                            + symmetric + ".");
+        }
     }
 }

@@ -8,22 +8,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The C-like preprocessor of a GROMACS topology. It includes uploaded files alone, and nothing is defined at the start. */
+/** The C-like preprocessor of a GROMACS topology. */
 final class TopPreprocessor {
     /** Gets the fields of each line that holds any, in the order of inclusion. */
     interface Listener {
         void line(List<String> fields, Lines lines);
 
-        /** A line that the condition on this macro leaves out. */
-        void skipped(List<String> fields, String macro);
+        /** Whether a line with these fields, if it came now, could change an atom's charge. */
+        boolean bearsOnCharges(List<String> fields);
     }
 
-    private record Branch(String macro, boolean isTaken, boolean isElse) {}
+    private record Branch(String macro, boolean isDefined, boolean isTaken, boolean isElse) {}
 
     private static final int MAX_DEPTH = 16;
     private static final int MAX_INCLUDES = 2000;
@@ -36,13 +37,17 @@ final class TopPreprocessor {
     /** The includes that were not sent. */
     final Set<String> missing = new LinkedHashSet<>();
 
+    private final Set<String> switches = new TreeSet<>();
     private final FileSet files;
+    private final Input.Allowance allowance;
     private final Listener listener;
-    private final Map<String, List<String>> macros = new HashMap<>();
+    private final Map<String, List<String>> macros;
     private int includes;
 
-    TopPreprocessor(FileSet files, Listener listener) {
+    TopPreprocessor(FileSet files, Input.Allowance allowance, Map<String, List<String>> macros, Listener listener) {
         this.files = files;
+        this.allowance = allowance;
+        this.macros = new HashMap<>(macros);
         this.listener = listener;
     }
 
@@ -53,11 +58,12 @@ final class TopPreprocessor {
             if (line.startsWith("#")) {
                 directive(line.substring(1).strip(), input, branches, depth);
             } else if (!line.isEmpty()) {
-                Branch closed = closed(branches);
-                if (closed == null) {
-                    listener.line(expanded(Lines.fields(line)), lines);
-                } else {
-                    listener.skipped(Lines.fields(line), closed.macro());
+                List<String> fields = Lines.fields(line);
+                if (!branches.isEmpty() && listener.bearsOnCharges(fields)) {
+                    noteSwitches(branches);
+                }
+                if (isOpen(branches)) {
+                    listener.line(expanded(fields), lines);
                 }
             }
         }
@@ -67,13 +73,22 @@ final class TopPreprocessor {
         }
     }
 
-    private static @Nullable Branch closed(Deque<Branch> branches) {
-        for (Branch branch : branches) {
-            if (!branch.isTaken()) {
-                return branch;
-            }
-        }
-        return null;
+    /** The undefined macros that are tested around something that could change a charge. The guards of includes are left out. */
+    List<String> switches() {
+        return switches.stream()
+                .filter(macro -> !List.of().equals(macros.get(macro)))
+                .toList();
+    }
+
+    private static boolean isOpen(Deque<Branch> branches) {
+        return branches.stream().allMatch(Branch::isTaken);
+    }
+
+    private void noteSwitches(Deque<Branch> branches) {
+        branches.stream()
+                .filter(branch -> !branch.isDefined() && switches.size() < MAX_MACROS)
+                .map(Branch::macro)
+                .forEach(switches::add);
     }
 
     /** Joined at backslashes and then cut at the comment, in that order, as grompp does it. */
@@ -95,15 +110,18 @@ final class TopPreprocessor {
     }
 
     private List<String> expanded(List<String> fields) {
-        return fields.stream().noneMatch(macros::containsKey)
+        return macros.isEmpty()
                 ? fields
                 : fields.stream().flatMap(this::expansion).toList();
     }
 
-    /** A macro without a value is only there to be tested. */
+    /** A sign may stand before a macro. One without a value is only there to be tested. */
     private Stream<String> expansion(String field) {
-        List<String> value = macros.getOrDefault(field, List.of());
-        return value.isEmpty() ? Stream.of(field) : value.stream();
+        String sign = field.startsWith("-") || field.startsWith("+") ? field.substring(0, 1) : "";
+        List<String> value = macros.getOrDefault(field.substring(sign.length()), List.of());
+        return value.isEmpty()
+                ? Stream.of(field)
+                : Stream.concat(Stream.of(sign + value.get(0)), value.stream().skip(1));
     }
 
     private void directive(String text, Input input, Deque<Branch> branches, int depth) {
@@ -116,7 +134,8 @@ final class TopPreprocessor {
                 if (macro.isEmpty() || branches.size() == MAX_BRANCHES) {
                     throw lines.error("#" + name + " needs a name, and may be nested " + MAX_BRANCHES + " deep.");
                 }
-                branches.push(new Branch(macro, macros.containsKey(macro) == name.equals("ifdef"), false));
+                boolean isDefined = macros.containsKey(macro);
+                branches.push(new Branch(macro, isDefined, isDefined == name.equals("ifdef"), false));
             }
             case "else", "endif" -> {
                 if (branches.isEmpty()
@@ -125,11 +144,12 @@ final class TopPreprocessor {
                 }
                 Branch ended = branches.pop();
                 if (name.equals("else")) {
-                    branches.push(new Branch(ended.macro(), !ended.isTaken(), true));
+                    branches.push(new Branch(ended.macro(), ended.isDefined(), !ended.isTaken(), true));
                 }
             }
             case "define", "undef", "include", "error" -> {
-                if (closed(branches) == null) {
+                noteSwitches(branches);
+                if (isOpen(branches)) {
                     act(words, text, input, depth);
                 }
             }
@@ -168,7 +188,7 @@ final class TopPreprocessor {
         if (++includes > MAX_INCLUDES) {
             throw input.lines().error("there are more than the limit of " + MAX_INCLUDES + " includes.");
         }
-        if (!files.include(path.group(1), input.source, included -> run(included, depth + 1))) {
+        if (!files.include(path.group(1), input.source, allowance, included -> run(included, depth + 1))) {
             missing.add(path.group(1));
         }
     }

@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,6 +26,8 @@ final class TopReader implements TopPreprocessor.Listener {
             Pattern.compile("\\s*(#\\s*include\\s*[\"<]|#(define|ifdef|ifndef)\\s|\\[\\s*[\\w-]+\\s*]\\s*(;|$))");
     private static final int CHARGE = 6;
     private static final int MAX_TYPES = 100_000;
+    private static final int MOST_TRIED = 32;
+    private static final Set<String> READ_SECTIONS = Set.of("atomtypes", "moleculetype", "atoms", "molecules");
 
     /** A molecule type, as a range of {@link #atoms}. */
     private static final class Molecule {
@@ -36,18 +37,15 @@ final class TopReader implements TopPreprocessor.Listener {
 
     private record Block(String name, int count) {}
 
+    private record Reading(Frame frame, List<String> switches) {}
+
     private final Map<String, Double> typeCharges = new HashMap<>();
     private final Map<String, Molecule> molecules = new HashMap<>();
     private final Map<String, List<String>> spellings = new HashMap<>();
     private final List<Block> blocks = new ArrayList<>();
     private final Frame atoms = new Frame(() -> 0);
-    private final Set<String> decidingMacros = new TreeSet<>();
-
-    /** The charges of this molecule's atoms in branches that are not taken, with their macros, by atom number. */
-    private final Map<Integer, Map.Entry<String, Double>> otherCharges = new HashMap<>();
 
     private String section = "";
-    private boolean skippedSection;
     private @Nullable Molecule current;
     private long listed;
 
@@ -68,11 +66,50 @@ final class TopReader implements TopPreprocessor.Listener {
     }
 
     static Frame read(Input input, FileSet files) {
+        Map<String, List<String>> defined = files.macros();
+        Reading reading = read(input, files, files.allowance, defined == null ? Map.of() : defined);
+        if (defined == null) {
+            warnOfSwitches(reading, input.source, files);
+        }
+        return reading.frame();
+    }
+
+    private static Reading read(
+            Input input, FileSet files, Input.Allowance allowance, Map<String, List<String>> macros) {
         TopReader reader = new TopReader();
-        TopPreprocessor preprocessor = new TopPreprocessor(files, reader);
+        TopPreprocessor preprocessor = new TopPreprocessor(files, allowance, macros, reader);
         preprocessor.run(input, 0);
-        reader.endMolecule();
-        return reader.expand(files.coordinates(), preprocessor.missing);
+        return new Reading(reader.expand(files.coordinates(), preprocessor.missing), preprocessor.switches());
+    }
+
+    /** Reads the topology again with each macro defined, since one can act through other macros and through includes. */
+    private static void warnOfSwitches(Reading plain, Source source, FileSet files) {
+        Input.Allowance allowance = new Input.Allowance();
+        Frame frame = plain.frame();
+        List<String> deciding = new ArrayList<>();
+        int tried = 0;
+        for (String macro : plain.switches()) {
+            if (++tried > MOST_TRIED) {
+                deciding.add(macro);
+                continue;
+            }
+            try (Input again = new Input(source, allowance)) {
+                Frame other =
+                        read(again, files, allowance, Map.of(macro, List.of())).frame();
+                if (other.size() == frame.size()
+                        && IntStream.range(0, frame.size())
+                                .anyMatch(atom ->
+                                        Double.compare(frame.charge(atom) + 0.0, other.charge(atom) + 0.0) != 0)) {
+                    deciding.add(macro);
+                }
+            } catch (UnreadableFileException unknown) {
+                deciding.add(macro);
+            }
+        }
+        if (!deciding.isEmpty()) {
+            frame.warnings.add("Some charges may depend on whether " + Lines.some(deciding)
+                    + " is defined, and it is taken not to be. Send the run's mdp file too, whose define tells.");
+        }
     }
 
     /** Empty if the line is no heading. grompp ignores case, hyphens and underscores there. */
@@ -86,7 +123,6 @@ final class TopReader implements TopPreprocessor.Listener {
 
     @Override
     public void line(List<String> fields, Lines lines) {
-        skippedSection = false;
         if (fields.isEmpty()) {
             return;
         }
@@ -111,12 +147,8 @@ final class TopReader implements TopPreprocessor.Listener {
     }
 
     @Override
-    public void skipped(List<String> fields, String macro) {
-        skippedSection |= !sectionName(fields).isEmpty();
-        if (section.equals("atoms") && !skippedSection && fields.size() > CHARGE && otherCharges.size() < MAX_TYPES) {
-            otherCharges.put(
-                    (int) Numbers.decimal(fields.get(0)), Map.entry(macro, Numbers.decimal(fields.get(CHARGE))));
-        }
+    public boolean bearsOnCharges(List<String> fields) {
+        return READ_SECTIONS.contains(section) || READ_SECTIONS.contains(sectionName(fields));
     }
 
     /** One or two optional columns come before the mass, so the charge is found by the particle type's letter after it. */
@@ -131,7 +163,6 @@ final class TopReader implements TopPreprocessor.Listener {
     }
 
     private void beginMolecule(String name, Lines lines) {
-        endMolecule();
         current = new Molecule();
         current.first = atoms.size();
         spellings
@@ -140,19 +171,6 @@ final class TopReader implements TopPreprocessor.Listener {
         if (molecules.put(name, current) != null) {
             throw lines.error("the molecule type " + Lines.quoted(name) + " is defined twice.");
         }
-    }
-
-    private void endMolecule() {
-        Molecule molecule = current;
-        otherCharges.forEach((number, other) -> {
-            if (molecule != null
-                    && number >= 1
-                    && number <= molecule.size
-                    && Math.abs(atoms.charge(molecule.first + number - 1) - other.getValue()) > 0) {
-                decidingMacros.add(other.getKey());
-            }
-        });
-        otherCharges.clear();
     }
 
     private void readAtom(List<String> fields, Lines lines) {
@@ -195,6 +213,7 @@ final class TopReader implements TopPreprocessor.Listener {
         }
         Set<String> undefined = blocks.stream()
                 .filter(block -> block.count() > 0 && molecule(block.name()) == null)
+                .filter(block -> StockIncludes.find(block.name(), missingFiles).isEmpty())
                 .map(Block::name)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         Frame frame = new Frame(() -> 0);
@@ -207,7 +226,10 @@ final class TopReader implements TopPreprocessor.Listener {
         for (Block block : blocks) {
             Molecule molecule = molecule(block.name());
             if (molecule == null) {
-                addUndefined(block.count(), coordinates, frame);
+                StockIncludes.find(block.name(), missingFiles)
+                        .ifPresentOrElse(
+                                stock -> addStock(block, stock, frame),
+                                () -> addUndefined(block.count(), coordinates, frame));
                 continue;
             }
             for (int i = 0; i < block.count() * molecule.size; i++) {
@@ -219,11 +241,22 @@ final class TopReader implements TopPreprocessor.Listener {
         if (!undefined.isEmpty() && frame.size() != coordinates.size()) {
             throw UnreadableFileException.because(frame.whyNoCharges);
         }
-        if (!decidingMacros.isEmpty()) {
-            frame.warnings.add("Some charges depend on whether " + Lines.some(decidingMacros)
-                    + " is defined, and the run's define= is not known here. If it matters, " + PREPROCESS);
-        }
         return frame;
+    }
+
+    private static void addStock(Block block, StockIncludes.Molecule stock, Frame frame) {
+        if (!stock.isSure() && block.count() > 0 && !frame.includes.containsValue(stock.include())) {
+            frame.warnings.add(Lines.quoted(stock.include())
+                    + " was not sent, so it is taken to have the usual charges of the water model of that name.");
+        }
+        frame.includes.put(frame.size(), stock.include());
+        int size = stock.names().size();
+        for (int i = 0; i < block.count() * size; i++) {
+            frame.add(
+                    new Frame.Label(block.name(), stock.names().get(i % size), ""),
+                    stock.charges().get(i % size));
+        }
+        frame.includes.put(frame.size(), "");
     }
 
     /** Takes each molecule to be one residue of the coordinates, as water and ions are, and leaves its charges to charges=. */

@@ -28,7 +28,7 @@ final class UnreadFormats {
             new Known(
                     "\\x00{3}.\\x00{3}.VERSION",
                     "a tpr file",
-                    "Send the .gro file that went into it, with the topology that 'gmx grompp -pp processed.top' writes. 'gmx editconf -f FILE -o conf.gro' gives the coordinates back."),
+                    "Send the text that 'gmx dump -s topol.tpr > topol.txt' writes, which holds the system and its settings."),
             new Known(
                     "\\x89HDF|CDF\\x05",
                     "in HDF5, NetCDF-4 or CDF-5",
@@ -83,12 +83,12 @@ final class UnreadFormats {
         if (first.isEmpty()) {
             return UnreadableFileException.because("The file is empty.");
         }
-        return UnreadableFileException.at(
+        UnreadableFileException unknown = UnreadableFileException.at(
                 head.stream().map(String::strip).toList().indexOf(first) + 1,
                 Lines.quoted(first)
-                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump) or a topology (prmtop, PSF, top, OpenMM XML)."
-                        + (head.size() == 1
-                                ? " It is the only line: curl -d drops line ends, so use --data-binary."
-                                : ""));
+                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump, gmx dump), a topology (prmtop, PSF, top, OpenMM XML) or settings (mdp, mdin, NAMD).");
+        return head.size() == 1
+                ? unknown.withCurlHint("It is the only line: curl -d drops line ends, so use --data-binary.")
+                : unknown;
     }
 }

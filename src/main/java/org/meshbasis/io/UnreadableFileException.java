@@ -7,6 +7,7 @@ public final class UnreadableFileException extends RuntimeException {
     private final boolean tooLarge;
 
     private final boolean namesItsFile;
+    private String curlHint = "";
 
     private UnreadableFileException(String message, int line, boolean tooLarge, boolean namesItsFile) {
         super(message, null, false, false);
@@ -31,6 +32,16 @@ public final class UnreadableFileException extends RuntimeException {
     UnreadableFileException in(String file) {
         String name = Lines.quoted(file.substring(file.lastIndexOf('/') + 1));
         return namesItsFile ? this : new UnreadableFileException(name + ": " + getMessage(), line, tooLarge, true);
+    }
+
+    UnreadableFileException withCurlHint(String hint) {
+        curlHint = " " + hint;
+        return this;
+    }
+
+    /** The message, with what someone should know who has posted the file as a request's whole body. */
+    public String messageForCurl() {
+        return getMessage() + curlHint;
     }
 
     public static UnreadableFileException tooLarge(String cause) {

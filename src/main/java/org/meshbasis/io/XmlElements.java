@@ -69,6 +69,10 @@ final class XmlElements {
         return value;
     }
 
+    double number(String name, double fallback) {
+        return attribute(name).isEmpty() ? fallback : number(name);
+    }
+
     int line() {
         return Math.max(0, xml.getLocation().getLineNumber());
     }

@@ -52,14 +52,18 @@ public final class SystemReading {
         try {
             return SystemFiles.read(files, options);
         } catch (UnreadableFileException unreadable) {
-            throw refused(unreadable);
+            // Only a request's whole body comes without a name.
+            boolean isBody = files.size() == 1 && files.get(0).name().isEmpty();
+            throw refused(unreadable, isBody ? unreadable.messageForCurl() : requireNonNull(unreadable.getMessage()));
         }
     }
 
     public static Refused refused(UnreadableFileException unreadable) {
-        return new Refused(
-                        unreadable.isTooLarge() ? Refused.Reason.TOO_LARGE : Refused.Reason.IMPOSSIBLE,
-                        requireNonNull(unreadable.getMessage()))
+        return refused(unreadable, requireNonNull(unreadable.getMessage()));
+    }
+
+    private static Refused refused(UnreadableFileException unreadable, String message) {
+        return new Refused(unreadable.isTooLarge() ? Refused.Reason.TOO_LARGE : Refused.Reason.IMPOSSIBLE, message)
                 .with("line", unreadable.line() == 0 ? null : unreadable.line());
     }
 

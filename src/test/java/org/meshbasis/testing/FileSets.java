@@ -29,7 +29,7 @@ public final class FileSets {
     /** The file of that format comes first. Atom i is named A{i mod 1000}, and the cell must be lower-triangular. */
     public static Map<String, byte[]> write(Configuration system, FileFormat format) {
         FileFormat companion = switch (format) {
-            case XYZ, LAMMPS, PQR, DUMP -> format;
+            case XYZ, LAMMPS, PQR, DUMP, GMXDUMP -> format;
             case NCRST, RST7 -> FileFormat.PRMTOP;
             case PRMTOP -> FileFormat.RST7;
             case STATE -> FileFormat.OPENMM;
@@ -125,6 +125,19 @@ public final class FileSets {
                         + "</PeriodicBoxVectors>\n<Positions>\n"
                         + StructureTexts.atoms(system, 1, "<Position x=\"%3$s\" y=\"%4$s\" z=\"%5$s\"/>\n")
                         + "</Positions>\n</State>\n";
+            case GMXDUMP ->
+                "topol.tpr:\ninputrec:\n   coulombtype = PME\n   rcoulomb = 0.4\nheader:\n   natoms = " + n
+                        + "\ntopology:\n   molblock (0):\n      moltype = 0 \"all\"\n      #molecules = 1\n   moltype (0):\n"
+                        + StructureTexts.atoms(
+                                system, 1, "      atom[%1$6d]={type=  0, m= 1.2e+01, q=%6$12.5e, qB= 0}\n")
+                        + StructureTexts.atoms(system, 1, "      atom[%1$d]={name=\"%2$s\"}\n")
+                        + rows(
+                                3,
+                                1,
+                                i -> format(
+                                        "   box[%5d]={%12.5e, %12.5e, %12.5e}",
+                                        i, e[i][0] / 10, e[i][1] / 10, e[i][2] / 10))
+                        + StructureTexts.atoms(system, 1, "   x[%1$5d]={%3$12.5e, %4$12.5e, %5$12.5e}\n");
             case DUMP ->
                 "ITEM: TIMESTEP\n0\nITEM: NUMBER OF ATOMS\n" + n + "\nITEM: BOX BOUNDS xy xz yz pp pp pp\n" + bounds(e)
                         + "ITEM: ATOMS id type q xu yu zu\n"

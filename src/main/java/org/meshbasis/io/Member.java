@@ -1,0 +1,73 @@
+package org.meshbasis.io;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of several files, with what it is for. At most one of the last three parts is present.
+ *
+ * @param aid its kind, if it holds no atoms
+ * @param problem why it cannot be used, which matters only if the system is incomplete without it
+ */
+record Member(
+        Source source,
+        @Nullable FileFormat format,
+        @Nullable Aid aid,
+        @Nullable UnreadableFileException problem) {
+    /** The files that say how a system is run. */
+    enum Aid {
+        MDP,
+        MDIN,
+        NAMD,
+        LAMMPS_CHARGES;
+
+        static @Nullable Aid detect(Input input) {
+            return MdinReader.recognises(input)
+                    ? MDIN
+                    : MdpReader.recognises(input)
+                            ? MDP
+                            : LammpsCharges.recognises(input)
+                                    ? LAMMPS_CHARGES
+                                    : NamdConfigReader.recognises(input) ? NAMD : null;
+        }
+    }
+
+    /** Prose may quote any format. */
+    private static final Pattern PROSE = Pattern.compile("(?is)(.*/)?(readme|licen[sc]e|notes)(\\.(txt|rst|md))?");
+
+    /** The formats whose marks a settings file can have too. */
+    private static final List<FileFormat> WEAKLY_MARKED = List.of(FileFormat.TOP, FileFormat.PDB);
+
+    /** @param stated the format of the coordinates, if the user names it */
+    static Member of(Source source, @Nullable FileFormat stated) {
+        try (Input input = new Input(source, new Input.Allowance())) {
+            if (PROSE.matcher(source.path()).matches()) {
+                throw UnreadableFileException.because("By its name it is a note.");
+            }
+            FileFormat found = FileFormat.detect(input).orElse(null);
+            Aid aid = found == null || WEAKLY_MARKED.contains(found) ? Aid.detect(input) : null;
+            if (aid != null) {
+                return new Member(source, null, aid, null);
+            }
+            if (found == FileFormat.OPENMM) {
+                OpenMmReader.checkRoot(input);
+            }
+            boolean mayBeCoordinates = found == null || found.role == FileFormat.Role.COORDINATES;
+            FileFormat format = mayBeCoordinates && stated != null ? stated : found;
+            if (format == null) {
+                throw UnreadFormats.unknown(input);
+            }
+            return new Member(source, format, null, null);
+        } catch (UnreadableFileException refused) {
+            if (refused.isTooLarge()) {
+                throw refused.in(source.name());
+            }
+            return new Member(source, null, null, refused.in(source.name()));
+        }
+    }
+
+    boolean has(FileFormat.Role role) {
+        return format != null && format.role == role;
+    }
+}
