@@ -293,10 +293,26 @@ paths:
           in: query
           description: With match, that code's own mesh spacing, where it is not the usual one.
           schema: {type: number}
+        - name: currentOrder
+          in: query
+          description: With match, the order that the run has now, where it is not the usual one.
+          schema: {type: integer, minimum: 3, maximum: 12}
+        - name: currentMesh
+          in: query
+          description: With match, the mesh that the run’s input names, as K or K1,K2,K3. A size of 0 is left to the code.
+          schema: {type: string}
+        - name: currentBeta
+          in: query
+          description: With match, the splitting parameter that the run’s input names, in nm⁻¹.
+          schema: {type: number}
+        - name: hardware
+          in: query
+          description: With match, any gives settings that the code’s CPU and GPU builds both take, and cpu also those for its CPU build alone.
+          schema: {type: string, enum: [any, cpu]}
         - name: cutoff
           in: query
           required: true
-          description: 'The real-space cutoff: 0.1 to 4 nm, or up to 100 if lengthUnit is stated. A list of up to 8 gives candidates for each.'
+          description: 'The real-space cutoff: 0.1 to 4 nm, or up to 100 if lengthUnit is stated. A list of up to 8 gives candidates for each; with match its first is the run’s own.'
           schema: {type: string}
           example: '1.0'
         - name: order
@@ -328,7 +344,8 @@ paths:
       operationId: postSystem
       summary: Upload a snapshot
       description: 'One coordinate file, alone or in a multipart form with a topology (prmtop, PSF, GROMACS top with its
-        includes, OpenMM System XML, LAMMPS data) and an xsc file. Each may be gzipped. Up to 2,000,000 atoms, 256 files and
+        includes, OpenMM System XML, LAMMPS data), an xsc file and the run’s settings (mdp, mdin, NAMD configuration). The
+        text of gmx dump -s is all of these. Each may be gzipped. Up to 2,000,000 atoms, 256 files and
         512 MB. The parameters may be fields of the form. A single file may also be the whole body, under any other media type.'
       security:
         - {apiKey: []}
@@ -344,7 +361,7 @@ paths:
         - name: format
           in: query
           description: That of the coordinates. It overrides the detection from the content.
-          schema: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump]}
+          schema: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump, gmxdump]}
         - name: style
           in: query
           description: The atom style of a LAMMPS data file, such as hybrid charge molecular.
@@ -766,9 +783,8 @@ components:
       name: id
       in: path
       required: true
-      description: From POST /systems. The example is the system that the example there uploads.
+      description: The id from POST /systems. GET /systems lists those that are stored.
       schema: {type: string}
-      example: sys-a6c7f303eda531869cb0685872242d62
   responses:
     Accepted:
       description: The work is queued. Ask again, or follow the job to its result.
@@ -1032,6 +1048,24 @@ components:
             predictedReciprocal: {type: number}
             measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
             input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
+        stock:
+          type: object
+          description: With match, the best that the unmodified code can do at the first cutoff with no more error than current.
+          additionalProperties: false
+          required: [order, beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal, input, keep]
+          properties:
+            order: {type: integer}
+            beta: {type: number, description: In nm⁻¹.}
+            mesh: {type: array, items: {type: integer}}
+            meshPoints: {type: integer}
+            betaH: {type: number}
+            predicted: {type: number, description: The total RMS force error.}
+            predictedReal: {type: number}
+            predictedReciprocal: {type: number}
+            measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
+            input: {type: string, description: The lines for the code’s input.}
+            keep: {type: boolean, description: 'True where nothing is clearly better. The rest then repeats current.'}
+        plugin: {type: string, description: 'With match=lammps, the shell commands that run an unchanged input with the plugin.'}
         candidates:
           type: array
           items:
@@ -1051,7 +1085,7 @@ components:
               predictedReal: {type: number}
               predictedReciprocal: {type: number}
               measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
-              input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
+              input: {type: string, description: 'With match, the same in the code’s own words. It starts with a comment if it is only for a changed code.'}
               basis: {type: string, description: The URL of the basis or pair.}
               errors:
                 type: string
@@ -1103,7 +1137,7 @@ components:
       properties:
         id: {type: string, description: It also serves as a model.}
         name: {type: string, nullable: true}
-        format: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump]}
+        format: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump, gmxdump]}
         atoms: {type: integer}
         cell:
           type: array
@@ -1118,6 +1152,20 @@ components:
           description: What to know before trusting the answer, and what to do instead.
         created: {type: string, format: date-time}
         url: {type: string}
+        run:
+          type: object
+          description: The settings that came with an upload, with the code’s defaults where they say nothing. They are not stored.
+          additionalProperties: false
+          required: [code, cutoff, order, tolerance, spacing, mesh, beta]
+          properties:
+            code: {type: string, enum: [gromacs, openmm, amber, namd]}
+            cutoff: {type: number, description: In nm.}
+            order: {type: integer}
+            tolerance: {type: number, nullable: true}
+            spacing: {type: number, nullable: true, description: In nm.}
+            mesh: {type: array, items: {type: integer}, nullable: true}
+            beta: {type: number, nullable: true, description: In nm⁻¹.}
+        parameters: {type: string, description: The URL of the advice for that run.}
     Errors:
       type: object
       description: Forces are RMS in kJ/mol/nm, and energies are in kJ/mol.

@@ -1,7 +1,6 @@
 package org.meshbasis.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.ResourceBundle;
 import java.util.Set;
+import org.meshbasis.io.Source;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.request.Refused;
@@ -58,7 +58,9 @@ public final class Cli {
         } catch (CommandLine.ParameterException malformed) {
             return fail(malformed.getMessage() + ".", BAD_USAGE);
         } catch (Refused refused) {
-            return fail(refused.detail(), refused.reason() == Refused.Reason.INVALID ? BAD_USAGE : 1);
+            return fail(
+                    Wording.forCommandLine(refused.detail()),
+                    refused.reason() == Refused.Reason.INVALID ? BAD_USAGE : 1);
         } catch (OutOfMemoryError tooLarge) {
             return fail("Out of memory. Give java a larger -Xmx.", 1);
         } finally {
@@ -88,12 +90,13 @@ public final class Cli {
                 .forEach(option -> options.add(
                         option.longestName().substring(2),
                         option.<String>getValue().strip()));
-        List<Path> files = parsed.matchedPositionalValue(0, List.<String>of()).stream()
-                .map(Path::of)
-                .toList();
-        try (ProgressLine progress = new ProgressLine(err)) {
+        try (NamedFiles files = new NamedFiles();
+                ProgressLine progress = new ProgressLine(err)) {
+            List<Source> sources = parsed.matchedPositionalValue(0, List.<String>of()).stream()
+                    .map(files::open)
+                    .toList();
             return command.action.apply(
-                    new Session(options, command.options, files, err, showsProgress ? progress : share -> {}));
+                    new Session(options, command.options, sources, err, showsProgress ? progress : share -> {}));
         }
     }
 

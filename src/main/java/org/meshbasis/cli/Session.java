@@ -3,8 +3,6 @@ package org.meshbasis.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -12,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Operation;
+import org.meshbasis.io.RunSettings;
 import org.meshbasis.io.Source;
 import org.meshbasis.io.SystemFiles;
 import org.meshbasis.model.Model;
@@ -22,6 +21,8 @@ import org.meshbasis.request.Refused;
 import org.meshbasis.system.KnownSystem;
 import org.meshbasis.system.SystemReading;
 import org.meshbasis.system.Systems;
+import org.meshbasis.tuning.RunParameters;
+import org.meshbasis.web.Link;
 
 /** One run of a command: its options, the system in its files, and a store that lasts as long as it does. */
 final class Session {
@@ -39,8 +40,9 @@ final class Session {
     private final PrintWriter err;
     private final DoubleConsumer progress;
     private final @Nullable KnownSystem system;
+    private @Nullable RunSettings run;
 
-    Session(Parameters options, List<String> names, List<Path> files, PrintWriter err, DoubleConsumer progress) {
+    Session(Parameters options, List<String> names, List<Source> files, PrintWriter err, DoubleConsumer progress) {
         this.options = options;
         this.names = names;
         this.err = err;
@@ -59,20 +61,15 @@ final class Session {
                 id -> Optional.ofNullable(read).filter(known -> known.id().equals(id)));
     }
 
-    private KnownSystem read(List<Path> files) {
-        for (Path file : files) {
-            if (!Files.isReadable(file) || Files.isDirectory(file)) {
-                throw new Refused(
-                        Refused.Reason.NOT_FOUND,
-                        "The file '" + file + "' "
-                                + (Files.isDirectory(file)
-                                        ? "is a folder."
-                                        : Files.exists(file) ? "cannot be read." : "does not exist."));
-            }
-        }
-        SystemFiles read = SystemReading.read(files.stream().map(Source::of).toList(), options, FILE_FORMAT);
-        read.warnings().forEach(warning -> err.println("Warning: " + warning));
+    private KnownSystem read(List<Source> files) {
+        SystemFiles read = SystemReading.read(files, options, FILE_FORMAT);
+        read.warnings().forEach(this::warn);
+        run = read.run();
         return KnownSystem.of(read.configuration());
+    }
+
+    private void warn(String warning) {
+        err.println("Warning: " + Wording.forCommandLine(warning));
     }
 
     KnownSystem requireSystem() {
@@ -84,7 +81,7 @@ final class Session {
         return system;
     }
 
-    /** The options as the route would get them once the files were uploaded. */
+    /** The options as the route would get them once the files were uploaded, with the run's settings from among them. */
     Parameters withSystem() {
         if (system == null) {
             return options;
@@ -94,6 +91,13 @@ final class Session {
                 .filter(name -> options.has(name) && !name.equals("box"))
                 .forEach(name -> route.add(name, requireNonNull(options.text(name))));
         route.add("system", system.id());
+        if (run != null) {
+            RunParameters.complete(route, run);
+            if (options.has("cutoff") && !options.has("accuracy")) {
+                warn("The run's files have a cutoff of " + Link.plain(run.cutoff())
+                        + " nm. The advice is for the first one of cutoff=, so that has to be the run's.");
+            }
+        }
         return route;
     }
 

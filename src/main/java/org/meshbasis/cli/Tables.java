@@ -117,20 +117,22 @@ final class Tables {
     static String settings(TuningReport report) {
         Tables page = new Tables();
         TuningReport.Current current = report.current();
+        TuningReport.Stock stock = report.stock();
         Units units = Units.of(current == null ? "" : current.code());
-        if (current == null) {
+        if (current == null || stock == null) {
             page.say("Settings for an RMS force error of " + figure(report.accuracy()) + " kJ/mol/nm, with scheme "
                     + report.scheme() + ".");
         } else {
-            page.say("Now: " + current.code().toUpperCase(Locale.ROOT) + " at a tolerance of "
-                    + String.format(Locale.ROOT, "%.1e", current.tolerance()) + " runs with");
-            page.lines(current.choice().input());
-            page.say("That is " + current.choice().meshPoints() + " mesh points, and an RMS force error of "
-                    + figure(error(current.choice()) / units.force()) + " " + units.forceName()
-                    + ". Each row below is at least as accurate, with "
-                    + (report.split().equals("optimal")
-                            ? "an optimal split and window."
-                            : "an optimal window in place of the B-spline."));
+            page.unchangedCode(report, current, stock, units);
+            if (report.plugin() != null) {
+                page.say(
+                        "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Build it as docs/lammps.md says, and run your input as it is today with");
+                page.lines(report.plugin());
+            }
+            page.say("ONLY FOR A CHANGED CODE. A stock " + units.code()
+                    + " has the B-spline alone, and would be less accurate on the meshes below. Each row keeps your error with "
+                    + (report.split().equals("optimal") ? "an optimal split and window" : "an optimal window")
+                    + ", which docs/your-code.md builds into a code.");
         }
         page.table(
                 List.of(
@@ -152,6 +154,33 @@ final class Tables {
         page.nextSteps(report);
         return page.warn(Stream.concat(report.warnings().stream(), byOrder(report.candidates()))
                 .toList());
+    }
+
+    /** Its lines are the only ones for the code's input on the whole page, so that no others can be pasted by mistake. */
+    private void unchangedCode(
+            TuningReport report, TuningReport.Current current, TuningReport.Stock stock, Units units) {
+        TuningReport.Choice now = current.choice();
+        TuningReport.Choice better = stock.choice();
+        say("Now: " + units.code() + " has an RMS force error of " + errorOf(now, units) + ". It runs order "
+                + current.order()
+                + " on a mesh of " + mesh(now.mesh()) + ", with a cutoff of " + units.lengthOf(report.cutoff())
+                + " and "
+                + units.splitOf(current) + ".");
+        text.append('\n');
+        say(
+                stock.keep()
+                        ? "Keep what you have: no settings of an unchanged " + units.code()
+                                + " are clearly cheaper at this error. Spelt out, yours are"
+                        : "With " + units.code() + " as it is, these lines give " + errorOf(better, units) + " on "
+                                + ratio((double) now.meshPoints(), (double) better.meshPoints())
+                                + " fewer mesh points. A whole step gains much less than that, so time both. "
+                                + units.place());
+        lines(better.input());
+    }
+
+    private static String errorOf(TuningReport.Choice choice, Units units) {
+        return figure(error(choice) / units.force()) + " " + units.forceName()
+                + (choice.measured() == null ? " (predicted)" : " (measured)");
     }
 
     private static List<String> row(TuningReport.Candidate candidate, Units units) {
@@ -185,20 +214,6 @@ final class Tables {
                         .replaceAll("&model=sys-\\w+", "")
                         .replace("&", " --")
                 + " --format=text");
-        if (current == null) {
-            return;
-        }
-        if (chosen.optimal().input() != null) {
-            say("With them in the code, its input is");
-            lines(chosen.optimal().input());
-        }
-        if (current.code().equals("lammps")) {
-            say("kspace_style pppm/meshbasis loads them: see docs/lammps.md.");
-        } else {
-            say(
-                    "A stock " + current.code().toUpperCase(Locale.ROOT)
-                            + " has the B-spline alone, and on these meshes it would be less accurate. docs/your-code.md lists the changes that load a window.");
-        }
     }
 
     private static Stream<String> byOrder(List<TuningReport.Candidate> candidates) {
@@ -242,7 +257,7 @@ final class Tables {
     }
 
     private String warn(List<String> warnings) {
-        warnings.forEach(warning -> say("Warning: " + warning));
+        warnings.forEach(warning -> say("Warning: " + Wording.forCommandLine(warning)));
         return text.toString().stripTrailing() + "\n";
     }
 

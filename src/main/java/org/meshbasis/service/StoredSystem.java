@@ -2,6 +2,7 @@ package org.meshbasis.service;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
@@ -12,10 +13,12 @@ import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.ShellAverages;
 import org.meshbasis.ewald.Texture;
+import org.meshbasis.io.RunSettings;
 import org.meshbasis.io.SystemFiles;
 import org.meshbasis.store.Doubles;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.KnownSystem;
+import org.meshbasis.tuning.RunParameters;
 import org.meshbasis.web.Json;
 import org.meshbasis.web.Link;
 
@@ -24,7 +27,12 @@ import org.meshbasis.web.Link;
 @Table(name = "snapshot")
 class StoredSystem extends Row {
 
-    /** A system as clients see it. The cell's rows are its edges, in nm. */
+    /**
+     * A system as clients see it. The cell's rows are its edges, in nm.
+     *
+     * @param run the settings that came with an upload. They are not stored, since many runs can share a system.
+     * @param parameters the URL of the advice for those
+     */
     record View(
             String id,
             @Nullable String name,
@@ -36,7 +44,13 @@ class StoredSystem extends Row {
             double sumSquaredCharges,
             List<String> warnings,
             Instant created,
-            String url) {}
+            String url,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            RunSettings run,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String parameters) {}
 
     private @Nullable String name;
     private String format;
@@ -92,11 +106,11 @@ class StoredSystem extends Row {
     }
 
     View view(KnownSystem known) {
-        return view(known, List.of(Json.stored(warnings, String[].class)));
+        return view(known, List.of(Json.stored(warnings, String[].class)), null);
     }
 
-    /** With the warnings of one reading: the same system can come from several files. */
-    View view(KnownSystem known, List<String> fileWarnings) {
+    /** With the warnings and the settings of one reading: the same system can come from several files. */
+    View view(KnownSystem known, List<String> fileWarnings, @Nullable RunSettings run) {
         List<String> all =
                 Stream.concat(fileWarnings.stream(), known.doubts().stream()).toList();
         Cell shape = known.composition().cell();
@@ -111,6 +125,8 @@ class StoredSystem extends Row {
                 sumSquared,
                 all,
                 created(),
-                "/systems/" + getId());
+                "/systems/" + getId(),
+                run,
+                run == null ? null : RunParameters.link(getId(), run).url());
     }
 }

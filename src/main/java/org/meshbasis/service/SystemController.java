@@ -51,7 +51,7 @@ class SystemController {
         String id = KnownSystem.id(files.configuration());
         boolean isNew = systems.add(id, name, files);
         StoredSystem row = systems.require(id);
-        StoredSystem.View view = row.view(systems.known(row), files.warnings());
+        StoredSystem.View view = row.view(systems.known(row), files.warnings(), files.run());
         return ResponseEntity.status(isNew ? HttpStatus.CREATED : HttpStatus.OK)
                 .header(HttpHeaders.LOCATION, view.url())
                 .body(view);

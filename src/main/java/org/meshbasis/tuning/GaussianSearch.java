@@ -36,6 +36,7 @@ final class GaussianSearch implements Search {
     private final double cutoff;
     private final double target;
     private final Method method;
+    private final MeshCandidates.Sizes sizes;
     private final double firstBeta;
     private final Map<MeshSize, BetaBalance.Point> guesses = new HashMap<>();
     private final Map<MeshSize, BetaBalance.Point> refined = new HashMap<>();
@@ -48,7 +49,8 @@ final class GaussianSearch implements Search {
             Deconvolution deconvolution,
             @Nullable Double beta) {}
 
-    GaussianSearch(Composition system, double cutoff, double target, Method method) {
+    GaussianSearch(Composition system, double cutoff, double target, Method method, MeshCandidates.Sizes sizes) {
+        this.sizes = sizes;
         this.system = system;
         this.cutoff = cutoff;
         this.target = target;
@@ -66,7 +68,7 @@ final class GaussianSearch implements Search {
     @Override
     public List<MeshSize> meshes() {
         List<MeshSize> meshes = MeshCandidates.between(
-                system, method.order(), Optimizer.MAX_BETA_H / firstBeta, Optimizer.MIN_BETA_H / firstBeta);
+                system, method.order(), sizes, Optimizer.MAX_BETA_H / firstBeta, Optimizer.MIN_BETA_H / firstBeta);
         return meshes.stream()
                 .filter(mesh ->
                         method.beta() == null || firstBeta * mesh.rmsSpacing(system.cell()) >= Optimizer.MIN_BETA_H)

@@ -1,43 +1,37 @@
 package org.meshbasis.tuning;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
-import org.jspecify.annotations.Nullable;
-import org.meshbasis.basis.Ladder;
-import org.meshbasis.charge.Cell;
-import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Deconvolution;
 import org.meshbasis.estimate.Scheme;
-import org.meshbasis.web.Link;
 
-/** The PME settings that each code chooses for itself. `docs/parameters.md` gives each rule with its source. */
+/** What each code chooses for itself, and what it can be given. `docs/parameters.md` gives each rule with its source. */
 enum MdCode {
-    GROMACS(4, Scheme.AD, 1e-5, 0.12),
-    OPENMM(5, Scheme.AD, 5e-4, Double.NaN),
-    AMBER(4, Scheme.AD, 1e-5, 0.1),
-    NAMD(4, Scheme.AD, 1e-6, 0.1),
-    LAMMPS(5, Scheme.IK, 1e-4, Double.NaN);
-
-    /** β is in nm⁻¹. */
-    record Settings(MdCode code, double tolerance, double beta, MeshSize mesh) {}
+    GROMACS("GROMACS", 4, Scheme.AD, 1e-5, 0.12),
+    OPENMM("OpenMM", 5, Scheme.AD, 5e-4, Double.NaN),
+    AMBER("AMBER", 4, Scheme.AD, 1e-5, 0.1),
+    NAMD("NAMD", 4, Scheme.AD, 1e-6, 0.1),
+    LAMMPS("LAMMPS", 5, Scheme.IK, 1e-4, Double.NaN);
 
     private static final double ANGSTROM = LengthUnit.ANGSTROM.nanometres();
+    private static final int LEAST_SIZE = 6;
 
-    final int order;
+    final String title;
+    final int defaultOrder;
     final Scheme scheme;
     final double defaultTolerance;
 
     /** In nm; NaN where the tolerance sets the mesh too. */
-    private final double defaultSpacing;
+    final double defaultSpacing;
 
-    MdCode(int order, Scheme scheme, double defaultTolerance, double defaultSpacing) {
-        this.order = order;
+    MdCode(String title, int defaultOrder, Scheme scheme, double defaultTolerance, double defaultSpacing) {
+        this.title = title;
+        this.defaultOrder = defaultOrder;
         this.scheme = scheme;
         this.defaultTolerance = defaultTolerance;
         this.defaultSpacing = defaultSpacing;
@@ -47,95 +41,101 @@ enum MdCode {
         return this == LAMMPS ? Deconvolution.GENTLE : Deconvolution.DISCRETE;
     }
 
-    /** @param spacing in nm; null for the code's own */
-    Settings settings(Composition system, double cutoff, double tolerance, @Nullable Double spacing) {
-        Cell cell = system.cell();
-        double wanted = spacing == null ? defaultSpacing : spacing;
-        if (this == LAMMPS) {
-            PppmRules rules = new PppmRules(system, cutoff, tolerance);
-            MeshSize mesh = spacing == null ? rules.mesh() : MeshSize.finerThan(spacing, cell);
-            return new Settings(this, tolerance, rules.beta(mesh), mesh);
-        }
-        double beta = this == OPENMM
+    /** In nm⁻¹. LAMMPS has no such rule: its β depends on the system. */
+    double beta(double tolerance, double cutoff) {
+        return this == OPENMM
                 ? Math.sqrt(-Math.log(2 * tolerance)) / cutoff
-                : inverseErfc(tolerance * (this == GROMACS ? 1 : cutoff / ANGSTROM)) / cutoff;
-        double[][] upright = PppmRules.upright(cell);
-        IntUnaryOperator size = axis -> {
-            double points = cell.length(axis) / wanted;
-            return switch (this) {
-                case GROMACS -> firstFrom(Math.max(2 * (order - 1), points - 0.001), MdCode::suitsGromacs);
-                case AMBER ->
-                    firstFrom(points - 1e-9, each -> MeshSize.friendly(each) == each && (axis > 0 || each % 2 == 0));
-                case NAMD -> firstFrom(points - 1e-9, MdCode::suitsNamd);
-                default ->
-                    firstFrom(
-                            Math.max(
-                                    6,
-                                    spacing == null
-                                            ? 2 * beta * upright[axis][axis] / (3 * Math.pow(tolerance, 0.2))
-                                            : points - 1e-9),
-                            each -> true);
-            };
-        };
-        return new Settings(
-                this, tolerance, beta, new MeshSize(size.applyAsInt(0), size.applyAsInt(1), size.applyAsInt(2)));
+                : Erf.erfcInv(Math.min(0.5, tolerance * (this == GROMACS ? 1 : cutoff / ANGSTROM))) / cutoff;
     }
 
-    /** Whether this order is one that the code can be given. */
-    private boolean takes(int other) {
+    /** The inverse of {@link #beta}. */
+    double tolerance(double beta, double cutoff) {
+        return this == OPENMM
+                ? Math.exp(-beta * beta * cutoff * cutoff) / 2
+                : Erf.erfc(beta * cutoff) * (this == GROMACS ? 1 : ANGSTROM / cutoff);
+    }
+
+    /** Whether those builds can be given this order. */
+    boolean takes(int order, Hardware hardware) {
+        boolean isCpu = hardware == Hardware.CPU;
         return switch (this) {
-            case OPENMM -> other == order;
-            case NAMD -> other % 2 == 0;
-            case LAMMPS -> other <= 7;
-            default -> true;
+            case GROMACS -> isCpu || order == 4;
+            case OPENMM -> order == 5;
+            case AMBER -> isCpu || order == 4 || order == 6;
+            case NAMD -> order % 2 == 0 && (isCpu || order <= 8);
+            case LAMMPS -> order <= 7;
         };
     }
 
-    /** Settings for the Gaussian in the code's own words and units; null if it has no such order. */
-    @Nullable
-    String input(int otherOrder, Scheme otherScheme, double beta, MeshSize mesh, double cutoff) {
-        if (!takes(otherOrder) || (otherScheme != scheme && this != LAMMPS)) {
-            return null;
-        }
-        double erfc = Erf.erfc(beta * cutoff);
-        Object[] values = {
-            otherOrder,
-            mesh.a(),
-            mesh.b(),
-            mesh.c(),
-            Link.plain(cutoff),
-            Link.plain(Ladder.rounded(cutoff / ANGSTROM)),
-            beta,
-            beta * ANGSTROM,
-            erfc,
-            erfc * ANGSTROM / cutoff,
-            Link.word(otherScheme)
+    /** Whether those builds all run this size as it is, given that it has no prime factor but 2, 3 and 5. */
+    boolean takesSize(int size, int axis, int order, Hardware hardware) {
+        return switch (this) {
+            case GROMACS -> size >= 2 * (order - 1);
+            case OPENMM -> size >= LEAST_SIZE && (axis < 2 || size % 2 == 0);
+            case AMBER -> size >= LEAST_SIZE && size % (hardware == Hardware.ANY ? 4 : axis == 0 ? 2 : 1) == 0;
+            case NAMD -> size >= LEAST_SIZE && size % 2 == 0;
+            case LAMMPS -> true;
         };
-        return String.format(
-                Locale.ROOT,
-                switch (this) {
-                    case GROMACS ->
-                        "rcoulomb = %5$s\newald-rtol = %9$.3e\npme-order = %1$d\nfourier-nx = %2$d\nfourier-ny = %3$d\nfourier-nz = %4$d";
-                    case OPENMM -> "force.setCutoffDistance(%5$s)\nforce.setPMEParameters(%7$.4f, %2$d, %3$d, %4$d)";
-                    case AMBER ->
-                        "&cntrl cut=%6$s /\n&ewald order=%1$d, ew_coeff=%8$.5f, nfft1=%2$d, nfft2=%3$d, nfft3=%4$d /";
-                    case NAMD ->
-                        "cutoff %6$s\nPMETolerance %10$.3e\nPMEInterpOrder %1$d\nPMEGridSizeX %2$d\nPMEGridSizeY %3$d\nPMEGridSizeZ %4$d";
-                    case LAMMPS ->
-                        "# with a Coulomb cutoff of %6$s\nkspace_modify diff %11$s order %1$d gewald %8$.5f mesh %2$d %3$d %4$d";
-                },
-                values);
     }
 
-    private static double inverseErfc(double value) {
-        return Erf.erfcInv(Math.min(value, 0.5));
+    /**
+     * The size that the code makes of at least this many points along an edge.
+     *
+     * @param inOtherBuild whether for pmemd.cuda, or for the one of OpenMM's fast platforms that rounds furthest
+     */
+    int size(double points, int axis, int order, boolean inOtherBuild) {
+        double least = points - 1e-9;
+        return switch (this) {
+            case GROMACS -> firstFrom(Math.max(2 * (order - 1), points - 0.001), MdCode::suitsGromacs);
+            case OPENMM ->
+                firstFrom(
+                        Math.max(LEAST_SIZE, least),
+                        size -> !inOtherBuild || (beyondSeven(size) == 1 && (axis < 2 || size % 2 == 0)));
+            case AMBER ->
+                inOtherBuild
+                        ? firstFrom(
+                                nearPowerOfTwo(firstFrom(least, size -> size % 4 == 0)),
+                                size -> size % 4 == 0 && beyondSeven(size) == 1)
+                        : firstFrom(least, size -> MeshSize.friendly(size) == size && (axis > 0 || size % 2 == 0));
+            case NAMD -> firstFrom(least, MdCode::suitsNamd);
+            case LAMMPS -> firstFrom(least, size -> MeshSize.friendly(size) == size);
+        };
+    }
+
+    /** Whether it rounds up even a size that it is given. */
+    boolean roundsGivenSizes() {
+        return this == OPENMM || this == LAMMPS;
+    }
+
+    /** Whether its Coulomb cutoff can go from one length to the other while that of Lennard-Jones stays. */
+    boolean canMoveCutoff(double from, double to) {
+        return from == to || this == LAMMPS || (this == GROMACS && to > from);
     }
 
     private static int firstFrom(double least, IntPredicate suits) {
-        return IntStream.iterate((int) Math.min(1 << 20, Math.ceil(least)), size -> size + 1)
+        return IntStream.iterate((int) Math.min(1 << 20, Math.max(1, Math.ceil(least))), size -> size + 1)
                 .filter(suits)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** What is left without the factors up to 7. */
+    private static int beyondSeven(int size) {
+        int rest = size;
+        for (int prime : List.of(2, 3, 5, 7)) {
+            while (rest % prime == 0) {
+                rest /= prime;
+            }
+        }
+        return rest;
+    }
+
+    /** pmemd.cuda takes a power of 2 from 64 to 1,024 for any size within a sixteenth of it, but for 960. */
+    private static int nearPowerOfTwo(int size) {
+        return IntStream.of(64, 128, 256, 512, 1024)
+                .filter(power -> 16 * Math.abs(size - power) <= power && size != 960)
+                .findFirst()
+                .orElse(size);
     }
 
     /** A few small sizes, and then multiples of 4 (but not 140) that are one of thirteen sizes times a power of 2. */

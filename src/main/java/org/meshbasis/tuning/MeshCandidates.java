@@ -14,6 +14,17 @@ import org.meshbasis.charge.MeshSize;
 
 /** The meshes that a cell is offered, and the bisection among them. */
 final class MeshCandidates {
+    /** Which of the friendly sizes a code takes. */
+    interface Sizes {
+        Sizes ANY = (size, axis) -> true;
+
+        boolean allow(int size, int axis);
+
+        default boolean allow(MeshSize mesh) {
+            return IntStream.range(0, 3).allMatch(axis -> allow(mesh.along(axis), axis));
+        }
+    }
+
     private static final int MAX_SIZE = 4096;
 
     /** No one runs a finer mesh than this. */
@@ -27,14 +38,18 @@ final class MeshCandidates {
     private MeshCandidates() {}
 
     /** From coarse to fine, each as even in its three spacings as friendly sizes allow. Spacings are in nm. */
-    static List<MeshSize> between(Composition system, int order, double coarsest, double finest) {
+    static List<MeshSize> between(Composition system, int order, Sizes sizes, double coarsest, double finest) {
         Cell cell = system.cell();
         List<MeshSize> meshes = new ArrayList<>();
         double maxPoints = Math.max(ALWAYS_ALLOWED_POINTS, MAX_POINTS_PER_ATOM * system.atoms());
         double spacing = Math.min(BasisSpec.MAX_SPACING, coarsest);
         while (true) {
             MeshSize even = MeshSize.finerThan(spacing, cell);
-            IntUnaryOperator size = axis -> MeshSize.friendly(Math.max(order, even.along(axis)));
+            IntUnaryOperator size = axis -> IntStream.iterate(
+                            MeshSize.friendly(Math.max(order, even.along(axis))), each -> MeshSize.friendly(each + 1))
+                    .filter(each -> sizes.allow(each, axis))
+                    .findFirst()
+                    .orElseThrow();
             MeshSize mesh = new MeshSize(size.applyAsInt(0), size.applyAsInt(1), size.applyAsInt(2));
             boolean tooFine = !meshes.isEmpty() && mesh.rmsSpacing(cell) < Math.max(BasisSpec.MIN_SPACING, finest);
             if (tooFine || Collections.max(mesh.sizes()) > MAX_SIZE || mesh.points() > maxPoints) {

@@ -31,7 +31,8 @@ public final class MeshSearch {
                 system,
                 cutoff,
                 target,
-                new GaussianSearch.Method(scheme, order, windowAtBetaH, Deconvolution.PLAIN, null)));
+                new GaussianSearch.Method(scheme, order, windowAtBetaH, Deconvolution.PLAIN, null),
+                MeshCandidates.Sizes.ANY));
     }
 
     MeshSearch(Search search) {

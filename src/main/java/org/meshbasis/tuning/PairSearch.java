@@ -36,7 +36,11 @@ final class PairSearch implements Search {
     @Override
     public List<MeshSize> meshes() {
         return MeshCandidates.between(
-                        system, family.order(), cutoff / PairOptimizer.MIN_CELLS, cutoff / PairOptimizer.MAX_CELLS)
+                        system,
+                        family.order(),
+                        MeshCandidates.Sizes.ANY,
+                        cutoff / PairOptimizer.MIN_CELLS,
+                        cutoff / PairOptimizer.MAX_CELLS)
                 .stream()
                 .filter(mesh -> PairSpec.isInRange(cutoff / mesh.rmsSpacing(system.cell())))
                 .toList();

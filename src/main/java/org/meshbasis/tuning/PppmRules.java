@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
@@ -15,18 +16,40 @@ import org.meshbasis.charge.MeshSize;
 import org.meshbasis.optimize.Minimiser;
 
 /**
- * How LAMMPS's {@code pppm} chooses its mesh and β at order 5 with ik: from Kolafa and Perram's real-space estimate and
+ * How LAMMPS's {@code pppm} chooses its mesh and β with ik: from Kolafa and Perram's real-space estimate and
  * Deserno and Holm's for the mesh (J. Chem. Phys. 109, 7694, 1998, equation 38).
  */
 final class PppmRules {
-    /** Deserno and Holm's table II, for order 5. */
-    private static final PolynomialFunction SERIES = new PolynomialFunction(new double[] {
-        1.0 / 23232, 7601.0 / 13628160, 143.0 / 69120, 517231.0 / 106536960, 106640677.0 / 11737571328L
-    });
+    static final int MOST_ORDER = 7;
 
-    private static final int ORDER = 5;
+    /** Deserno and Holm's table II, from order 3 on. */
+    private static final double[][] SERIES = {
+        {1.0 / 588, 7.0 / 1440, 21.0 / 3872},
+        {1.0 / 4320, 3.0 / 1936, 7601.0 / 2271360, 143.0 / 28800},
+        {1.0 / 23232, 7601.0 / 13628160, 143.0 / 69120, 517231.0 / 106536960, 106640677.0 / 11737571328L},
+        {
+            691.0 / 68140800,
+            13.0 / 57600,
+            47021.0 / 35512320,
+            9694607.0 / 2095994880,
+            733191589.0 / 59609088000L,
+            326190917.0 / 11700633600L
+        },
+        {
+            1.0 / 345600,
+            3617.0 / 35512320,
+            745739.0 / 838397952,
+            56399353.0 / 12773376000L,
+            25091609.0 / 1560084480,
+            1755948832039.0 / 36229939200000L,
+            4887769399.0 / 37838389248L
+        }
+    };
+
     private static final int MAX_SIZE = 1 << 14;
 
+    private final int order;
+    private final PolynomialFunction series;
     private final double[][] edges;
     private final double cutoff;
     private final double accuracy;
@@ -36,7 +59,9 @@ final class PppmRules {
 
     private final double realScale;
 
-    PppmRules(Composition system, double cutoff, double tolerance) {
+    PppmRules(Composition system, double cutoff, double tolerance, int order) {
+        this.order = order;
+        series = new PolynomialFunction(SERIES[order - 3]);
         this.cutoff = cutoff;
         edges = upright(system.cell());
         accuracy = tolerance * AccuracyUnit.LAMMPS_FORCE;
@@ -52,12 +77,15 @@ final class PppmRules {
                 .getData();
     }
 
-    MeshSize mesh() {
+    /** @param given the β of the input, if it has one */
+    MeshSize mesh(@Nullable Double given) {
         // Where even β = 0 would do, LAMMPS falls back on a rule of thumb, here in its real units.
-        double beta = (accuracy < realScale
-                        ? Math.sqrt(Math.log(realScale / accuracy))
-                        : 1.35 - 0.15 * Math.log(accuracy / 41.84))
-                / cutoff;
+        double beta = given != null
+                ? given
+                : (accuracy < realScale
+                                ? Math.sqrt(Math.log(realScale / accuracy))
+                                : 1.35 - 0.15 * Math.log(accuracy / 41.84))
+                        / cutoff;
         double[] density = new double[3];
         int[] sizes = new int[3];
         for (int axis = 0; axis < 3; axis++) {
@@ -108,8 +136,8 @@ final class PppmRules {
     private double meshError(double beta, double spacing, double length) {
         double betaH = beta * spacing;
         return strength
-                * Math.pow(betaH, ORDER)
-                * Math.sqrt(beta * length * Math.sqrt(2 * Math.PI) * SERIES.value(betaH * betaH))
+                * Math.pow(betaH, order)
+                * Math.sqrt(beta * length * Math.sqrt(2 * Math.PI) * series.value(betaH * betaH))
                 / (length * length);
     }
 }

@@ -1,16 +1,14 @@
 package org.meshbasis.tuning;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisSpec;
 import org.meshbasis.basis.Blend;
@@ -24,53 +22,38 @@ import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Deconvolution;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.Refused;
-import org.meshbasis.split.Gaussian;
 import org.meshbasis.system.KnownSystem;
-import org.meshbasis.system.Setup;
 import org.meshbasis.system.Trial;
+import org.meshbasis.tuning.Finder.Found;
 import org.meshbasis.web.Link;
 import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Window;
 
 /** Tunes each order at each cutoff, with the optimal window or pair and with its rivals alike. */
 final class Tuner {
-    /** A search's answer. */
-    private record Found(
-            MeshSearch.Setting setting, @Nullable Double measured, boolean reaches) {}
-
-    /** The most of the accuracy that a prediction may be. In {@code bench/run tuning} real liquids' errors are up to 10% above theirs, with their scatter. */
-    private static final double MARGIN = 0.92;
-
     /** Rounding up, and a little more, since a looser request starts from a smaller β and may lose its finest mesh. */
     private static final MathContext ROUNDED_UP = new MathContext(2, RoundingMode.CEILING);
 
     private static final double RELAXATION = 1.05;
     private static final int MOST_RELAXATIONS = 8;
-    private static final int MOST_CORRECTIONS = 24;
-
-    /** A perfect lattice has no error by symmetry, which says nothing of its run. A measurement counts down to this share of its prediction. */
-    private static final double LEAST_MEASURED = 0.1;
 
     private final TuningRequest request;
     private final Entries entries;
     private final Composition system;
-    private final Map<Double, Gauge> gauges = new HashMap<>();
+    private final Finder finder;
     private final List<TuningReport.Candidate> candidates = new ArrayList<>();
     private final List<TuningReport.OutOfReach> unreachable = new ArrayList<>();
-    private final boolean measures;
-    private double accuracy;
 
     Tuner(TuningRequest request, Entries entries) {
         this.request = request;
         this.entries = entries;
         system = request.system.composition();
-        accuracy = request.accuracy;
-        measures = request.system.weakness() != null
-                && request.cutoffs.stream().allMatch(cutoff -> Gauge.isAffordable(system, cutoff));
+        finder = new Finder(request, () -> entries.report(done()));
     }
 
     TuningReport report() {
-        TuningReport.Current current = request.matched == null ? null : match(request.matched);
+        PresentRun run = request.matched;
+        StockAdvice stock = run == null ? null : new StockAdvice(run, system, finder);
         for (double cutoff : request.cutoffs) {
             for (Family family : request.families) {
                 entries.report(done());
@@ -78,10 +61,11 @@ final class Tuner {
             }
         }
         List<String> warnings = new ArrayList<>(request.warnings);
+        warnings.addAll(stock == null ? List.of() : stock.warnings());
         if (request.system.weakness() != null) {
             warnings.add(
                     "Predictions are poor " + request.system.weakness()
-                            + (measures
+                            + (finder.measures
                                             && candidates.stream()
                                                     .allMatch(candidate ->
                                                             candidate.optimal().measured() != null)
@@ -92,12 +76,14 @@ final class Tuner {
         KnownSystem known = request.system.known();
         return new TuningReport(
                 known == null ? null : known.id(),
-                accuracy,
+                finder.accuracy(),
                 request.cutoffs.get(0),
                 Link.word(any.scheme()),
                 any.formName(),
                 Link.word(request.ofPairs ? SplitKind.OPTIMAL : SplitKind.GAUSSIAN),
-                current,
+                stock == null ? null : stock.current,
+                stock == null ? null : stock.best(),
+                run != null && run.code() == MdCode.LAMMPS ? InputLines.LAMMPS_FLAG : null,
                 candidates,
                 unreachable,
                 warnings,
@@ -109,50 +95,19 @@ final class Tuner {
         return (double) (candidates.size() + unreachable.size()) / (request.cutoffs.size() * request.families.size());
     }
 
-    /** Sets the accuracy too. */
-    private TuningReport.Current match(MdCode.Settings own) {
-        MdCode code = own.code();
-        double cutoff = request.cutoffs.get(0);
-        Setup setup = new Setup(
-                new Gaussian(own.beta(), cutoff),
-                PolynomialWindow.bspline(code.order),
-                code.deconvolution(),
-                own.mesh(),
-                code.scheme);
-        MeshSearch.Setting setting = new MeshSearch.Setting(
-                own.beta(), own.mesh(), setup.predictReal(system), setup.predictReciprocal(system));
-        accuracy = setting.total();
-        Double measured = measure(setup);
-        accuracy = measured == null ? accuracy : Math.max(LEAST_MEASURED * accuracy, Math.min(accuracy, measured));
-        String input = code.input(code.order, code.scheme, own.beta(), own.mesh(), cutoff);
-        return new TuningReport.Current(
-                Link.word(code),
-                own.tolerance(),
-                code.order,
-                Link.word(code.scheme),
-                TuningReport.Choice.of(setting, system.cell(), measured, input));
-    }
-
-    /** What a prediction may come to. An RMS over N atoms scatters by about 1/√N, and twice that is allowed for. */
-    private double target(double wanted) {
-        return wanted * MARGIN / (1 + 2 / Math.sqrt((double) system.atoms()));
-    }
-
     private void tune(Family family, double cutoff) {
+        double accuracy = finder.accuracy();
         Search search = optimal(family, cutoff, accuracy);
-        Found found = find(search).orElseThrow(Tuner::noMesh);
+        Found found = finder.find(search).orElseThrow(Tuner::noMesh);
         if (!found.reaches()) {
             unreachable.add(new TuningReport.OutOfReach(family.order(), cutoff, reachable(family, cutoff, found)));
             return;
         }
         MeshSize mesh = found.setting().mesh();
-        TuningReport.Choice ours = choice(found, family, cutoff, !request.ofPairs);
-        Window spline = PolynomialWindow.bspline(family.order());
-        Deconvolution theirs = request.matched == null
-                ? Deconvolution.PLAIN
-                : request.matched.code().deconvolution();
-        TuningReport.Choice bspline =
-                rival(gaussian(family, cutoff, accuracy, betaH -> spline, theirs), family, cutoff);
+        TuningReport.Choice ours = request.ofPairs
+                ? TuningReport.Choice.of(found, system.cell(), null)
+                : choice(found, family, cutoff, false);
+        TuningReport.Choice bspline = bspline(family, cutoff);
         Long saved = bspline == null ? null : bspline.meshPoints() - ours.meshPoints();
         KnownSystem known = request.system.known();
         String errors = known == null
@@ -175,7 +130,10 @@ final class Tuner {
                     ours,
                     blend.spec().link().url(),
                     errors,
-                    rival(optimalWindow(family, cutoff, accuracy), family, cutoff),
+                    finder.find(optimalWindow(family, cutoff, accuracy))
+                            .filter(Found::reaches)
+                            .map(window -> choice(window, family, cutoff, false))
+                            .orElse(null),
                     bspline,
                     saved,
                     Warnings.of(blend, blend.assessed(0))));
@@ -195,64 +153,41 @@ final class Tuner {
         }
     }
 
-    private TuningReport.@Nullable Choice rival(Search search, Family family, double cutoff) {
-        return find(search)
+    /** The search has a margin that the run's own β and mesh do not need, so those are tried too. */
+    private TuningReport.@Nullable Choice bspline(Family family, double cutoff) {
+        PresentRun run = request.matched;
+        Window spline = PolynomialWindow.bspline(family.order());
+        Deconvolution theirs = run == null ? Deconvolution.PLAIN : run.code().deconvolution();
+        Optional<Found> searched = finder.find(gaussian(family, cutoff, finder.accuracy(), betaH -> spline, theirs));
+        boolean isLikeRun =
+                run != null && cutoff == run.cutoff() && family.scheme() == run.code().scheme && request.beta == null;
+        Stream<Found> own = run == null || !isLikeRun || family.order() < run.order()
+                ? Stream.empty()
+                : Stream.of(run.mesh(), run.otherMesh())
+                        .distinct()
+                        .filter(mesh -> family.order() == run.order()
+                                || run.sizes(family.order()).allow(mesh))
+                        .map(mesh -> finder.assess(run.setup(family.order(), mesh), run.beta()));
+        return Stream.concat(searched.stream(), own)
                 .filter(Found::reaches)
+                .min(Comparator.comparingLong(found -> found.setting().mesh().points()))
                 .map(found -> choice(found, family, cutoff, true))
                 .orElse(null);
     }
 
-    private TuningReport.Choice choice(Found found, Family family, double cutoff, boolean isGaussian) {
-        MeshSearch.Setting setting = found.setting();
-        String input = request.matched == null || !isGaussian
+    private TuningReport.Choice choice(Found found, Family family, double cutoff, boolean isBSpline) {
+        String input = request.matched == null
                 ? null
-                : request.matched.code().input(family.order(), family.scheme(), setting.beta(), setting.mesh(), cutoff);
-        return TuningReport.Choice.of(setting, system.cell(), found.measured(), input);
-    }
-
-    /** Measurements only ever make a mesh finer: one snapshot's luck is no ground for a coarser one. */
-    private Optional<Found> find(Search search) {
-        return new MeshSearch(search).run().map(predicted -> {
-            boolean reaches = predicted.total() <= target(accuracy);
-            Found found = new Found(predicted, null, reaches);
-            List<MeshSize> meshes = search.meshes();
-            for (MeshSize mesh : meshes.stream()
-                    .skip(meshes.indexOf(predicted.mesh()))
-                    .limit(reaches && measures ? MOST_CORRECTIONS : 0)
-                    .toList()) {
-                Setup setup = search.setup(search.best(mesh));
-                Double measured = measure(setup);
-                if (measured == null) {
-                    break;
-                }
-                found = new Found(search.best(mesh), measured, measured <= Gauge.MARGIN * accuracy);
-                if (found.reaches()) {
-                    break;
-                }
-            }
-            return found;
-        });
-    }
-
-    private @Nullable Double measure(Setup setup) {
-        return measures && setup.mesh().points() <= Gauge.MOST_POINTS
-                ? Double.valueOf(gauge(setup).measure(setup))
-                : null;
-    }
-
-    private Gauge gauge(Setup setup) {
-        return gauges.computeIfAbsent(
-                setup.split().cutoff(),
-                cutoff -> new Gauge(
-                        requireNonNull(request.system.known()), cutoff, accuracy, () -> entries.report(done())));
+                : new InputLines(request.matched).of(family, found.setting(), cutoff, isBSpline, system.cell());
+        return TuningReport.Choice.of(found, system.cell(), input);
     }
 
     /** An accuracy that this order does reach, found by asking for less until the search succeeds. */
     private double reachable(Family family, double cutoff, Found failed) {
         double error = failed.measured() == null ? failed.setting().total() : failed.measured();
         double looser = 0;
-        for (int step = 0; step < MOST_RELAXATIONS && error > target(looser); step++) {
-            looser = BigDecimal.valueOf(RELAXATION * error / target(1))
+        for (int step = 0; step < MOST_RELAXATIONS && error > finder.target(looser); step++) {
+            looser = BigDecimal.valueOf(RELAXATION * error / finder.target(1))
                     .round(ROUNDED_UP)
                     .doubleValue();
             error = new MeshSearch(optimal(family, cutoff, looser))
@@ -265,7 +200,7 @@ final class Tuner {
 
     private Search optimal(Family family, double cutoff, double wanted) {
         return request.ofPairs
-                ? new PairSearch(system, cutoff, target(wanted), family, request.system.model(), entries)
+                ? new PairSearch(system, cutoff, finder.target(wanted), family, request.system.model(), entries)
                 : optimalWindow(family, cutoff, wanted);
     }
 
@@ -283,8 +218,9 @@ final class Tuner {
         return new GaussianSearch(
                 system,
                 cutoff,
-                target(wanted),
-                new GaussianSearch.Method(family.scheme(), family.order(), window, deconvolution, request.beta));
+                finder.target(wanted),
+                new GaussianSearch.Method(family.scheme(), family.order(), window, deconvolution, request.beta),
+                request.matched == null ? MeshCandidates.Sizes.ANY : request.matched.sizes(family.order()));
     }
 
     private static Refused noMesh() {

@@ -13,6 +13,8 @@ import org.meshbasis.charge.MeshSize;
  *
  * @param cutoff the first that was asked for
  * @param current the settings of the code that is matched
+ * @param stock the best that this code can do without a change to its source
+ * @param plugin for LAMMPS, the shell commands that run an unchanged input with the plugin
  */
 public record TuningReport(
         @Nullable String system,
@@ -22,11 +24,52 @@ public record TuningReport(
         String form,
         String split,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Current current,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Stock stock,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String plugin,
         List<Candidate> candidates,
         List<OutOfReach> unreachable,
         List<String> warnings,
         int solverVersion,
         String url) {
+
+    /** @deprecated it has no advice for an unchanged code */
+    @Deprecated
+    public TuningReport(
+            @Nullable String system,
+            double accuracy,
+            double cutoff,
+            String scheme,
+            String form,
+            String split,
+            @Nullable Current current,
+            List<Candidate> candidates,
+            List<OutOfReach> unreachable,
+            List<String> warnings,
+            int solverVersion,
+            String url) {
+        this(
+                system,
+                accuracy,
+                cutoff,
+                scheme,
+                form,
+                split,
+                current,
+                null,
+                null,
+                candidates,
+                unreachable,
+                warnings,
+                solverVersion,
+                url);
+    }
+
+    /**
+     * Settings for the B-spline and erfc at the first cutoff.
+     *
+     * @param keep whether nothing is clearly better than the present settings, which it then repeats
+     */
+    public record Stock(int order, @JsonUnwrapped Choice choice, boolean keep) {}
 
     /** A code's own choice. */
     public record Current(
@@ -82,7 +125,8 @@ public record TuningReport(
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             String input) {
-        static Choice of(MeshSearch.Setting setting, Cell cell, @Nullable Double measured, @Nullable String input) {
+        static Choice of(Finder.Found found, Cell cell, @Nullable String input) {
+            MeshSearch.Setting setting = found.setting();
             MeshSize mesh = setting.mesh();
             return new Choice(
                     setting.beta(),
@@ -92,7 +136,7 @@ public record TuningReport(
                     setting.total(),
                     setting.real(),
                     setting.reciprocal(),
-                    measured,
+                    found.measured(),
                     input);
         }
     }

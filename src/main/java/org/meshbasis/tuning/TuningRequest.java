@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.meshbasis.basis.BasisSpec;
 import org.meshbasis.basis.Entries;
 import org.meshbasis.basis.Family;
 import org.meshbasis.basis.Operation;
@@ -27,19 +28,10 @@ import org.meshbasis.web.Link;
 /** An accuracy to reach, or a code whose own accuracy to reach, for one system. */
 public final class TuningRequest implements Operation<TuningReport> {
     /** Beside those that say which system it is. */
-    public static final List<String> GOAL = List.of(
-            "accuracy",
-            "accuracyUnit",
-            "match",
-            "tolerance",
-            "spacing",
-            "cutoff",
-            "order",
-            "beta",
-            "split",
-            "scheme",
-            "form",
-            "lengthUnit");
+    public static final List<String> GOAL = Parameters.union(
+            List.of("accuracy", "accuracyUnit", "match"),
+            PresentRun.PARAMETERS,
+            List.of("cutoff", "order", "beta", "split", "scheme", "form", "lengthUnit"));
 
     public static final List<String> DESCRIPTION = Parameters.union(TunedSystem.DESCRIPTION, List.of("model"));
     public static final List<String> PARAMETERS = Parameters.union(List.of("system"), DESCRIPTION, GOAL);
@@ -50,6 +42,8 @@ public final class TuningRequest implements Operation<TuningReport> {
 
     /** The codes' tolerances are 1e-3 and less. As a force in kJ/mol/nm that is a hundred times finer than their defaults. */
     private static final double LIKE_A_TOLERANCE = 1e-3;
+
+    private static final Pattern LIKE_A_DECIMAL = Pattern.compile("\\d{1,3},\\d{1,9}");
 
     final TunedSystem system;
     final List<Double> cutoffs;
@@ -62,7 +56,7 @@ public final class TuningRequest implements Operation<TuningReport> {
     /** In kJ/mol/nm; NaN if a code is matched. */
     final double accuracy;
 
-    final MdCode.@Nullable Settings matched;
+    final @Nullable PresentRun matched;
 
     /** In nm⁻¹, if it is held. */
     final @Nullable Double beta;
@@ -74,9 +68,9 @@ public final class TuningRequest implements Operation<TuningReport> {
     public TuningRequest(Parameters query, Systems systems, @Nullable Model model) {
         MdCode code = query.has("match") ? query.choice("match", MdCode.GROMACS) : null;
         query.forbid(
-                code == null ? List.of("tolerance", "spacing") : List.of("accuracy", "accuracyUnit"),
+                code == null ? PresentRun.PARAMETERS : List.of("accuracy", "accuracyUnit"),
                 code == null ? "needs match" : "contradicts match",
-                "either accuracy, or match with its tolerance and spacing");
+                "either accuracy, or match with the settings that the code has now");
         if (code == null && !query.has("accuracy")) {
             throw query.refuse(
                     "accuracy",
@@ -86,6 +80,7 @@ public final class TuningRequest implements Operation<TuningReport> {
         AccuracyUnit unit = AccuracyUnit.read(query);
         Double given = code == null ? Double.valueOf(query.number("accuracy", 1e-30, 1e4)) : null;
         accuracy = given == null ? Double.NaN : given * unit.kilojoulesPerNanometre();
+        checkComma(query, code != null);
         cutoffs = Arrays.stream(PairSpec.cutoffs(query, MOST_CUTOFFS))
                 .distinct()
                 .boxed()
@@ -103,30 +98,17 @@ public final class TuningRequest implements Operation<TuningReport> {
                 .mapToObj(order ->
                         new Family((ofPairs ? Family.ofPair(query, order) : Family.read(query, order)).form(), scheme))
                 .toList();
-        Double tolerance = query.has("tolerance") ? Double.valueOf(query.number("tolerance", 1e-12, 0.01)) : null;
-        Double spacing = query.has("spacing")
-                ? Double.valueOf(query.length("spacing", BasisSpec.MIN_SPACING, 0.45, BasisSpec.MAX_SPACING))
-                : null;
         system = TunedSystem.read(query, systems, model);
-        matched = code == null
-                ? null
-                : code.settings(
-                        system.composition(),
-                        cutoffs.get(0),
-                        tolerance == null ? code.defaultTolerance : tolerance,
-                        spacing);
+        matched = code == null ? null : PresentRun.read(code, query, system.composition(), cutoffs.get(0));
         warn(query);
-        link = system.link()
+        Link goal = system.link()
                 .with("accuracy", given)
-                .with("accuracyUnit", query.has("accuracyUnit") ? unit.word() : null)
-                .with("match", code)
-                .with("tolerance", tolerance)
-                .with("spacing", spacing)
-                .with(
-                        "cutoff",
-                        cutoffs.size() == 1
-                                ? cutoffs.get(0)
-                                : cutoffs.stream().map(Link::plain).collect(Collectors.joining(",")))
+                .with("accuracyUnit", query.has("accuracyUnit") ? unit.word() : null);
+        for (Map.Entry<String, Object> present :
+                (matched == null ? Map.<String, Object>of() : matched.link().parameters()).entrySet()) {
+            goal = goal.with(present.getKey(), present.getValue());
+        }
+        link = goal.with("cutoff", cutoffs.size() == 1 ? cutoffs.get(0) : spelt(cutoffs))
                 .with("lengthUnit", LengthUnit.NM)
                 .with("scheme", scheme)
                 .with("form", families.get(0).formName())
@@ -137,8 +119,35 @@ public final class TuningRequest implements Operation<TuningReport> {
                 .with("split", ofPairs ? SplitKind.OPTIMAL : null);
     }
 
+    private static String spelt(List<Double> cutoffs) {
+        String list = cutoffs.stream().map(Link::plain).collect(Collectors.joining(","));
+        return LIKE_A_DECIMAL.matcher(list).matches() ? list + ".0" : list;
+    }
+
+    /** In nm, 1,2 is far more often one cutoff than two, and advice for the wrong one would change a run's physics. */
+    private static void checkComma(Parameters query, boolean isMatched) {
+        String text = query.text("cutoff");
+        if (text != null
+                && LIKE_A_DECIMAL.matcher(text).matches()
+                && (text.matches("0,.*|.*,0+") || (isMatched && query.nanometresPerUnit() == 1))) {
+            throw query.refuse(
+                    "cutoff",
+                    "seems to have a decimal comma",
+                    text.replace(',', '.') + " for one cutoff, or a list such as 1.0,2.0");
+        }
+    }
+
+    /** Whether the cutoffs could be one in nm, or one in Å that ends in a half. A warning cannot depend on how they were spelt. */
+    private boolean couldBeOneCutoff() {
+        return cutoffs.size() == 2
+                && (cutoffs.stream().allMatch(cutoff -> cutoff == Math.rint(cutoff)) || cutoffs.get(1) == 0.5);
+    }
+
     private void warn(Parameters query) {
         warnings.addAll(system.warnings());
+        if (couldBeOneCutoff()) {
+            warnings.add("Two cutoffs are given. If that was meant as a decimal comma, write a point in its place.");
+        }
         Cell cell = system.composition().cell();
         if (IntStream.range(0, 3).anyMatch(axis -> 2 * Collections.max(cutoffs) > cell.width(axis))) {
             warnings.add("The cutoff is more than half the cell's width, which most codes refuse.");

@@ -4,15 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.meshbasis.testing.Calls.command;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.meshbasis.charge.Cell;
+import org.meshbasis.charge.Configuration;
+import org.meshbasis.io.FileFormat;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Calls.Outcome;
+import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
@@ -60,6 +68,45 @@ class CliTest {
                 .orElseThrow();
         assertThat(command(command.substring(command.indexOf("basis --"))).out())
                 .contains("meshbasis 1\n");
+    }
+
+    @Test
+    void theRunsOwnFilesNeedNoOptionsAndIncludesAreFoundBesideTheTopology() throws IOException {
+        Path folder = Tools.scratch("cli");
+        Configuration ions = Samples.random(40, Cell.box(3, 3, 3), 3);
+        String[] topology = FileSets.text(ions, FileFormat.TOP).split("(?=\\[ system)", -1);
+        Tools.write(Files.createDirectory(folder.resolve("toppar")).resolve("all.itp"), topology[0]);
+        Tools.write(folder.resolve("topol.top"), "#include \"toppar/all.itp\"\n" + topology[1]);
+        Tools.write(folder.resolve("conf.gro"), FileSets.text(ions, FileFormat.GRO));
+        Tools.write(folder.resolve("md.mdp"), "coulombtype = PME\nrcoulomb = 1.2\npme-order = 6\n");
+        String line = Stream.of("conf.gro", "topol.top", "md.mdp")
+                .map(name -> Path.of("")
+                        .toAbsolutePath()
+                        .relativize(folder.resolve(name))
+                        .toString())
+                .collect(Collectors.joining(" ", "parameters --form=polynomial --order=6 ", ""));
+        String table = command(line).out().replaceAll("\\s+", " ");
+        assertThat(table)
+                .containsSubsequence(
+                        "Now: GROMACS", "order 6", "cutoff of 1.2 nm", "ONLY FOR A CHANGED CODE", "--hardware=cpu")
+                .containsOnlyOnce("pme-order");
+        assertThat(command(line + " --lengthUnit=angstrom").out().replaceAll("\\s+", " "))
+                .isEqualTo(table);
+    }
+
+    @Test
+    void aLammpsUserIsToldOfTheFlag() {
+        assertThat(command("parameters " + WATER + " --match=lammps --cutoff=0.9 --form=polynomial --order=5")
+                        .out())
+                .containsSubsequence(
+                        "Now: LAMMPS", "kspace_modify", "LAMMPS_PLUGIN_PATH", "lmp -sf meshbasis", "ONLY FOR");
+    }
+
+    @Test
+    void aMessageNamesOptionsAndLeavesQuotedTextAlone() {
+        assertThat(Wording.forCommandLine(
+                        "The file's 'box=1' has none. Send it, or add box=, such as box=3 or ?box=3."))
+                .isEqualTo("The file's 'box=1' has none. Give it, or add --box=, such as --box=3 or ?box=3.");
     }
 
     @ParameterizedTest

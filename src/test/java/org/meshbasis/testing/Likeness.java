@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,12 @@ public final class Likeness {
     private static final Pattern BEST_BETA = Pattern.compile(".*\\.candidates\\[.*\\.(beta|betaH)");
 
     private static final double BEST_BETA_TOLERANCE = 2e-3;
+
+    /**
+     * Where the B-spline was said to need more mesh points than the run's own B-spline has. That was wrong, and the answer is
+     * now the run's mesh.
+     */
+    private static final Set<String> OVERSTATED_FIELDS = Set.of("bspline", "meshPointsSaved");
 
     /** They follow from the solver's coefficients. */
     private static final Set<String> SOLVED_FIELDS = Set.of(
@@ -73,10 +80,24 @@ public final class Likeness {
         // A basis must keep every bit, so that a restarted simulation does. Measurements may differ in round-off.
         Likeness likeness = new Likeness(EXACT.matcher(url).lookingAt() ? 0 : 1e-9, solverIsNewer);
         if (then.startsWith("{")) {
-            likeness.compare(url, Json.stored(then, JsonNode.class), Json.stored(now, JsonNode.class), false);
+            likeness.compare(
+                    url, withoutOverstated(Json.stored(then, JsonNode.class)), Json.stored(now, JsonNode.class), false);
         } else {
             assertThat(likeness.content(now)).as(url).isEqualTo(likeness.content(then));
         }
+    }
+
+    private static JsonNode withoutOverstated(JsonNode answer) {
+        JsonNode current = answer.path("current");
+        for (JsonNode candidate : answer.path("candidates")) {
+            if (current.isObject()
+                    && candidate.path("order").asInt() >= current.path("order").asInt()
+                    && candidate.at("/bspline/meshPoints").asLong()
+                            > current.path("meshPoints").asLong()) {
+                ((ObjectNode) candidate).remove(OVERSTATED_FIELDS);
+            }
+        }
+        return answer;
     }
 
     private List<String> content(String file) {
@@ -100,6 +121,8 @@ public final class Likeness {
             compareNumbers(where, then.asDouble(), now.asDouble());
         } else if (!free && where.contains(".candidates[") && then.asText().startsWith("/")) {
             compareLinks(where, then.asText(), now.asText());
+        } else if (!free && where.endsWith(".input")) {
+            compareInputs(where, then.asText(), now.asText());
         } else if (!free) {
             assertThat(now).as(where).isEqualTo(then);
         }
@@ -108,6 +131,14 @@ public final class Likeness {
     private void compareNumbers(String where, double then, double now) {
         double share = BEST_BETA.matcher(where).matches() ? BEST_BETA_TOLERANCE : tolerance;
         assertThat(now).as(where).isCloseTo(then, within(share * Math.abs(then)));
+    }
+
+    /** A code's input may gain or lose comments, and nothing else. */
+    private static void compareInputs(String where, String then, String now) {
+        assertThat(now.lines().filter(line -> !line.matches("[#;!] .*")))
+                .as(where)
+                .containsExactlyElementsOf(
+                        then.lines().filter(line -> !line.matches("[#;!] .*")).toList());
     }
 
     private void compareLinks(String where, String then, String now) {

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
+import org.meshbasis.request.Parameters;
 
 /**
  * The sizes and β are what gmx grompp 2022.5, OpenMM 7.7's reference platform and LAMMPS 2022-01-06 printed for 3,000 unit
@@ -32,12 +34,36 @@ class MdCodeTest {
         Cell cell = Cell.ofComponents(Arrays.stream(edges.split(" ", -1))
                 .mapToDouble(Double::parseDouble)
                 .toArray());
-        MdCode.Settings settings =
-                code.settings(new Composition(cell, 3000, 3000, 3000, 1, null), cutoff, tolerance, spacing);
+        PresentRun settings =
+                run(code, cell, cutoff, "tolerance=" + tolerance + (spacing == null ? "" : "&spacing=" + spacing));
         assertThat(settings.mesh().a() + " " + settings.mesh().b() + " "
                         + settings.mesh().c())
                 .isEqualTo(mesh);
         // LAMMPS stops its own search for β a little early.
         assertThat(settings.beta()).isCloseTo(beta, withinPercentage(code == MdCode.LAMMPS ? 0.2 : 0.002));
+    }
+
+    private static PresentRun run(MdCode code, Cell cell, double cutoff, String query) {
+        Parameters parameters = new Parameters(PresentRun.PARAMETERS);
+        Arrays.stream(query.split("&", -1))
+                .map(each -> each.split("=", 2))
+                .forEach(pair -> parameters.add(pair[0], pair[1]));
+        return PresentRun.read(code, parameters, new Composition(cell, 3000, 3000, 3000, 1, null), cutoff);
+    }
+
+    /** By hand from the rules in pmemd's and OpenMM's source. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            AMBER   | hardware=any           | 48 72 90 | 48 64 84
+            AMBER   | hardware=cpu           | 48 72 90 | 48 72 90
+            AMBER   | currentMesh=0,0,96     | 48 72 96 | 48 64 96
+            OPENMM  | currentMesh=31,44,75   | 31 44 75 | 32 45 80
+            GROMACS | currentMesh=31,44,75   | 31 44 75 | 31 44 75
+            """)
+    void otherBuildsRoundInTheirOwnWays(MdCode code, String query, String plain, String other) {
+        PresentRun run = run(code, Cell.box(4.41, 6.7, 8.2), 0.9, query);
+        assertThat(List.of(run.mesh(), run.otherMesh()))
+                .map(mesh -> mesh.a() + " " + mesh.b() + " " + mesh.c())
+                .containsExactly(plain, other);
     }
 }
