@@ -1,14 +1,11 @@
-// The settings for the open system in the visitor's code: the saving, the measured error, and what to type.
-import { answer, link } from "./api.js";
-import { CODES } from "./codes.js";
+// The settings for the open system in the visitor's code: first for that code as it is, and then for a changed one.
+import { answer } from "./api.js";
+import { CODES, RUN_FIELDS } from "./codes.js";
 import { byId, element, figure, Panel, table, tiles } from "./dom.js";
 import * as state from "./state.js";
 import { copyable, download, downloads } from "./take.js";
 
-/** LAMMPS's accuracy is a share of this force in kJ/mol/nm, between unit charges 1 Å apart. */
-const TWO_CHARGES = 13893.5;
 const USUAL_ORDER = 5;
-const HIGHEST_IN_LAMMPS = 7;
 
 const panel = new Panel("tuning-notices");
 const paragraph = (...content) => element("p", {}, ...content);
@@ -26,7 +23,10 @@ function longestCutoff([a, b, c]) {
 
 /** Shows the code's own words and defaults in the form, and returns what it then says. */
 function readForm(system) {
-  const { code, cutoff, tolerance } = state.read();
+  const form = state.read();
+  const { code, hardware } = form;
+  // These fields hold one number each, so a comma in them is a decimal one.
+  const typed = (name) => (name === "currentMesh" ? form[name] : form[name].replace(",", "."));
   const usual = CODES[code] ?? CODES.other;
   const inputs = byId("tuning-form").elements;
   inputs.cutoff.placeholder = Math.min(usual.cutoff, (system && longestCutoff(system.cell)) || Infinity);
@@ -35,12 +35,16 @@ function readForm(system) {
     code === "other"
       ? "The RMS error to reach. Codes' defaults give 0.1 to 1."
       : "As in your input. Empty means the default.";
-  const goal = code === "other" ? { accuracy: tolerance || usual.tolerance[1] } : { match: code, tolerance };
-  return { code, name: usual.name, parameters: { ...goal, cutoff: cutoff || inputs.cutoff.placeholder } };
+  byId("run-options").hidden = byId("hardware").hidden = code === "other";
+  byId("run-options").open ||= RUN_FIELDS.slice(1).some(typed);
+  const run = Object.fromEntries(RUN_FIELDS.map((name) => [name, typed(name)]));
+  const goal = code === "other" ? { accuracy: run.tolerance || usual.tolerance[1] } : { match: code, ...run, hardware };
+  const parameters = { ...goal, cutoff: typed("cutoff") || inputs.cutoff.placeholder };
+  return { usual, parameters, isAssumed: !form.cutoff };
 }
 
 export function advise(system) {
-  const { code, name, parameters } = readForm(system);
+  const { usual, parameters, isAssumed } = readForm(system);
   byId("tuning").replaceChildren();
   byId("advice-empty").hidden = Boolean(system);
   if (!system) {
@@ -51,90 +55,101 @@ export function advise(system) {
   panel.run(async (signal) => {
     const showJob = (job) => panel.showJob(job);
     const advice = await answer("/parameters", { system: system.id, split: "optimal", ...parameters }, signal, showJob);
-    const usable = advice.candidates.filter(({ order }) => code !== "lammps" || order <= HIGHEST_IN_LAMMPS);
+    const { candidates, current } = advice;
     // At the code's own order a charge costs the same to spread, so all of the saving is real.
-    const best = usable.find(({ order }) => order >= (advice.current?.order ?? USUAL_ORDER)) ?? usable.at(-1);
-    if (!best) {
-      throw new Error("No order that this code has can reach that error. Ask for less.");
-    }
-    const figures = element("dl", { className: "figures" }, ...summary(advice, best, name, "measuring…"));
-    const steps = code === "lammps" ? forLammps(system, advice, best) : forOtherCode(advice, best, name);
-    byId("tuning").replaceChildren(figures, ...steps, otherOrders(advice));
-    const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, name, text));
+    const best = candidates.find(({ order }) => order >= (current?.order ?? USUAL_ORDER)) ?? candidates.at(-1);
+    const figures = element(
+      "dl",
+      { className: "figures", id: "changed-figures" },
+      ...summary(advice, best, "measuring…"),
+    );
+    const changed = [...withPair(advice, best, usual.name), figures, otherOrders(advice)];
+    const title = element(
+      "summary",
+      {},
+      `Only for a changed ${usual.name}: what an optimal split and window would gain`,
+    );
+    byId("tuning").replaceChildren(
+      ...(isAssumed ? [assumed(advice, usual.name)] : []),
+      ...(current
+        ? [...asItIs(advice, usual), ...withPlugin(advice), element("details", { id: "changed" }, title, ...changed)]
+        : changed),
+    );
+    const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, text));
     const { splits } = await answer(best.errors, {}, signal, showJob).catch((failure) => {
       showMeasured("not measured");
       throw failure;
     });
     showMeasured(`${figure(splits.tailored.measured)} kJ/mol/nm`);
-    // The lines for LAMMPS set the scheme themselves.
-    const warnings = best.warnings.filter((warning) => !warning.includes("ik differentiation only"));
-    const unreachable = ({ order, bestAccuracy }) => `Order ${order} reaches ${figure(bestAccuracy)} at best.`;
-    return [...advice.warnings, ...warnings, ...advice.unreachable.map(unreachable)];
+    return advice.warnings;
   });
 }
 
-function summary({ current, accuracy }, best, name, measured) {
+function assumed({ cutoff, current }, name) {
+  const rest = current ? ` and, where the form is empty, the defaults of ${name}` : "";
+  const text = `This assumes a cutoff of ${cutoff} nm${rest}. If your run differs, enter its values above.`;
+  return element("p", { className: "notice warning" }, text);
+}
+
+function asItIs({ current, stock, cutoff }, { name, place }) {
+  const detail = (choice) => `${known(choice)} RMS force error at order ${choice.order} on a mesh of ${sides(choice)}`;
+  const rows = [["Your error now", errorOf(current), `The ${detail(current)}, with a cutoff of ${cutoff} nm`]];
+  if (!stock.keep) {
+    const saving = `${figure(current.meshPoints / stock.meshPoints)}× fewer`;
+    rows.push(["With the lines below", errorOf(stock), `The ${detail(stock)}`]);
+    rows.push(["Mesh points", saving, "A whole step gains much less than that, so time both"]);
+  }
+  return [
+    element("h3", {}, `In ${name} as it is`),
+    element("dl", { className: "figures", id: "stock-figures" }, ...tiles(rows)),
+    stock.keep
+      ? paragraph(element("strong", {}, "Keep what you have."), " No other settings are clearly cheaper at this error.")
+      : element(
+          "div",
+          {},
+          paragraph(`These lines keep your cutoff and need no change to ${name}. ${place}`),
+          copyable(stock.input),
+        ),
+  ];
+}
+
+function withPlugin({ plugin }) {
+  const text =
+    "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Build it as docs/lammps.md in the source says, and run your input as it is today:";
+  return plugin ? [element("h3", {}, "Faster with one flag"), paragraph(text), copyable(plugin)] : [];
+}
+
+function summary({ current, accuracy }, best, measured) {
   const before = current ?? best.bspline;
   const rows = [
-    ["With Meshbasis", sides(best), `Mesh at order ${best.order}, with a split and a window fitted to this system`],
+    [
+      "With the changed code",
+      sides(best),
+      `Mesh at order ${best.order}, with a split and a window fitted to this system`,
+    ],
     ["Measured error", measured, `RMS error of the Coulomb force; the goal is ${figure(accuracy)}`],
   ];
   if (before) {
-    const now = `Mesh at order ${current?.order ?? best.order}, with a ${known(before)} error of ${errorOf(before)}`;
-    rows.unshift([current ? `${name} now` : "With the B-spline", sides(before), now]);
     const saving = `${figure(before.meshPoints / best.meshPoints)}× fewer`;
-    rows.push(["Mesh points", saving, "A whole step gains less, since the pairs take most of it"]);
+    rows.push([
+      "Mesh points",
+      saving,
+      `Than the ${sides(before)} ${current ? "of your run" : "that the B-spline needs"}`,
+    ]);
   }
   return tiles(rows);
 }
 
-function forLammps(system, { accuracy, cutoff, scheme }, { order }) {
-  const file = link("/tables", { split: "optimal", order, scheme, model: system.id, cutoff });
-  const lines = [
-    "plugin load /path/to/meshbasisplugin.so",
-    `kspace_style pppm/meshbasis ${(accuracy / TWO_CHARGES).toExponential(1)} pairs.txt`,
-    `kspace_modify order ${order} diff ${scheme}`,
-  ];
-  return [
-    element("h3", {}, "In your LAMMPS input"),
-    paragraph(
-      "Save ",
-      download("pairs.txt", file, "pairs.txt", panel),
-      ` beside your input, and put these lines in place of kspace_style pppm. They are for a Coulomb cutoff of ${figure(10 * cutoff)} Å.`,
-    ),
-    copyable(lines.join("\n")),
-    element(
-      "p",
-      { className: "hint" },
-      "docs/lammps.md in the source builds the plugin. Most of the gain comes from a shorter Coulomb cutoff, which its command tune/meshbasis finds.",
-    ),
-  ];
-}
-
-/** The lowest order from the code's own on at which a smaller mesh does, with nothing changed but the input. */
-function unchangedCode({ current, candidates }) {
-  const better = candidates.find(
-    ({ order, bspline }) => order >= current.order && bspline?.input && bspline.meshPoints < current.meshPoints,
+function withPair({ cutoff, unreachable }, best, name) {
+  const beyond = unreachable.map(
+    ({ order, bestAccuracy }) => `Order ${order} reaches ${figure(bestAccuracy)} at best.`,
   );
-  if (!better) {
-    const keep = "Your settings are as good as the B-spline and erfc get at this error. Spelt out, they are:";
-    return [paragraph(keep), copyable(current.input)];
-  }
-  const { order, bspline } = better;
-  const cost = order > current.order ? " The higher order costs more for each atom, so time both." : "";
-  const text = `These lines keep the B-spline and erfc: order ${order} on a mesh of ${sides(bspline)}, with a ${known(bspline)} error of ${errorOf(bspline)}.`;
-  return [paragraph(text + cost), copyable(bspline.input)];
-}
-
-function forOtherCode(advice, best, name) {
-  const { current, cutoff } = advice;
   return [
-    ...(current ? [element("h3", {}, `In ${name} as it is`), ...unchangedCode(advice)] : []),
-    element("h3", {}, `In ${name}, once it can take a split and a window`),
     paragraph(
-      `The mesh of ${sides(best)} needs this pair built into the code, at order ${best.order} and a cutoff of ${cutoff} nm; docs/your-code.md in the source shows how. Without the pair that mesh gives wrong forces.`,
+      `The mesh of ${sides(best)} needs this split and window built into ${name}, at order ${best.order} and a cutoff of ${cutoff} nm; docs/your-code.md in the source shows how. Without them that mesh gives wrong forces.`,
     ),
     downloads(best.basis, "optimal_pair", panel),
+    ...[...best.warnings, ...beyond].map((text) => element("p", { className: "hint" }, text)),
   ];
 }
 

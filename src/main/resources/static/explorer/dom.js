@@ -40,6 +40,18 @@ export function progressBar(job) {
   return element("progress", { value: job.progress, ariaLabel: "Progress" });
 }
 
+const FIELDS = { charges: "Charges", box: "Box", style: "LAMMPS atom style", hardware: "It runs on" };
+
+/** The service's messages name its parameters, where the page has fields. Quoted text is the user's, and stays. */
+function inOwnWords(message) {
+  return message
+    .replace(/(?<!\w)'[^']*'|\b(charges|box|style|hardware)=(\S*[^\s.,;])?/g, (whole, name, value) => {
+      const field = `the field “${FIELDS[name]}”`;
+      return !name ? whole : value ? `${value} in ${field}` : field;
+    })
+    .replace(/^the field/, "The field");
+}
+
 /** One part of the page: it shows its own notices, and a new request takes over from the last. */
 export class Panel {
   #notices;
@@ -71,10 +83,10 @@ export class Panel {
     try {
       const warnings = await work(signal);
       signal.throwIfAborted();
-      this.say("warning", warnings ?? []);
+      this.say("warning", (warnings ?? []).map(inOwnWords));
     } catch (failure) {
       if (!signal.aborted) {
-        this.say("error", [failure.message]);
+        this.say("error", [inOwnWords(failure.message)]);
         onFailure();
       }
     }

@@ -2,12 +2,13 @@
 import { advise } from "./advice-view.js";
 import { apiKey, json } from "./api.js";
 import { showBasis } from "./basis-view.js";
+import { RUN_FIELDS } from "./codes.js";
 import { byId, Panel } from "./dom.js";
 import { measure } from "./errors-view.js";
 import { watchJobs } from "./jobs-view.js";
 import { showSplit } from "./split-view.js";
 import * as state from "./state.js";
-import { listSystems, openedSystem, openSystem, upload, useExample } from "./system-view.js";
+import { addFiles, listSystems, openedSystem, openSystem, retry, upload, useExample } from "./system-view.js";
 
 const keyPanel = new Panel("key-notices");
 
@@ -44,6 +45,7 @@ async function start() {
     openSystem(system);
   }
   if ((await listSystems()) && apiKey.get()) {
+    byId("key-form").hidden = true;
     keyPanel.say("info", ["The key is accepted."]);
   }
 }
@@ -71,20 +73,21 @@ function acceptDrops() {
     form.classList.remove("over");
     if (event.dataTransfer.files.length) {
       event.preventDefault();
-      form.elements.file.files = event.dataTransfer.files;
-      upload();
+      addFiles(event.dataTransfer.files);
       show("task");
     }
   });
-  form.elements.file.addEventListener("change", upload);
+  form.elements.file.addEventListener("change", ({ target }) => {
+    addFiles(target.files);
+    target.value = "";
+  });
 }
 
 for (const id of ["basis-form", "split-form", "tuning-form", "errors-form"]) {
   onSubmit(id, () => show());
   byId(id).addEventListener("change", ({ target, currentTarget }) => {
-    // One code's tolerance means something else to the next.
-    if (target.name === "code") {
-      state.set("tolerance", "");
+    for (const name of target.name === "code" ? RUN_FIELDS : []) {
+      state.set(name, "");
     }
     currentTarget.requestSubmit();
   });
@@ -92,13 +95,14 @@ for (const id of ["basis-form", "split-form", "tuning-form", "errors-form"]) {
 onSubmit("upload", upload);
 onSubmit("key-form", () => {
   apiKey.set(byId("key-form").elements.key.value);
+  retry();
   start();
 });
 byId("example").addEventListener("click", useExample);
 byId("views").addEventListener("click", ({ target }) => target.value && show(target.value));
 document.addEventListener("system", () => show());
 document.addEventListener("unauthorized", () => {
-  byId("key-section").hidden = false;
+  byId("key-section").hidden = byId("key-form").hidden = false;
   keyPanel.say(
     apiKey.get() ? "error" : "warning",
     apiKey.get()

@@ -22,7 +22,8 @@ export function showSplit({ cutoffCells, pairOrder, pairScheme, pairModel, pairC
     plotSplit(pair.split);
     byId("split-take").replaceChildren(...offer(pair, "optimal_pair", panel));
     curvePanel.run((curveSignal) => plotErrors(pair.cutoffCells, family, curveSignal));
-    return pair.warnings;
+    // The form says this beside the scheme.
+    return pair.warnings.filter((warning) => !warning.includes("ik differentiation only"));
   };
   curvePanel.stop();
   panel.run(work, () => {

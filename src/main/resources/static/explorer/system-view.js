@@ -1,6 +1,6 @@
 // Uploads, lists, opens and deletes systems.
 import { address, json, link, send } from "./api.js";
-import { guessCode } from "./codes.js";
+import { guessCode, RUN_FIELDS } from "./codes.js";
 import { byId, element, figure, Panel, table } from "./dom.js";
 import * as state from "./state.js";
 
@@ -8,14 +8,70 @@ const EXAMPLE = "tip3p-1728.xyz.gz";
 const LISTED = 50;
 
 const panel = new Panel("system-notices");
+const chosenFiles = new Map();
 let system = null;
+let hasRun = false;
+let unfinished = null;
 
 /** The open one, or null. The document gets a "system" event when it changes. */
 export const openedSystem = () => system;
 
+/** Adds to the files that are there, since they may come one at a time. A file replaces an earlier one of its name. */
+export function addFiles(files) {
+  for (const file of files) {
+    chosenFiles.set(file.name, file);
+  }
+  upload();
+}
+
+function listChosen() {
+  const item = (name) => {
+    const onclick = () => {
+      chosenFiles.delete(name);
+      chosenFiles.size ? upload() : forgetFiles();
+    };
+    return element(
+      "li",
+      {},
+      name,
+      element("button", { type: "button", onclick, ariaLabel: `Remove ${name}` }, "Remove"),
+    );
+  };
+  byId("chosen-files").replaceChildren(...[...chosenFiles.keys()].map(item));
+}
+
+function forgetFiles() {
+  chosenFiles.clear();
+  listChosen();
+  panel.stop();
+  takeRun();
+  show(null);
+}
+
+/** Repeats what failed for want of the API key. */
+export function retry() {
+  panel.stop();
+  unfinished?.();
+}
+
+/** Fills the form from the URL of a run's advice. Without one it empties what an earlier run has filled in. */
+function takeRun(url) {
+  const run = new URLSearchParams(url?.split("?")[1]);
+  if (url || hasRun) {
+    for (const name of ["cutoff", ...RUN_FIELDS]) {
+      state.set(name, run.get(name) ?? "");
+    }
+  }
+  if (url) {
+    state.set("code", run.get("match"));
+  }
+  hasRun = Boolean(url);
+}
+
 export function upload() {
-  const { file, charges, box, atomStyle } = byId("upload").elements;
-  const chosen = [...file.files];
+  const { charges, box, atomStyle } = byId("upload").elements;
+  const chosen = [...chosenFiles.values()];
+  listChosen();
   const code = guessCode(chosen.map((each) => each.name));
   if (code) {
     state.set("code", code);
@@ -30,11 +86,13 @@ export function upload() {
 }
 
 export function useExample() {
+  forgetFiles();
   post(async () => [await (await fetch(address(EXAMPLE))).blob()], { name: "Water example" });
 }
 
 function post(files, options) {
   show(null);
+  unfinished = () => post(files, options);
   const work = async (signal) => {
     const body = new FormData();
     for (const each of await files()) {
@@ -45,6 +103,8 @@ function post(files, options) {
     }
     panel.say("info", [`Reading ${options.name}…`]);
     const stored = await json(link("/systems", options), { method: "POST", body, signal });
+    unfinished = null;
+    takeRun(stored.parameters);
     state.set("mesh", "");
     listSystems();
     return show({ ...stored, name: options.name });
@@ -76,7 +136,10 @@ export async function listSystems() {
   const row = (each) => [
     element("td", { className: "long" }, each.name ?? each.id),
     String(each.atoms),
-    button("Open", () => openSystem(each.id)),
+    button("Open", () => {
+      forgetFiles();
+      openSystem(each.id);
+    }),
     button("Delete", () => remove(each)),
   ];
   byId("stored").hidden = !page?.total;
@@ -87,6 +150,16 @@ export async function listSystems() {
   return page !== null;
 }
 
+/** Empty for a right-angled cell. */
+function angles(cell) {
+  const between = (u, v) => {
+    const cosine = u.reduce((sum, value, i) => sum + value * v[i], 0) / Math.hypot(...u) / Math.hypot(...v);
+    return `${Number(((Math.acos(cosine) * 180) / Math.PI).toFixed(1))}°`;
+  };
+  const all = [between(cell[1], cell[2]), between(cell[0], cell[2]), between(cell[0], cell[1])];
+  return all.every((angle) => angle === "90°") ? "" : ` at ${all.join(", ")}`;
+}
+
 function show(stored) {
   system = stored;
   byId("system-summary").hidden = !system;
@@ -94,7 +167,7 @@ function show(stored) {
     const name = system.name ?? system.id;
     state.addModel(system.id, `System: ${name.slice(0, 40)}`);
     const edges = system.cell.map((edge) => figure(Math.hypot(...edge))).join(" × ");
-    const facts = `: ${system.atoms} atoms, ${edges} nm, net charge ${Math.round(system.netCharge * 1000) / 1000} e`;
+    const facts = `: ${system.atoms} atoms, ${edges} nm${angles(system.cell)}, net charge ${Math.round(system.netCharge * 1000) / 1000} e`;
     byId("system-summary").replaceChildren(element("strong", {}, name), facts);
   }
   state.setExtra("system", system?.id ?? "");

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -25,7 +24,6 @@ import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
-import org.meshbasis.web.Link;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -119,21 +117,21 @@ class ExplorerIT {
                         .get("/catalog?split=optimal&cutoffCells=12")
                         .text("/total")
                         .equals("1"));
+        assertThat(browser.driver().findElements(By.cssSelector("#split-notices .warning")))
+                .isEmpty();
         browser.screenshot(1280, Path.of("target/explorer-splits.png"));
         assertOnlyRefusals();
     }
 
     @Test
-    void takesTheExampleToLinesAndAFileForLammps() throws IOException {
+    void takesTheExampleToTheFlagForLammps() throws IOException {
         visit("/");
         enterKey();
         browser.find("#example").sendKeys(Keys.ENTER);
-        browser.find("#tuning code", "kspace_style pppm/meshbasis");
-        browser.find("#tuning a", "pairs.txt").sendKeys(Keys.ENTER);
-        await().atMost(Duration.ofSeconds(90))
-                .ignoreExceptions()
-                .until(() -> Tools.read(folder.resolve("pairs.txt")).contains("model sys-"));
+        browser.find("#stock-figures", "Your error now");
+        browser.find("#tuning code", "lmp -sf meshbasis");
         assertThat(measuredOverGoal()).isBetween(0.05, 1.0);
+        browser.find("#changed > summary").click();
         browser.driver().executeScript("document.getElementById('key-section').hidden = true");
         browser.screenshot(1100, Path.of("target/explorer-wide.png"));
         browser.screenshot(360, Path.of("target/explorer-narrow.png"));
@@ -143,7 +141,8 @@ class ExplorerIT {
     }
 
     private double measuredOverGoal() {
-        WebElement tile = browser.find("#tuning .figures", "Measured error");
+        browser.find("#changed > summary", "Only for a changed").click();
+        WebElement tile = browser.find("#changed-figures", "Measured error");
         await().atMost(Duration.ofSeconds(90)).until(() -> !tile.getText().contains("measuring"));
         return Tools.lastNumber(tile.getText(), "Measured error\\s+(\\S+)")
                 / Tools.lastNumber(tile.getText(), "the goal is (\\S+)");
@@ -188,21 +187,30 @@ class ExplorerIT {
     }
 
     @Test
-    void takesATopologyWithItsCoordinates() {
+    void takesARunsFilesOneAtATimeAndAdvisesOnItsSettings() {
         visit("/");
         enterKey();
-        Configuration system = Samples.random(40, Cell.box(2, 2, 2), 3);
-        List<String> paths = Stream.of(FileFormat.PRMTOP, FileFormat.RST7)
-                .map(format -> {
-                    Path file = folder.resolve("ions." + Link.word(format));
-                    Tools.write(file, FileSets.text(system, format));
-                    return file.toString();
-                })
-                .toList();
-        browser.find("[name=file]").sendKeys(String.join("\n", paths));
-        browser.find("#system-summary", "ions.prmtop, ions.rst7: 40 atoms");
+        Configuration system =
+                Samples.random(40, Cell.fromLengthsAndAngles(new double[] {2.4, 2.4, 2.4, 90, 90, 60}), 3);
+        choose("ions.prmtop", FileSets.text(system, FileFormat.PRMTOP));
+        assertThat(browser.find("#system-notices [role=alert]", "no positions").getText())
+                .doesNotContain("curl");
+        choose("ions.rst7", FileSets.text(system, FileFormat.RST7));
+        browser.find("#system-summary", "ions.prmtop, ions.rst7: 40 atoms, 2.4 × 2.4 × 2.4 nm at 90°, 90°, 60°");
+        browser.find("#tuning .warning", "This assumes a cutoff of 0.8 nm");
+        choose("md.in", "Title\n &cntrl cut=9.5 /\n &ewald order=6 /\n");
+        browser.find("#stock-figures", "at order 6");
+        browser.driver().navigate().refresh();
+        browser.find("#stock-figures", "with a cutoff of 0.95 nm");
         browser.find("#tuning h3", "In AMBER as it is");
         assertThat(measuredOverGoal()).isLessThan(1);
+        type("cutoff", "0,9", Keys.ENTER);
+        browser.find("#stock-figures", "with a cutoff of 0.9 nm");
+    }
+
+    private void choose(String name, String text) {
+        Tools.write(folder.resolve(name), text);
+        browser.find("[name=file]").sendKeys(folder.resolve(name).toString());
     }
 
     @Test
@@ -219,7 +227,8 @@ class ExplorerIT {
         type("key", "wrong", Keys.ENTER);
         browser.find("#key-notices [role=alert]", "does not accept this key");
         enterKey();
-        browser.find("#upload [type=submit]").click();
+        assertThat(browser.driver().findElement(By.id("key-form")).isDisplayed())
+                .isFalse();
         browser.find("#system-notices [role=alert]", "At line 1: '" + MARKUP);
         assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
         assertOnlyRefusals();
