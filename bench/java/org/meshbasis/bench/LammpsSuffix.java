@@ -14,6 +14,7 @@ import org.meshbasis.testing.Tools;
 /** Unchanged inputs with and without -sf meshbasis. The inputs are in bench/lammps. */
 final class LammpsSuffix {
     private static final int ROUNDS = 5;
+    private static final int ROUNDS_APART = 3;
 
     /** A round of stock LAMMPS holds about three builds of its lists, and one of ours takes about as long. */
     private static final int STOCK_STEPS = 27;
@@ -97,6 +98,17 @@ final class LammpsSuffix {
         } finally {
             sessions.forEach(LammpsSession::close);
         }
+    }
+
+    /** As {@link #inTurn}, but each turn has a new process, because an idle rank of MPI keeps a core busy. */
+    private static List<Timed> oneAtATime(List<Way> ways) {
+        List<Timed> first =
+                ways.stream().map(way -> inTurn(List.of(way), 1).get(0)).toList();
+        for (int round = 1; round < ROUNDS_APART; round++) {
+            first.forEach(timed ->
+                    timed.steps().add(inTurn(List.of(timed.way()), 1).get(0).step()));
+        }
+        return first;
     }
 
     /** Against a converged pppm, without the fixes. */
@@ -201,15 +213,13 @@ final class LammpsSuffix {
     /** More ranks and more atoms, each beside the plain run. */
     void scaling() {
         String large = rhodopsin.replaceFirst("read_data.*\n", "$0" + EIGHT_TIMES);
-        List<Timed> timed = inTurn(
-                List.of(
-                        stockWay(rhodopsin),
-                        new Way("32,000 atoms on 1 rank", ours, rhodopsin, OUR_STEPS),
-                        new Way("Stock", stock.onRanks(2), rhodopsin, STOCK_STEPS),
-                        new Way("32,000 atoms on 2 ranks", ours.onRanks(2), rhodopsin, OUR_STEPS),
-                        new Way("Stock", stock, large, 9),
-                        new Way("256,000 atoms on 1 rank", ours, large, 50)),
-                ROUNDS);
+        List<Timed> timed = oneAtATime(List.of(
+                stockWay(rhodopsin),
+                new Way("32,000 atoms on 1 rank", ours, rhodopsin, OUR_STEPS),
+                new Way("Stock", stock.onRanks(2), rhodopsin, STOCK_STEPS),
+                new Way("32,000 atoms on 2 ranks", ours.onRanks(2), rhodopsin, OUR_STEPS),
+                new Way("Stock", stock, large, 9),
+                new Way("256,000 atoms on 1 rank", ours, large, 50)));
         Pages.replaceTable(
                 LammpsBench.PAGE,
                 "| Rhodopsin |",
@@ -251,8 +261,8 @@ final class LammpsSuffix {
                         withoutFixes(water),
                         "displace_atoms all random 0.001 0.001 0.001 1 units box\nrun 0 post no\n".repeat(10)));
         works.put(
-                "200 moves of GCMC with `full_energy` among the 512 ions",
-                List.of(melted + "fix mc all gcmc 1 10 10 1 7 1200 -9 0.5 full_energy charge 1\n", "run 10"));
+                "200 translations of `fix gcmc` with `full_energy` among the 512 ions",
+                List.of(melted + "fix mc all gcmc 1 0 20 1 7 1200 -9 0.1 full_energy charge 1\n", "run 10"));
         works.put("20 iterations of a minimisation of that water", List.of(withoutFixes(water), "minimize 0 0 20 40"));
         List<String> rows = new ArrayList<>();
         works.forEach((name, work) -> {
