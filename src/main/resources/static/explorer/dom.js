@@ -87,7 +87,7 @@ export class Panel {
     } catch (failure) {
       if (!signal.aborted) {
         this.say("error", [inOwnWords(failure.message)]);
-        onFailure();
+        onFailure(failure);
       }
     }
   }

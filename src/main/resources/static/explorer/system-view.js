@@ -18,10 +18,19 @@ export const openedSystem = () => system;
 
 /** Adds to the files that are there, since they may come one at a time. A file replaces an earlier one of its name. */
 export function addFiles(files) {
-  for (const file of files) {
+  const added = [...files];
+  const hadOthers = [...chosenFiles.keys()].some((name) => added.every((file) => file.name !== name));
+  for (const file of added) {
     chosenFiles.set(file.name, file);
   }
-  upload();
+  upload((failure) => {
+    // Second coordinates or a second topology mean that the visitor has moved on to another system.
+    if (hadOthers && failure.message.startsWith("Several files hold")) {
+      chosenFiles.clear();
+      addFiles(added);
+      return true;
+    }
+  });
 }
 
 function listChosen() {
@@ -68,7 +77,8 @@ function takeRun(url) {
   hasRun = Boolean(url);
 }
 
-export function upload() {
+/** The argument may mend a failure, and then returns true. */
+export function upload(mend) {
   const { charges, box, atomStyle } = byId("upload").elements;
   const chosen = [...chosenFiles.values()];
   listChosen();
@@ -77,12 +87,16 @@ export function upload() {
     state.set("code", code);
   }
   const name = chosen.map((each) => each.name).join(", ");
-  post(async () => chosen, {
-    name: name.slice(0, 200),
-    charges: charges.value,
-    box: box.value,
-    style: atomStyle.value,
-  });
+  post(
+    async () => chosen,
+    {
+      name: name.slice(0, 200),
+      charges: charges.value,
+      box: box.value,
+      style: atomStyle.value,
+    },
+    mend,
+  );
 }
 
 export function useExample() {
@@ -90,7 +104,7 @@ export function useExample() {
   post(async () => [await (await fetch(address(EXAMPLE))).blob()], { name: "Water example" });
 }
 
-function post(files, options) {
+function post(files, options, mend = () => false) {
   show(null);
   unfinished = () => post(files, options);
   const work = async (signal) => {
@@ -109,8 +123,10 @@ function post(files, options) {
     listSystems();
     return show({ ...stored, name: options.name });
   };
-  panel.run(work, () => {
-    byId("file-options").open = true;
+  panel.run(work, (failure) => {
+    if (!mend(failure)) {
+      byId("file-options").open = true;
+    }
   });
 }
 

@@ -81,7 +81,7 @@ final class MdpReader {
             warnings.add(
                     "With vdwtype = PME the dispersion shares the mesh and the order, and its error is not counted here. A coarser mesh can change your pressure, so keep yours or check that.");
         }
-        if (keywords.number("epsilon-r", 1) != 1) {
+        if (Numbers.decimal(keywords.text("epsilon-r", "1")) != 1) {
             warnings.add(
                     "The errors given here are for epsilon-r = 1. Divide them by yours; the settings hold as they are.");
         }

@@ -66,6 +66,8 @@ public final class TuningRequest implements Operation<TuningReport> {
     private final Link link;
 
     public TuningRequest(Parameters query, Systems systems, @Nullable Model model) {
+        // Checks hardware, even where there is no code for it to apply to.
+        query.choice("hardware", Hardware.ANY);
         MdCode code = query.has("match") ? query.choice("match", MdCode.GROMACS) : null;
         query.forbid(
                 code == null ? PresentRun.PARAMETERS : List.of("accuracy", "accuracyUnit"),

@@ -32,6 +32,9 @@ class OpenApiTest {
             OpenApiInteractionValidator.createForInlineApiSpecification(TEXT).build();
 
     /** A form has no example in the document. */
+    /** The document has no example of a system's id, since a new service has no system. */
+    private static final String UPLOAD_ID = "sys-a6c7f303eda531869cb0685872242d62";
+
     private static final String UPLOAD = """
             3
             Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
@@ -66,7 +69,7 @@ class OpenApiTest {
             }
             query.values().removeIf(String::isEmpty);
             String id = in("path")
-                    .map(parameter -> parameter.get("example").asText())
+                    .map(parameter -> parameter.path("example").asText(UPLOAD_ID))
                     .findFirst()
                     .orElse("");
             return path.replace("{id}", id)
