@@ -25,6 +25,9 @@
     <jackson-bom.version>2.21.9</jackson-bom.version>
     <postgresql.version>42.7.15</postgresql.version>
     <h2.version>2.3.232</h2.version>
+    <commons-math.version>3.6.1</commons-math.version>
+    <commons-text.version>1.14.0</commons-text.version>
+    <jtransforms.version>3.2</jtransforms.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-test-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
   </properties>
@@ -90,17 +93,17 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-      <version>3.6.1</version>
+      <version>${commons-math.version}</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
-      <version>1.14.0</version>
+      <version>${commons-text.version}</version>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
-      <version>3.2</version>
+      <version>${jtransforms.version}</version>
       <exclusions>
         <exclusion>
           <groupId>junit</groupId>
@@ -193,6 +196,19 @@
     <resources>
       <resource>
         <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>db/**</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <!-- Off Flyway's default path, where another application would run them in its own database. -->
+        <directory>src/main/resources/db/migration</directory>
+        <targetPath>org/meshbasis/migrations</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/core</directory>
+        <targetPath>META-INF/maven/org.meshbasis/meshbasis-core</targetPath>
+        <filtering>true</filtering>
       </resource>
       <resource>
         <directory>.</directory>
@@ -209,7 +225,7 @@
           <include>tip3p-1728.xyz.gz</include>
         </includes>
       </resource>
-<resource>
+      <resource>
         <directory>src/main/c</directory>
         <targetPath>static</targetPath>
       </resource>
@@ -251,6 +267,57 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <id>core</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>core</classifier>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+              </archive>
+              <includes>
+                <include>META-INF/maven/org.meshbasis/meshbasis-core/*</include>
+                <include>org/meshbasis/window/*</include>
+                <include>org/meshbasis/charge/*</include>
+                <include>org/meshbasis/split/*</include>
+                <include>org/meshbasis/estimate/*</include>
+                <include>org/meshbasis/optimize/*</include>
+                <include>org/meshbasis/ewald/*</include>
+                <include>org/meshbasis/io/*</include>
+                <include>org/meshbasis/export/*</include>
+                <include>org/meshbasis/request/*</include>
+                <include>org/meshbasis/model/*</include>
+                <include>org/meshbasis/basis/*</include>
+                <include>org/meshbasis/system/*</include>
+                <include>org/meshbasis/tuning/*</include>
+                <include>org/meshbasis/library/*</include>
+                <include>org/meshbasis/web/Link.class</include>
+                <include>org/meshbasis/web/Digests.class</include>
+                <include>org/meshbasis/store/Doubles.class</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Under a name and a POM of its own, the core brings none of the service's dependencies. -->
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>core</id>
+            <phase>install</phase>
+            <goals>
+              <goal>install-file</goal>
+            </goals>
+            <configuration>
+              <file>${project.build.directory}/meshbasis-core.jar</file>
+              <pomFile>${project.build.outputDirectory}/META-INF/maven/org.meshbasis/meshbasis-core/pom.xml</pomFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- A flat jar starts two seconds sooner than Spring Boot's nested one. The parent configures the merge. -->
@@ -268,6 +335,15 @@
                   <artifact>org.hibernate.orm:hibernate-core</artifact>
                   <excludes>
                     <exclude>META-INF/services/org.hibernate.bytecode.spi.BytecodeProvider</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <!-- A target folder from release 1.1 or earlier still has the first two. The last is for the core alone. -->
+                  <artifact>org.meshbasis:meshbasis</artifact>
+                  <excludes>
+                    <exclude>application.yaml</exclude>
+                    <exclude>db/**</exclude>
+                    <exclude>META-INF/maven/org.meshbasis/meshbasis-core/**</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -39,6 +39,7 @@ spring:
   datasource.hikari:
     connection-timeout: 3000
     validation-timeout: 1000
+  flyway.locations: classpath:org/meshbasis/migrations
   jpa:
     open-in-view: false
     hibernate.ddl-auto: none

@@ -23,25 +23,38 @@ public record Family(Form form, Scheme scheme) {
     }
 
     private static final int MOST_DEGREES_ABOVE_ORDER = 3;
+    private static final String PAIR_WIDTHS = "C from 1.5 to 4, or order from 3 to 8";
     private static final String WIDTHS = "C from 1.5 to 6 in steps of 0.5, or order = 2C from 3 to 12";
 
     /** @deprecated use {@link #read(Parameters)} */
     @Deprecated
     public static Family read(Query query) {
-        return read((Parameters) query);
+        // A plain cast would make the JVM load the service's class with this one, and the core jar does not have it.
+        return read(Parameters.class.cast(query));
     }
 
     /** @deprecated use {@link #read(Parameters, int)} */
     @Deprecated
     public static Family read(Query query, int order) {
-        return read((Parameters) query, order);
+        return read(Parameters.class.cast(query), order);
+    }
+
+    /** For a pair of the order that the parameters name. */
+    static Family ofPair(Parameters query) {
+        if (query.has("C") == query.has("order")) {
+            return ofPair(query, order(query));
+        }
+        double order = query.has("C") ? 2 * query.number("C", PAIR_WIDTHS) : query.number("order", PAIR_WIDTHS);
+        if (order < Form.MIN_ORDER) {
+            throw query.refuse(query.has("C") ? "C" : "order", "is too low", PAIR_WIDTHS);
+        }
+        return ofPair(query, order > PairOptimizer.MAX_ORDER ? Integer.MAX_VALUE : order(query));
     }
 
     /** For a pair, whose window is a polynomial. */
     public static Family ofPair(Parameters query, int order) {
         if (order > PairOptimizer.MAX_ORDER) {
-            throw query.refuse(
-                    query.has("C") ? "C" : "order", "is too high for a pair", "C from 1.5 to 4, or order from 3 to 8");
+            throw query.refuse(query.has("C") ? "C" : "order", "is too high for a pair", PAIR_WIDTHS);
         }
         return read(query, order, query.choice("form", List.of(FormName.POLYNOMIAL), FormName.POLYNOMIAL));
     }

@@ -58,7 +58,7 @@ public record PairSpec(
 
     public static PairSpec read(Parameters query, @Nullable Model model, boolean exact) {
         double cells = cells(query);
-        return of(Family.ofPair(query, Family.order(query)), cells, fit(query, model), exact);
+        return of(Family.ofPair(query), cells, fit(query, model), exact);
     }
 
     static @Nullable Fit fit(Parameters query, @Nullable Model model) {

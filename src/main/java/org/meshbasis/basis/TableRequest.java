@@ -40,8 +40,7 @@ public record TableRequest(Family family, boolean ofPairs, PairSpec.@Nullable Fi
             if (query.has("cutoff")) {
                 PairSpec.cutoffs(query, 1);
             }
-            return new TableRequest(
-                    Family.ofPair(query, Family.order(query)), true, PairSpec.fit(query, model), format);
+            return new TableRequest(Family.ofPair(query), true, PairSpec.fit(query, model), format);
         }
         query.forbid(
                 List.of("model", "cutoff"),

@@ -46,7 +46,9 @@ public final class MixtureReader {
         try {
             return mixture(model, outerUnit);
         } catch (Refused refused) {
-            throw Refusal.of(refused);
+            // A plain throw would make the JVM load the service's class with this one, and the core jar does not have
+            // it.
+            throw RuntimeException.class.cast(Refusal.of(refused));
         }
     }
 

@@ -88,13 +88,14 @@ public class Models {
     /** @deprecated use {@link #named} */
     @Deprecated
     public @Nullable Model requested(Query query) {
-        return named(query);
+        // A plain cast would make the JVM load the service's class with this one, and the core jar does not have it.
+        return named(Parameters.class.cast(query));
     }
 
     /** @deprecated use {@link #named}; the service's own instance also demands its API key for a system */
     @Deprecated
     public @Nullable Model requested(Query query, HttpServletRequest client) {
-        return named(query);
+        return named(Parameters.class.cast(query));
     }
 
     public Optional<Mixture> mixture(String id) {

@@ -17,7 +17,8 @@ public final class BoxParameter {
     /** @deprecated use {@link #read(Parameters)} */
     @Deprecated
     public static Cell read(Query query) {
-        return read((Parameters) query);
+        // A plain cast would make the JVM load the service's class with this one, and the core jar does not have it.
+        return read(Parameters.class.cast(query));
     }
 
     /** In nm. */
