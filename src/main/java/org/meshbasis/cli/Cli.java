@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.ResourceBundle;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.meshbasis.io.Source;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.Parameters;
@@ -46,7 +48,8 @@ public final class Cli {
     }
 
     /** Returns the exit status. */
-    public int run(String... words) {
+    public int run(String... typed) {
+        String[] words = spelt(typed);
         try {
             CommandLine.ParseResult parsed = commandLine(words).parseArgs(words);
             if (CommandLine.executeHelpRequest(parsed) == null) {
@@ -66,6 +69,20 @@ public final class Cli {
         } finally {
             err.flush();
         }
+    }
+
+    /** Reads "help basis" as "basis --help". A bare --exact takes the next word only if that is true or false. */
+    private static String[] spelt(String... typed) {
+        if (typed[0].equals("help")) {
+            return Stream.concat(Arrays.stream(typed).skip(1).limit(1), Stream.of("--help"))
+                    .toArray(String[]::new);
+        }
+        return IntStream.range(0, typed.length)
+                .mapToObj(i -> typed[i].equalsIgnoreCase("--exact")
+                                && (i + 1 == typed.length || !typed[i + 1].matches("(?i)true|false"))
+                        ? "--exact=true"
+                        : typed[i])
+                .toArray(String[]::new);
     }
 
     private int fail(String message, int status) {
@@ -95,8 +112,8 @@ public final class Cli {
             List<Source> sources = parsed.matchedPositionalValue(0, List.<String>of()).stream()
                     .map(files::open)
                     .toList();
-            return command.action.apply(
-                    new Session(options, command.options, sources, err, showsProgress ? progress : share -> {}));
+            return command.action.apply(new Session(
+                    options, command.options, sources, err, showsProgress ? progress : share -> {}, showsProgress));
         }
     }
 

@@ -2,17 +2,23 @@ package org.meshbasis.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
+import org.meshbasis.basis.Exported;
 import org.meshbasis.basis.Operation;
+import org.meshbasis.export.ExportFormat;
 import org.meshbasis.io.RunSettings;
 import org.meshbasis.io.Source;
 import org.meshbasis.io.SystemFiles;
+import org.meshbasis.model.MixtureReader;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.request.JsonText;
@@ -27,6 +33,9 @@ import org.meshbasis.web.Link;
 /** One run of a command: its options, the system in its files, and a store that lasts as long as it does. */
 final class Session {
     static final String FILE_FORMAT = "fileFormat";
+    static final String MIXTURE = "mixture";
+
+    private static final int LONGEST_MIXTURE = 1 << 20;
 
     private enum Output {
         TABLE,
@@ -39,10 +48,21 @@ final class Session {
     private final List<String> names;
     private final PrintWriter err;
     private final DoubleConsumer progress;
+
+    /** Whether the output goes to a terminal, where a table's own warnings are seen. */
+    private final boolean isWatched;
+
     private final @Nullable KnownSystem system;
     private @Nullable RunSettings run;
 
-    Session(Parameters options, List<String> names, List<Source> files, PrintWriter err, DoubleConsumer progress) {
+    Session(
+            Parameters options,
+            List<String> names,
+            List<Source> files,
+            PrintWriter err,
+            DoubleConsumer progress,
+            boolean isWatched) {
+        this.isWatched = isWatched;
         this.options = options;
         this.names = names;
         this.err = err;
@@ -93,7 +113,11 @@ final class Session {
         route.add("system", system.id());
         if (run != null) {
             RunParameters.complete(route, run);
-            if (options.has("cutoff") && !options.has("accuracy")) {
+            double first = route.numbers(
+                            "cutoff",
+                            "up to 8 lengths",
+                            IntStream.rangeClosed(1, 8).toArray())[0];
+            if (!options.has("accuracy") && Math.abs(first * route.nanometresPerUnit() - run.cutoff()) > 1e-9) {
                 warn("The run's files have a cutoff of " + Link.plain(run.cutoff())
                         + " nm. The advice is for the first one of cutoff=, so that has to be the run's.");
             }
@@ -103,7 +127,18 @@ final class Session {
 
     @Nullable
     Model model() {
-        return new Models(systems).named(options);
+        String file = options.text(MIXTURE);
+        if (file == null) {
+            return new Models(systems).named(options);
+        }
+        options.forbid(List.of("model"), "contradicts mixture", "one of the two");
+        try (NamedFiles files = new NamedFiles();
+                InputStream json = files.open(file).opener().open()) {
+            return Models.of(MixtureReader.mixture(
+                    JsonText.parse(json.readNBytes(LONGEST_MIXTURE)), options.text("lengthUnit")));
+        } catch (IOException malformed) {
+            throw options.refuse(MIXTURE, "is not JSON of up to 1 MB", "a file with what POST /models takes");
+        }
     }
 
     /** The system in the files, or else the model that is named. */
@@ -117,14 +152,24 @@ final class Session {
         return system == null ? named : system.model();
     }
 
-    <A> A run(Operation<A> operation) {
+    private <A> A run(Operation<A> operation) {
         return operation.run(BasisStore.inMemory().solving(progress));
     }
 
-    /** As a table for people, or as the route's JSON. */
-    <A> String show(Operation<A> operation, Function<A, String> table) {
+    /** A file usually goes to a pipe, where no one would see its warnings. */
+    String export(Operation<Exported> operation, ExportFormat format) {
+        Exported exported = run(operation);
+        exported.file().warnings().forEach(this::warn);
+        return exported.text(format);
+    }
+
+    /** As a table for people, which ends with the warnings, or as the route's JSON. */
+    <A> String show(Operation<A> operation, Function<A, String> table, Function<A, List<String>> warnings) {
         boolean asJson = options.choice("format", Output.TABLE) == Output.JSON;
         A answer = run(operation);
+        if (asJson || !isWatched) {
+            warnings.apply(answer).forEach(this::warn);
+        }
         return asJson ? JsonText.of(requireNonNull(answer)) : table.apply(answer);
     }
 }

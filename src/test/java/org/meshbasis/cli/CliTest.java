@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.io.FileFormat;
@@ -46,9 +47,33 @@ class CliTest {
         Api api = Service.shared().api();
         String id = api.upload(Samples.skewedWater("sheared"));
         Outcome outcome = command(command.replace("FILE", file()) + " --" + query.replace("&", " --"));
-        assertThat(outcome)
-                .isEqualTo(new Outcome(
-                        0, api.fetch(route.replace("ID", id) + query).body(), ""));
+        assertThat(outcome.status()).isZero();
+        assertThat(outcome.out())
+                .isEqualTo(api.fetch(route.replace("ID", id) + query).body());
+        assertThat(outcome.err().lines()).allMatch(line -> line.startsWith("Warning: "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"basis --format=csv", "basis --format=json", "compare --format=json", "compare"})
+    void warningsReachStandardError(String command) {
+        assertThat(command(command + " --betaH=0.4 --C=2 --scheme=ik --form=polynomial")
+                        .err())
+                .contains("ik differentiation only", "--scheme=ad");
+    }
+
+    @Test
+    void aMixtureIsTheModelThatTheServiceMakesOfIt() {
+        String json = """
+                {"molecules": [{"count": 1, "sites": [{"charge": 1, "position": [0, 0, 0]}, {"charge": -1, "position": [0.1, 0, 0]}]}]}""";
+        Path file = Tools.scratch("cli").resolve("dipoles.json");
+        Tools.write(file, json);
+        Api api = Service.shared().api();
+        assertThat(command("basis --beta=3 --h=0.1 --C=2 --form=polynomial --mixture="
+                                + Path.of("").toAbsolutePath().relativize(file))
+                        .out())
+                .isEqualTo(api.fetch("/bases?beta=3&h=0.1&C=2&form=polynomial&model="
+                                + api.post("/models", json).text("/id"))
+                        .body());
     }
 
     private static String file() {
@@ -114,6 +139,9 @@ class CliTest {
         "compare --betaH=0.4 --C=2,Kaiser-Bessel",
         "compare --split=optimal --cutoffCells=4 --C=2,Optimal pair",
         "errors FILE --mesh=16 --C=2 --cutoff=0.8,Worst atom",
+        "help,Commands:",
+        "help split,--cutoffCells",
+        "basis --beta=3 --h=0.1 --C=2 --form=polynomial --exact FILE,sys-",
         "--version,solver version"
     })
     void printsForPeople(String line, String expected) {
@@ -132,6 +160,8 @@ class CliTest {
             basis --betaH=3 --C=2                       | 2 | out of range
             basis --betaH=0.4 --oder=4                  | 2 | did you mean --order?
             basis --betaH                               | 2 | Missing required parameter
+            split --cutoffCells=5 --order=13            | 2 | order from 3 to 8
+            split --cutoffCells=5 --order=2             | 2 | order from 3 to 8
             bases                                       | 2 | did you mean basis?
             basis --betaH=0.4 --C=2 --charges=spce      | 2 | none is given
             errors --beta=3 --mesh=9 --C=2              | 2 | Name the files
