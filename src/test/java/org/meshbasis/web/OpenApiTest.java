@@ -31,10 +31,10 @@ class OpenApiTest {
     private static final OpenApiInteractionValidator VALIDATOR =
             OpenApiInteractionValidator.createForInlineApiSpecification(TEXT).build();
 
-    /** A form has no example in the document. */
     /** The document has no example of a system's id, since a new service has no system. */
     private static final String UPLOAD_ID = "sys-a6c7f303eda531869cb0685872242d62";
 
+    /** A form has no example in the document. */
     private static final String UPLOAD = """
             3
             Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
