@@ -27,6 +27,7 @@
     <h2.version>2.3.232</h2.version>
     <commons-math.version>3.6.1</commons-math.version>
     <commons-text.version>1.14.0</commons-text.version>
+    <jspecify.version>1.0.0</jspecify.version>
     <jtransforms.version>3.2</jtransforms.version>
     <jmh.version>1.37</jmh.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-test-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
@@ -119,6 +120,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>org.webjars</groupId>

@@ -27,7 +27,8 @@ class InstalledIT {
 
     @Test
     void theCoreNeedsOnlyTheLibrariesThatItsPomNames() {
-        String pom = Tools.read(Path.of("src/main/core/pom.xml"));
+        String pom = Tools.read(Path.of("target/classes/META-INF/maven/org.meshbasis/meshbasis-core/pom.xml"));
+        assertThat(pom).as("every version is filled in").doesNotContain("@");
         String libraries = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
                 .filter(jar -> {
                     String name = Path.of(jar).getFileName().toString().replaceFirst("-\\d.*", "");
