@@ -86,7 +86,8 @@ final class LammpsCharges {
                     "Only 'set type' with the data file's own types and a plain number is followed, so these charges are not used: "
                             + Lines.some(unread) + ". Send a data file from write_data, or give them with charges=.");
         }
-        frame.mayLackCharges &= rules.isEmpty();
+        frame.mayLackCharges &=
+                unchargedTypes(frame).stream().anyMatch(type -> rules.stream().noneMatch(rule -> rule.fits(type)));
     }
 
     /** The types in which every atom has a charge of 0. */

@@ -162,6 +162,8 @@ class WorkflowsTest {
         SystemFiles set = Uploads.read("", "a", DATA, "b", "set type 3* charge 0.45 # ions\nset type 4 charge -0.45\n");
         assertThat(Uploads.charges(set)).containsExactly(0.5, -0.5, 0.45, -0.45);
         assertThat(set.warnings()).isEmpty();
+        assertThat(Uploads.read("", "a", DATA, "b", "set type 3 charge 0.1\n").warnings())
+                .anyMatch(warning -> warning.contains("types '4' have no charge"));
         assertThat(Uploads.read("", "a", DATA, "b", "set type 3 charge ${q}\nset atom 4 charge 1\n")
                         .warnings())
                 .anyMatch(warning -> warning.contains("'set type 3 charge ${q}', 'set atom 4 charge 1'"));
