@@ -1,7 +1,7 @@
 // The settings for the open system in the visitor's code: first for that code as it is, and then for a changed one.
 import { answer } from "./api.js";
 import { CODES, RUN_FIELDS } from "./codes.js";
-import { byId, element, figure, Panel, table, tiles } from "./dom.js";
+import { byId, element, figure, inOwnWords, Panel, table, tiles } from "./dom.js";
 import * as state from "./state.js";
 import { copyable, download, downloads } from "./take.js";
 
@@ -9,6 +9,7 @@ const USUAL_ORDER = 5;
 
 const panel = new Panel("tuning-notices");
 const paragraph = (...content) => element("p", {}, ...content);
+const warning = (text) => element("p", { className: "notice warning" }, text);
 const sides = (choice) => choice.mesh.join("×");
 const errorOf = ({ measured, predicted }) => `${figure(measured ?? predicted)} kJ/mol/nm`;
 const known = ({ measured }) => (measured === undefined ? "predicted" : "measured");
@@ -70,7 +71,7 @@ export function advise(system) {
       `Only for a changed ${usual.name}: what an optimal split and window would gain`,
     );
     byId("tuning").replaceChildren(
-      ...(isAssumed ? [assumed(advice, usual.name)] : []),
+      ...[...(isAssumed ? [assumed(advice, usual.name)] : []), ...advice.warnings.map(inOwnWords)].map(warning),
       ...(current
         ? [...asItIs(advice, usual), ...withPlugin(advice), element("details", { id: "changed" }, title, ...changed)]
         : changed),
@@ -81,14 +82,12 @@ export function advise(system) {
       throw failure;
     });
     showMeasured(`${figure(splits.tailored.measured)} kJ/mol/nm`);
-    return advice.warnings;
   });
 }
 
 function assumed({ cutoff, current }, name) {
   const rest = current ? ` and, where the form is empty, the defaults of ${name}` : "";
-  const text = `This assumes a cutoff of ${cutoff} nm${rest}. If your run differs, enter its values above.`;
-  return element("p", { className: "notice warning" }, text);
+  return `This assumes a cutoff of ${cutoff} nm${rest}. If your run differs, enter its values above.`;
 }
 
 function asItIs({ current, stock, cutoff }, { name, place }) {

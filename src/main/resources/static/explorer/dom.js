@@ -43,7 +43,7 @@ export function progressBar(job) {
 const FIELDS = { charges: "Charges", box: "Box", style: "LAMMPS atom style", hardware: "It runs on" };
 
 /** The service's messages name its parameters, where the page has fields. Quoted text is the user's, and stays. */
-function inOwnWords(message) {
+export function inOwnWords(message) {
   return message
     .replace(/(?<!\w)'[^']*'|\b(charges|box|style|hardware)=(\S*[^\s.,;])?/g, (whole, name, value) => {
       const field = `the field “${FIELDS[name]}”`;
