@@ -6,13 +6,13 @@
   <parent>
     <groupId>org.springframework.boot</groupId>
     <artifactId>spring-boot-starter-parent</artifactId>
-    <version>3.5.16</version>
+    <version>4.2.0</version>
     <relativePath/>
   </parent>
 
   <groupId>org.meshbasis</groupId>
   <artifactId>meshbasis</artifactId>
-  <version>1.2.0</version>
+  <version>1.3.0</version>
   <name>Meshbasis</name>
   <description>Optimal interpolation windows for particle-mesh Ewald, as a service</description>
 
@@ -20,10 +20,12 @@
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <start-class>org.meshbasis.Meshbasis</start-class>
-    <!-- Newer patch releases than Spring Boot 3.5 names. docs/operations.md says why H2 stays where it is. -->
-    <tomcat.version>10.1.63</tomcat.version>
-    <jackson-bom.version>2.21.9</jackson-bom.version>
+    <!-- Newer patch releases than Spring Boot names. -->
+    <jackson-2-bom.version>2.21.9</jackson-2-bom.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <!-- jqwik runs on this platform, and no test uses Spring's test support, which needs JUnit 6. -->
+    <junit-jupiter.version>5.14.4</junit-jupiter.version>
+    <!-- docs/operations.md says why H2 stays where it is. -->
     <h2.version>2.3.232</h2.version>
     <commons-math.version>3.6.1</commons-math.version>
     <commons-text.version>1.14.0</commons-text.version>
@@ -36,14 +38,23 @@
   <dependencies>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-web</artifactId>
-      <!-- This and the next exclusion are unused, and slow the start. -->
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <!-- These and the next exclusion are unused, and slow the start. -->
       <exclusions>
         <exclusion>
           <groupId>org.apache.tomcat.embed</groupId>
           <artifactId>tomcat-embed-websocket</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-starter-jackson</artifactId>
+        </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <!-- Released signatures have Jackson 2's types. -->
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-jackson2</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -65,8 +76,8 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.flywaydb</groupId>
-      <artifactId>flyway-core</artifactId>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-flyway</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>
@@ -141,13 +152,23 @@
     </dependency>
 
     <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-test</artifactId>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
-      <artifactId>postgresql</artifactId>
+      <artifactId>testcontainers-postgresql</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -200,6 +221,7 @@
         <directory>src/main/resources</directory>
         <excludes>
           <exclude>db/**</exclude>
+          <exclude>static/**</exclude>
         </excludes>
       </resource>
       <resource>
@@ -208,13 +230,18 @@
         <targetPath>org/meshbasis/migrations</targetPath>
       </resource>
       <resource>
+        <!-- Likewise, or that application would serve the explorer. -->
+        <directory>src/main/resources/static</directory>
+        <targetPath>org/meshbasis/static</targetPath>
+      </resource>
+      <resource>
         <directory>src/main/core</directory>
         <targetPath>META-INF/maven/org.meshbasis/meshbasis-core</targetPath>
         <filtering>true</filtering>
       </resource>
       <resource>
         <directory>.</directory>
-        <targetPath>static</targetPath>
+        <targetPath>org/meshbasis/static</targetPath>
         <includes>
           <include>openapi.yaml</include>
         </includes>
@@ -222,17 +249,42 @@
       <resource>
         <!-- The explorer's example. -->
         <directory>src/test/resources/data</directory>
-        <targetPath>static</targetPath>
+        <targetPath>org/meshbasis/static</targetPath>
         <includes>
           <include>tip3p-1728.xyz.gz</include>
         </includes>
       </resource>
       <resource>
         <directory>src/main/c</directory>
-        <targetPath>static</targetPath>
+        <targetPath>org/meshbasis/static</targetPath>
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <!-- Availability was released with these types, which Spring Boot 4 has under other names. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>released-health</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.springframework.boot</groupId>
+                  <artifactId>spring-boot-actuator</artifactId>
+                  <version>3.5.16</version>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+              </artifactItems>
+              <includes>**/Health.class,**/Health$Builder.class,**/HealthComponent.class,**/HealthContributor.class,**/HealthIndicator.class,**/Status.class</includes>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
@@ -322,11 +374,9 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- A flat jar starts two seconds sooner than Spring Boot's nested one. The parent configures the merge. -->
+        <!-- A flat jar starts two seconds sooner than Spring Boot's nested one. The parent configures the merge,
+             and a POM without the merged libraries, which would else start in a project that depends on us. -->
         <artifactId>maven-shade-plugin</artifactId>
-        <configuration>
-          <createDependencyReducedPom>false</createDependencyReducedPom>
-        </configuration>
         <executions>
           <execution>
             <id>default</id>
@@ -340,11 +390,12 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <!-- A target folder from release 1.1 or earlier still has the first two. The last is for the core alone. -->
+                  <!-- A target folder from an earlier release may still have the first three. The last is for the core alone. -->
                   <artifact>org.meshbasis:meshbasis</artifact>
                   <excludes>
                     <exclude>application.yaml</exclude>
                     <exclude>db/**</exclude>
+                    <exclude>static/**</exclude>
                     <exclude>META-INF/maven/org.meshbasis/meshbasis-core/**</exclude>
                   </excludes>
                 </filter>

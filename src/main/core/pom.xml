@@ -11,7 +11,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>@jackson-bom.version@</version>
+      <version>@jackson-2-bom.version@</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -23,19 +23,15 @@ spring:
   main.banner-mode: "off"
   autoconfigure.exclude:
     # ContainerProblems takes its place.
-    - org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration
+    - org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration
     # Unused, and they slow the start.
-    - org.springframework.boot.autoconfigure.data.web.SpringDataWebAutoConfiguration
-    - org.springframework.boot.autoconfigure.http.client.HttpClientAutoConfiguration
-    - org.springframework.boot.autoconfigure.sql.init.SqlInitializationAutoConfiguration
-    - org.springframework.boot.autoconfigure.web.client.RestClientAutoConfiguration
-    - org.springframework.boot.autoconfigure.web.client.RestTemplateAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.metrics.data.RepositoryMetricsAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.metrics.task.TaskExecutorMetricsAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.observation.web.client.HttpClientObservationsAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.scheduling.ScheduledTasksObservabilityAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.ssl.SslHealthContributorAutoConfiguration
-    - org.springframework.boot.actuate.autoconfigure.ssl.SslObservabilityAutoConfiguration
+    - org.springframework.boot.data.autoconfigure.web.DataWebAutoConfiguration
+    - org.springframework.boot.data.autoconfigure.metrics.DataRepositoryMetricsAutoConfiguration
+    - org.springframework.boot.health.autoconfigure.application.SslHealthContributorAutoConfiguration
+    - org.springframework.boot.jdbc.autoconfigure.DataSourceInitializationAutoConfiguration
+    - org.springframework.boot.micrometer.metrics.autoconfigure.ssl.SslMetricsAutoConfiguration
+    - org.springframework.boot.micrometer.metrics.autoconfigure.task.TaskExecutorMetricsAutoConfiguration
+    - org.springframework.boot.micrometer.observation.autoconfigure.ScheduledTasksObservationAutoConfiguration
   datasource.hikari:
     connection-timeout: 3000
     validation-timeout: 1000
@@ -44,7 +40,8 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
     properties.hibernate.xml_mapping_enabled: false
-  jackson.generator.use-fast-double-writer: true
+  http.converters.preferred-json-mapper: jackson2
+  jackson2.generator.use-fast-double-writer: true
   mvc:
     async.request-timeout: 120s
     formcontent.filter.enabled: false
@@ -54,27 +51,30 @@ spring:
     max-file-size: 512MB
     max-request-size: 513MB
   task.scheduling.pool.size: 4
+  web.resources.static-locations: classpath:/org/meshbasis/static/
   # A browser asks again each time and gets 304, so that an upgrade shows at once.
   web.resources.cache.cachecontrol.no-cache: true
   lifecycle.timeout-per-shutdown-phase: 20s
 
 management:
   endpoints.web.exposure.include: health,prometheus
-  endpoints.jackson.isolated-object-mapper: false
+  endpoints.jackson.isolated-json-mapper: false
+  endpoints.jackson2.isolated-object-mapper: false
+  metrics.observations.include-active-long-task-timer: true
   endpoint.health:
     probes.enabled: true
     group.readiness.include: readinessState,db,store
 
 logging.level:
   # A lost race to insert a row is normal, and real failures are logged where they are handled.
-  org.hibernate.engine.jdbc.spi.SqlExceptionHelper: "off"
+  org.hibernate.orm.jdbc.error: "off"
   org.hibernate: warn
   # A failed start is told in one line. With --debug its stack trace follows.
   org.springframework.boot.SpringApplication: "off"
   org.springframework.boot.diagnostics: "off"
   org.springframework.boot.autoconfigure.logging.ConditionEvaluationReportLogger: "off"
-  org.springframework.boot.web.embedded.tomcat.TomcatStarter: "off"
-  org.springframework.boot.web.servlet.context: error
+  org.springframework.boot.tomcat.servlet.DeferredServletContainerInitializers: "off"
+  org.springframework.boot.web.server.servlet.context: error
   com.github.kagkarlsson.scheduler: warn
   # The task tables' time columns do have time zones.
   com.github.kagkarlsson.scheduler.jdbc.AutodetectJdbcCustomization: error

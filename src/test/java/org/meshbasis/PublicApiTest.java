@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,10 @@ class PublicApiTest {
     private List<String> breaks(Path released, UnaryOperator<ClassVisitor> editor) throws IOException {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
+        // Spring Boot 4 has moved these two. Only classes that were never public implement them.
+        options.getIgnoreMissingClasses()
+                .setIgnoreMissingClassRegularExpression(
+                        List.of(Pattern.compile(".*\\.(JdbcConnectionDetails|EnvironmentPostProcessor)")));
         Path current = Signatures.write(folder.resolve("api.jar"), editor);
         return new JarArchiveComparator(options)
                         .compare(

@@ -32,7 +32,7 @@ public final class Cli {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean showsProgress;
-    private final ResourceBundle help = ResourceBundle.getBundle("commands", Locale.ROOT);
+    private final ResourceBundle help = ResourceBundle.getBundle("org.meshbasis.commands", Locale.ROOT);
 
     /** @param showsProgress whether {@code err} is a terminal */
     public Cli(PrintWriter out, PrintWriter err, boolean showsProgress) {

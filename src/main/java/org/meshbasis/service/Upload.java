@@ -78,7 +78,7 @@ record Upload(List<Source> files, Query query) {
                     || cause instanceof FileCountLimitExceededException
                     || String.valueOf(cause.getMessage()).contains("maxPostSize")) {
                 throw new Refusal(
-                        HttpStatus.PAYLOAD_TOO_LARGE,
+                        HttpStatus.CONTENT_TOO_LARGE,
                         "The form is too large. Allowed: " + SystemFiles.MAX_FILES
                                 + " files with 512 MB in all, 2 MB in the parts that have no file name, and 4 kB of headers in a part.");
             }

@@ -16,7 +16,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 
 /** Knows without asking it whether the database answers, and tells the readiness probe whether it takes writes. */
-@Component("store")
+@Component
 public class Availability implements HealthIndicator {
     private static final Duration PATIENCE = Duration.ofMillis(500);
     private static final int PING_SECONDS = 2;
@@ -78,14 +78,20 @@ public class Availability implements HealthIndicator {
         }
     }
 
+    /** @deprecated ask {@code /actuator/health/readiness} */
+    @Deprecated
     @Override
     public Health health() {
+        return (takesWrites() ? Health.up() : Health.down()).build();
+    }
+
+    boolean takesWrites() {
         try (Connection connection = pool.getConnection();
                 Statement statement = connection.createStatement()) {
             statement.executeUpdate("update job set run = run where id = ''");
-            return connection.isReadOnly() ? Health.down().build() : Health.up().build();
+            return !connection.isReadOnly();
         } catch (SQLException refused) {
-            return Health.down().build();
+            return false;
         }
     }
 }

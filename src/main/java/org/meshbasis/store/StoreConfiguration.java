@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import org.meshbasis.settings.Settings;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.boot.autoconfigure.jdbc.DataSourceProperties;
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.util.StringUtils;
@@ -26,6 +28,12 @@ class StoreConfiguration {
         Path directory = Path.of(settings.dataDir()).toAbsolutePath().normalize();
         H2File.requireUsable(directory);
         return new Database(H2File.url(directory), "sa", "", directory);
+    }
+
+    /** The readiness probe knows it by this name. */
+    @Bean
+    HealthIndicator store(Availability availability) {
+        return () -> (availability.takesWrites() ? Health.up() : Health.down()).build();
     }
 
     @Bean

@@ -31,7 +31,7 @@ final class ContainerProblems extends ErrorReportValve {
                         "type",
                         "about:blank",
                         "title",
-                        status.getReasonPhrase(),
+                        Problems.title(status),
                         "status",
                         status.value(),
                         "detail",

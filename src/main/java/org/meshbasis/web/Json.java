@@ -36,7 +36,7 @@ public final class Json {
         try {
             byte[] bytes = request.getInputStream().readNBytes(MAX_BODY_BYTES + 1);
             if (bytes.length > MAX_BODY_BYTES) {
-                throw new Refusal(HttpStatus.PAYLOAD_TOO_LARGE, "The body is too large. Allowed: 1 MB of JSON.");
+                throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, "The body is too large. Allowed: 1 MB of JSON.");
             }
             if (JsonText.parse(bytes) instanceof ObjectNode object) {
                 return object;

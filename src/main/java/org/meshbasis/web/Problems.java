@@ -1,9 +1,13 @@
 package org.meshbasis.web;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.net.URI;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ExceptionHandler;
@@ -15,22 +19,32 @@ import org.springframework.web.util.DisconnectedClientHelper;
 @RestControllerAdvice
 class Problems {
 
+    /** Clients were given the titles that these two had before RFC 9110. */
+    private static final Map<Integer, String> TITLES = Map.of(413, "Payload Too Large", 422, "Unprocessable Entity");
+
+    static String title(HttpStatus status) {
+        return TITLES.getOrDefault(status.value(), status.getReasonPhrase());
+    }
+
     @ExceptionHandler
     @Nullable
-    ResponseEntity<Object> handle(Exception failure) {
-        if (failure instanceof NoResourceFoundException) {
-            return new Refusal(HttpStatus.NOT_FOUND, "There is no such route. /openapi.yaml lists them all.")
-                    .toResponse();
-        }
-        if (failure instanceof ErrorResponse known) {
-            return ResponseEntity.status(known.getStatusCode())
-                    .headers(known.getHeaders())
-                    .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                    .body(known.getBody());
-        }
+    ResponseEntity<Object> handle(Exception failure, HttpServletRequest request) {
         if (failure instanceof IOException && DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return null;
         }
-        return Failures.explain(failure).toResponse();
+        ErrorResponse response = failure instanceof NoResourceFoundException
+                ? new Refusal(HttpStatus.NOT_FOUND, "There is no such route. /openapi.yaml lists them all.")
+                        .toResponse()
+                : failure instanceof ErrorResponse known
+                        ? known
+                        : Failures.explain(failure).toResponse();
+        ProblemDetail problem = response.getBody();
+        problem.setType(URI.create("about:blank"));
+        problem.setTitle(title(HttpStatus.valueOf(problem.getStatus())));
+        problem.setInstance(URI.create(request.getRequestURI()));
+        return ResponseEntity.status(response.getStatusCode())
+                .headers(response.getHeaders())
+                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+                .body(problem);
     }
 }

@@ -8,17 +8,17 @@ import org.jspecify.annotations.Nullable;
 import org.meshbasis.request.Refused;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
-import org.springframework.http.ResponseEntity;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.ErrorResponseException;
 
 /** A refusal with its HTTP status and headers. It reaches the client as an RFC 9457 problem document. */
 public final class Refusal extends Refused {
     private static final Map<Reason, HttpStatus> STATUSES = Map.of(
             Reason.INVALID, HttpStatus.BAD_REQUEST,
             Reason.NOT_FOUND, HttpStatus.NOT_FOUND,
-            Reason.TOO_LARGE, HttpStatus.PAYLOAD_TOO_LARGE,
-            Reason.IMPOSSIBLE, HttpStatus.UNPROCESSABLE_ENTITY,
+            Reason.TOO_LARGE, HttpStatus.CONTENT_TOO_LARGE,
+            Reason.IMPOSSIBLE, HttpStatus.UNPROCESSABLE_CONTENT,
             Reason.FULL, HttpStatus.INSUFFICIENT_STORAGE);
 
     private final HttpStatus status;
@@ -27,7 +27,7 @@ public final class Refusal extends Refused {
     public Refusal(HttpStatus status, String detail) {
         super(
                 Arrays.stream(Reason.values())
-                        .filter(reason -> STATUSES.get(reason) == status)
+                        .filter(reason -> status.isSameCodeAs(requireNonNull(STATUSES.get(reason))))
                         .findFirst()
                         .orElse(Reason.IMPOSSIBLE),
                 detail);
@@ -70,12 +70,11 @@ public final class Refusal extends Refused {
         return status.value();
     }
 
-    ResponseEntity<Object> toResponse() {
-        ProblemDetail problem = ProblemDetail.forStatusAndDetail(status, detail());
-        members().forEach(problem::setProperty);
-        return ResponseEntity.status(status)
-                .headers(headers)
-                .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                .body(problem);
+    ErrorResponse toResponse() {
+        ErrorResponseException response =
+                new ErrorResponseException(status, ProblemDetail.forStatusAndDetail(status, detail()), null);
+        members().forEach(response.getBody()::setProperty);
+        response.getHeaders().addAll(headers);
+        return response;
     }
 }

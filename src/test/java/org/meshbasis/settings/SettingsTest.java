@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.mock.env.MockEnvironment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
 
 class SettingsTest {
     @ParameterizedTest
@@ -60,7 +62,8 @@ class SettingsTest {
         "allowed-origins,example.org/page,origins without a path"
     })
     void aBadValueIsToldInOneLine(String name, String value, String cause) {
-        MockEnvironment environment = new MockEnvironment().withProperty("meshbasis." + name, value);
+        StandardEnvironment environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("test", Map.of("meshbasis." + name, value)));
         assertThat(Preflight.explain(catchThrowable(() -> Preflight.check(environment, List.of()))))
                 .contains("meshbasis." + name, cause)
                 .hasLineCount(1);

@@ -12,7 +12,7 @@ import java.sql.Statement;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.testcontainers.DockerClientFactory;
-import org.testcontainers.containers.PostgreSQLContainer;
+import org.testcontainers.postgresql.PostgreSQLContainer;
 
 /** A real PostgreSQL server: in a container where there is Docker, and else embedded. It stops with the JVM. */
 public final class Postgres {
@@ -31,7 +31,7 @@ public final class Postgres {
 
     private static InetSocketAddress start() {
         if (DockerClientFactory.instance().isDockerAvailable()) {
-            PostgreSQLContainer<?> container = new PostgreSQLContainer<>("postgres:17-alpine")
+            PostgreSQLContainer container = new PostgreSQLContainer("postgres:17-alpine")
                     .withUsername(USER)
                     .withPassword(USER)
                     .withDatabaseName(USER);
