@@ -1,10 +1,11 @@
 package org.meshbasis.basis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -66,27 +67,35 @@ public class BasisStore {
 
     /** Entries that are solved for when they are missing. The progress may throw to stop the work. */
     public Entries solving(DoubleConsumer progress) {
-        return entries(
-                progress,
-                (entry, checkpoint) -> solving.computeIfAbsent(entry.link().url(), url -> {
-                    if (shelf.find(entry).isEmpty()) {
-                        shelf.add(entry, () -> entry.solve(checkpoint));
-                    }
-                    return null;
-                }));
+        return entries(progress, this::solve);
     }
 
-    private Entries entries(DoubleConsumer progress, BiConsumer<Spec<?>, Runnable> whenMissing) {
+    /** It does not read back what it has solved: another worker may have evicted that already. */
+    private Spec.Solved solve(Spec<?> entry, Runnable checkpoint) {
+        List<Spec.Solved> solution = new ArrayList<>();
+        solving.computeIfAbsent(entry.link().url(), url -> {
+            shelf.find(entry)
+                    .ifPresentOrElse(
+                            solution::add,
+                            () -> shelf.add(entry, () -> {
+                                solution.add(entry.solve(checkpoint));
+                                return solution.get(0);
+                            }));
+            return null;
+        });
+        // A shelf need not run the solver for an entry that has arrived meanwhile.
+        return solution.isEmpty() ? shelf.find(entry).orElseThrow() : solution.get(0);
+    }
+
+    private Entries entries(DoubleConsumer progress, BiFunction<Spec<?>, Runnable, Spec.Solved> whenMissing) {
         return new Entries() {
             private double done;
 
             @Override
             public <S extends Spec.Solved> List<S> of(Spec<S> spec) {
                 return spec.entries().stream()
-                        .map(entry -> spec.cast(shelf.find(entry).orElseGet(() -> {
-                            whenMissing.accept(entry, () -> progress.accept(done));
-                            return shelf.find(entry).orElseThrow();
-                        })))
+                        .map(entry -> spec.cast(shelf.find(entry)
+                                .orElseGet(() -> whenMissing.apply(entry, () -> progress.accept(done)))))
                         .toList();
             }
 

@@ -59,11 +59,15 @@ class BasisShelf implements BasisStore.Shelf {
             return Optional.of(cached);
         }
         Optional<Spec.Solved> stored = rows.findById(id).map(StoredBasis::solution);
-        // A system's entries go when it is deleted, perhaps by another instance.
-        if (!Model.isSystem(entry.modelId())) {
-            stored.ifPresent(solution -> cache.put(id, solution));
-        }
+        stored.ifPresent(solution -> remember(entry, solution));
         return stored;
+    }
+
+    /** A system's entries go when it is deleted, perhaps by another instance, so they are always read from the database. */
+    private void remember(Spec<?> entry, Spec.Solved solution) {
+        if (!Model.isSystem(entry.modelId())) {
+            cache.put(entry.id(), solution);
+        }
     }
 
     @Override
@@ -73,6 +77,7 @@ class BasisShelf implements BasisStore.Shelf {
         StoredBasis row = new StoredBasis(entry, solver.get(), entry.isCustom() ? microseconds() : 0);
         clock.stop(solveTime);
         insert(row);
+        remember(entry, row.solution());
     }
 
     private void insert(StoredBasis row) {

@@ -1,0 +1,33 @@
+package org.meshbasis.basis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.optimize.Continuity;
+import org.meshbasis.optimize.Form;
+
+class BasisStoreTest {
+
+    @Test
+    void anEntryThatIsEvictedAsSoonAsItIsStoredStillReachesItsSolver() {
+        BasisStore.Shelf forgetful = new BasisStore.Shelf() {
+            @Override
+            public Optional<Spec.Solved> find(Spec<?> entry) {
+                return Optional.empty();
+            }
+
+            @Override
+            public void add(Spec<?> entry, Supplier<Spec.Solved> solver) {
+                assertThat(solver.get().converged()).isTrue();
+            }
+        };
+        BasisSpec spec =
+                BasisSpec.general(new Family(new Form.Polynomial(4, 4, Continuity.VALUE), Scheme.AD), 0.405, false);
+        assertThat(new BasisStore(forgetful).obtain(spec, () -> {}).basis().rows())
+                .isDeepEqualTo(
+                        BasisStore.inMemory().obtain(spec, () -> {}).basis().rows());
+    }
+}
