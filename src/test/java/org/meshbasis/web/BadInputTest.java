@@ -45,6 +45,12 @@ class BadInputTest {
             "sys-0",
             "mix-\u0000",
             "angstrom",
+            "optimal",
+            "lammps",
+            "amber",
+            "namd",
+            "openmm",
+            "cpu",
             "<b>",
             "'; --",
             "é😀",
@@ -54,14 +60,25 @@ class BadInputTest {
 
     private static final Map<String, String> ROUTES = new TreeMap<>(Map.of(
             "/bases",
-                    "betaH=0.3&C=2&form=polynomial&beta&h&order&scheme&degree&continuity&model&exact&mesh&format&lengthUnit",
-            "/comparisons", "betaH=0.3&C=2&form=polynomial&h&model&scheme",
-            "/catalog", "C&scheme&form&model&betaH&page&size",
-            "/jobs", "status&page&size",
-            "/models", "page&size",
+            "betaH=0.3&C=2&form=polynomial&beta&h&order&scheme&degree&continuity&model&exact&mesh&format&lengthUnit",
+            "/comparisons",
+            "betaH=0.3&C=2&form=polynomial&h&model&scheme",
+            "/splits",
+            "cutoffCells=4&order=4&cutoff&h&C&scheme&form&degree&continuity&model&exact&mesh&format&lengthUnit",
+            "/tables",
+            "order=3&form=polynomial&wait=0&split&C&scheme&degree&model&cutoff&format&lengthUnit&pending",
+            "/parameters?box=2&atoms=10&sumSquaredCharges=10",
+            "match=gromacs&cutoff=1&order=4&form=polynomial&tolerance&spacing&currentOrder&currentMesh&currentBeta&hardware&lengthUnit",
+            "/catalog",
+            "C&scheme&form&model&betaH&page&size",
+            "/jobs",
+            "status&page&size",
+            "/models",
+            "page&size",
             "/parameters",
-                    "box=2&atoms=10&sumSquaredCharges=10&accuracy=10&cutoff=1&form=polynomial&model&system&lengthUnit",
-            "/systems/{id}/errors", "beta=3&mesh=8&C=2&form=polynomial&model&lengthUnit&scheme"));
+            "box=2&atoms=10&sumSquaredCharges=10&accuracy=10&cutoff=1&form=polynomial&model&system&lengthUnit",
+            "/systems/{id}/errors",
+            "beta=3&mesh=8&C=2&form=polynomial&model&lengthUnit&scheme"));
 
     private final Api api = Service.shared().api();
 
@@ -76,7 +93,7 @@ class BadInputTest {
         }
     }
 
-    @Property(seed = "15", tries = 400)
+    @Property(seed = "15", tries = 900)
     void anyOneParameterMayBeAnything(@ForAll long seed) {
         Random random = new Random(seed);
         String route = List.copyOf(ROUTES.keySet()).get(random.nextInt(ROUTES.size()));
@@ -87,7 +104,8 @@ class BadInputTest {
         String path = route.contains("{id}")
                 ? route.replace("{id}", api.upload(Samples.random(4, Cell.box(1, 1, 1), 1)))
                 : route;
-        assertSound(api.get(path + "?"
+        assertSound(api.get(path
+                + (path.contains("?") ? "&" : "?")
                 + Arrays.stream(pairs).filter(pair -> pair.contains("=")).collect(Collectors.joining("&"))));
     }
 
