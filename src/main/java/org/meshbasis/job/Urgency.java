@@ -7,7 +7,9 @@ public enum Urgency {
     /** Seconds of work at most. */
     QUICK(Lane.QUICK, 50),
     /** Up to minutes of work. */
-    LONG(Lane.LONG, 50);
+    LONG(Lane.LONG, 50),
+    /** A second of work, or a minute if the rungs that it tries are not stored yet. */
+    SEARCH(Lane.SEARCH, 50);
 
     private final Lane lane;
     private final int priority;

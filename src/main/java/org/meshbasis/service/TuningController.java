@@ -2,7 +2,6 @@ package org.meshbasis.service;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.concurrent.CompletableFuture;
-import org.meshbasis.model.Model;
 import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.ApiKey;
@@ -37,10 +36,6 @@ class TuningController {
         models.requireAccess(query, http);
         TuningRequest request =
                 routes.lookUp(http, query, () -> new TuningRequest(query, systems, models.named(query)));
-        return routes.answer(
-                http,
-                query,
-                work.deferred(request, query.has("system") || Model.isSystem(query.text("model"))),
-                () -> work.fromStore(request));
+        return routes.answer(http, query, work.deferred(request), () -> work.stored(request));
     }
 }

@@ -1,45 +1,44 @@
 package org.meshbasis.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.job.Deferred;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
 import org.meshbasis.job.Work;
+import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
+import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.Refused;
+import org.meshbasis.store.Row;
 import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.Answer;
+import org.meshbasis.web.Digests;
 import org.meshbasis.web.Query;
-import org.meshbasis.web.Turnstile;
 import org.springframework.stereotype.Service;
 
-/** The job that solves for the entries which a search needs. The search is deterministic, so it then meets stored ones alone. */
+/** The job that searches for parameters, and stores the outcome for every instance to serve. */
 @Service
 class TuningWork implements Work {
-    private static final long MAX_BYTES = 8 << 20;
+
+    /** The oldest make room. They take from 1 kB to 150 kB each, and can be searched for again. */
+    private static final int KEPT = 1000;
 
     private final Systems systems;
     private final Models models;
     private final BasisStore bases;
-    private final Turnstile searches =
-            new Turnstile(Runtime.getRuntime().availableProcessors(), 32, "searches for parameters");
+    private final AdviceRepository advice;
 
-    /** By canonical URL: the clients that wait for a job get its answer, and none of them searches again. */
-    private final Cache<String, Answer> found = Caffeine.newBuilder()
-            .maximumWeight(MAX_BYTES)
-            .weigher((String url, Answer answer) -> url.length() + answer.size())
-            .build();
-
-    TuningWork(Systems systems, Models models, BasisStore bases) {
+    TuningWork(Systems systems, Models models, BasisStore bases, AdviceRepository advice) {
         this.systems = systems;
         this.models = models;
         this.bases = bases;
+        this.advice = advice;
     }
 
     @Override
@@ -51,31 +50,46 @@ class TuningWork implements Work {
     public void run(JsonNode request, Progress progress) {
         Query query = Query.of(request, TuningRequest.PARAMETERS);
         TuningRequest tuning = new TuningRequest(query, systems, models.named(query));
+        StoredAdvice outcome = search(tuning, progress);
+        Row.insertedFirst(() -> advice.save(outcome), () -> advice.existsById(outcome.getId()));
+        advice.oldest(Math.max(0, advice.count() - KEPT)).forEach(advice::remove);
+    }
+
+    private StoredAdvice search(TuningRequest request, Progress progress) {
         try {
-            found.put(tuning.link().url(), Answer.json(tuning.run(bases.solving(progress::report))));
+            return new StoredAdvice(id(request), system(request), null, request.run(bases.solving(progress::report)));
         } catch (Refused refused) {
             // An accuracy out of reach is an answer too. A failed job would lose the one within reach that it names.
             if (!refused.members().containsKey("bestAccuracy")) {
                 throw refused;
             }
+            return new StoredAdvice(id(request), system(request), refused.detail(), refused.members());
         }
     }
 
-    Deferred deferred(TuningRequest request, boolean restricted) {
+    /** A release may correct its predictions without a new solver, so it does not serve the advice of another. */
+    private static String id(TuningRequest request) {
+        return Digests.of(TuningWork.class.getPackage().getImplementationVersion() + " " + Optimizer.VERSION + " "
+                + request.link().url());
+    }
+
+    /** The uploaded system that it is about, or else the one that is its model. */
+    private static @Nullable String system(TuningRequest request) {
+        return Stream.of("system", "model")
+                .map(name -> String.valueOf(request.link().parameters().get(name)))
+                .filter(Model::isSystem)
+                .findFirst()
+                .orElse(null);
+    }
+
+    Deferred deferred(TuningRequest request) {
         return Deferred.of(
-                JobOrder.of(kind(), request.link(), Urgency.LONG, restricted),
-                () -> fromStore(request).isPresent(),
+                JobOrder.of(kind(), request.link(), Urgency.SEARCH, system(request) != null),
+                () -> advice.existsById(id(request)),
                 () -> {});
     }
 
-    /** Empty if the search comes to an entry that is not stored. */
-    Optional<Answer> fromStore(TuningRequest request) {
-        String url = request.link().url();
-        return Optional.ofNullable(found.getIfPresent(url)).or(() -> {
-            Optional<Answer> answer =
-                    searches.pass(() -> bases.ifStored(request::run)).map(Answer::json);
-            answer.ifPresent(made -> found.put(url, made));
-            return answer;
-        });
+    Optional<Answer> stored(TuningRequest request) {
+        return advice.findById(id(request)).map(StoredAdvice::answer);
     }
 }

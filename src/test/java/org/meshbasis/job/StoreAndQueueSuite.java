@@ -129,7 +129,7 @@ abstract class StoreAndQueueSuite {
     }
 
     @Test
-    void deletingASystemTakesItsEntriesAndReportsAlong() {
+    void deletingASystemTakesItsEntriesReportsAndAdviceAlong() {
         try (Service roomy = new Service(newDatabase())) {
             deleteAndUploadAgain(roomy.api());
         }
@@ -140,10 +140,13 @@ abstract class StoreAndQueueSuite {
         String errors = "/systems/" + system + "/errors?beta=1&mesh=16&C=2";
         String report = api.fetch(errors).body();
 
+        String search = "/parameters?accuracy=10&cutoff=1&order=4&form=polynomial&system=" + system;
+        api.fetch(search);
         api.delete("/systems/" + system).expect(204);
         api.get(errors).expect(404);
         assertThat(api.get("/catalog?size=1000").body()).doesNotContain(system);
         api.upload(Samples.random(20_000, Cell.box(6, 6, 6), 18));
+        api.get(search + "&wait=0").expect(202);
         assertThat(api.fetch(errors).body()).isEqualTo(report);
     }
 
@@ -170,6 +173,31 @@ abstract class StoreAndQueueSuite {
                 node.get(cancelled).expect(404);
             });
             node.get(queued).expect(200);
+        }
+    }
+
+    @Test
+    void aSearchIsAJobEvenOnStoredRungsAndItsOutcomeIsStored() {
+        String database = newDatabase();
+        String search =
+                "/parameters?box=2&atoms=800&sumSquaredCharges=300&cutoff=0.9&form=polynomial&order=4&accuracy=";
+        String found;
+        String refused;
+        try (Service working = new Service(database)) {
+            found = working.api().fetch(search + "1").body();
+            refused = working.api().get(search + "1e-20&wait=60").expect(422).body();
+        }
+        try (Service serving = new Service(database, "meshbasis.workers=0")) {
+            Api node = serving.api();
+            assertThat(node.get(search + "1&wait=0").expect(200).body()).isEqualTo(found);
+            assertThat(node.get(search + "1e-20&wait=0").expect(422).body())
+                    .isEqualTo(refused)
+                    .contains("bestAccuracy");
+            // This one needs the very same rungs.
+            String job = node.get(search + "1&accuracyUnit=kJ/mol/nm&wait=0.2")
+                    .expect(202)
+                    .header("Location");
+            assertThat(node.delete(job).expect(200).text("/status")).isEqualTo("cancelled");
         }
     }
 
