@@ -72,7 +72,6 @@ void MeshbasisSource::open(const std::string &url_or_path, const std::string &mo
             "pppm/meshbasis: the built-in pairs are for any charges. For a model give SOURCE or set MESHBASIS_URL");
     model = model_name;
     file_text.clear();
-    file_parsed = false;
     window_ladders.clear();
     pair_ladders.clear();
 }
@@ -109,25 +108,28 @@ std::string MeshbasisSource::text(const std::string &route)
     if (failed)
         source.clear();
     if (is_file())
-        file_text = body;
+        keep_file(body);
     return body;
 }
 
-// In nm; 0 for general pairs, and -1 for anything but a file of pairs. A damaged one stops the run.
-double MeshbasisSource::file_cutoff()
+// A damaged file of pairs stops the run.
+void MeshbasisSource::keep_file(const std::string &body)
 {
-    if (!is_file())
-        return -1;
-    if (file_parsed)
-        return parsed_cutoff;
-    const std::string body = text("");
     meshbasis_pair_table table;
     const meshbasis_status status = meshbasis_parse_pairs(&table, body.data(), body.size());
     meshbasis_free_pairs(&table);
     if (status != MESHBASIS_OK && status != MESHBASIS_FOREIGN)
         error->all(FLERR, "pppm/meshbasis: {}: {}", source, meshbasis_message(status));
-    file_parsed = true;
-    return parsed_cutoff = status == MESHBASIS_OK ? table.cutoff : -1;
+    parsed_cutoff = status == MESHBASIS_OK ? table.cutoff : -1;
+    file_text = body;
+}
+
+// In nm; 0 for general pairs, and -1 for anything but a file of pairs.
+double MeshbasisSource::file_cutoff()
+{
+    if (is_file() && file_text.empty())
+        text("");
+    return is_file() ? parsed_cutoff : -1;
 }
 
 bool MeshbasisSource::is_file_of_pairs()

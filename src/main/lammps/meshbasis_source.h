@@ -47,12 +47,12 @@ public:
 private:
     std::string given, source, model, file_text;
     bool optional = false;
-    bool file_parsed = false;
     double parsed_cutoff = -1;
     std::map<std::string, std::vector<meshbasis_window>> window_ladders; // by route
     std::map<std::string, std::vector<meshbasis_pair>> pair_ladders;
 
     std::string text(const std::string &route);
+    void keep_file(const std::string &body);
     double file_cutoff();
 };
 

@@ -22,8 +22,7 @@ export function showSplit({ cutoffCells, pairOrder, pairScheme, pairModel, pairC
     plotSplit(pair.split);
     byId("split-take").replaceChildren(...offer(pair, "optimal_pair", panel));
     curvePanel.run((curveSignal) => plotErrors(pair.cutoffCells, family, curveSignal));
-    // The form says this beside the scheme.
-    return pair.warnings.filter((warning) => !warning.includes("ik differentiation only"));
+    return pair.warnings;
   };
   curvePanel.stop();
   panel.run(work, () => {

@@ -29,6 +29,11 @@ public final class Correlation {
         return table.length == 0;
     }
 
+    /** @param unit what turns a wave number into an argument of {@link #at} */
+    double atSquared(double waveSquared, double unit) {
+        return isNone() ? 1 : at(unit * Math.sqrt(waveSquared));
+    }
+
     /** S by cubic interpolation, which follows the m² of a neutral system. Constant beyond the resolved aliases. */
     double at(double mu) {
         if (isNone()) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.meshbasis.split.Splitting;
@@ -34,7 +33,9 @@ public final class ErrorFunctional {
     private static final int TABLE_SIZE = 1024;
 
     private final WaveGrid grid;
-    private final Supplier<WaveTerms> newTerms;
+    private final Scheme scheme;
+    private final Correlation correlation;
+    private final double unit;
     private final AxisAliases[][] axes = new AxisAliases[3][];
 
     ErrorFunctional(
@@ -45,8 +46,9 @@ public final class ErrorFunctional {
             Correlation correlation,
             double unit) {
         this.grid = grid;
-        newTerms = () -> new WaveTerms(scheme, correlation, unit);
-        WaveTerms terms = newTerms.get();
+        this.scheme = scheme;
+        this.correlation = correlation;
+        this.unit = unit;
         for (int axis = 0; axis < 3; axis++) {
             double step = WaveGrid.dot(grid.steps[axis], grid.steps[axis]);
             int size = grid.size.along(axis);
@@ -63,7 +65,7 @@ public final class ErrorFunctional {
                                     spectrum,
                                     scheme,
                                     deconvolution,
-                                    multiple -> terms.correlationAt(multiple * multiple * step)))
+                                    multiple -> correlation.atSquared(multiple * multiple * step, unit)))
                             .toArray(AxisAliases[]::new);
         }
     }
@@ -105,7 +107,7 @@ public final class ErrorFunctional {
     }
 
     private void forEachWave(int orientation, Consumer<WaveTerms> visitor) {
-        WaveTerms terms = newTerms.get();
+        WaveTerms terms = new WaveTerms(scheme, correlation, unit);
         double scale = 4 * grid.volume();
         int[] signs = {1 - 2 * (orientation & 1), 1 - (orientation & 2), 1};
         terms.orientation = orientation;
@@ -137,7 +139,6 @@ public final class ErrorFunctional {
 
     /** The nearest aliases fill a cell of twice the band's size. Beyond it the waves are a continuum, up to the reach. */
     public void forEachShell(double reach, ShellVisitor visitor) {
-        WaveTerms terms = newTerms.get();
         int perFace = ACROSS_FACE.size() * ACROSS_FACE.size();
         double[] exits = new double[3 * perFace];
         double[] angles = new double[exits.length];
@@ -163,7 +164,7 @@ public final class ErrorFunctional {
             for (int ray = 0; ray < exits.length; ray++) {
                 angle += exits[ray] < radius ? angles[ray] : 0;
             }
-            visitor.visit(radius * radius, 4 * angle * width * terms.correlationAt(radius * radius));
+            visitor.visit(radius * radius, 4 * angle * width * correlation.atSquared(radius * radius, unit));
         }
     }
 }

@@ -153,8 +153,8 @@ public final class WaveTerms {
         return sum;
     }
 
-    double correlationAt(double waveSquared) {
-        return factor.isNone() ? 1 : factor.at(unit * Math.sqrt(waveSquared));
+    private double correlationAt(double waveSquared) {
+        return factor.atSquared(waveSquared, unit);
     }
 
     /** (1 + x)(1 + y)(1 + z) − 1, without losing the small ones. */
