@@ -9,14 +9,10 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import org.meshbasis.store.Doubles;
-import org.meshbasis.web.Digests;
 import org.meshbasis.web.Link;
 
 /** Holds the code to the layers of docs/architecture.md. */
@@ -33,18 +29,14 @@ class ArchitectureTest {
             .flatMap(List::stream)
             .toList();
 
-    /** Plain classes that were released in the service's packages, and so have to stay there. */
-    private static final Set<String> WITH_THE_OPERATIONS = Stream.of(Link.class, Digests.class, Doubles.class)
-            .map(Class::getName)
-            .collect(Collectors.toSet());
-
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.meshbasis");
 
+    /** Released interfaces of the operations return a Link, so it cannot move down to them. */
     private static String place(JavaClass type) {
         JavaClass element = type.getBaseComponentType();
-        return WITH_THE_OPERATIONS.contains(element.getName())
+        return element.isEquivalentTo(Link.class)
                 ? "request"
                 : element.getPackage().getRelativeName();
     }

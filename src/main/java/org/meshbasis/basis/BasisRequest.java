@@ -2,10 +2,7 @@ package org.meshbasis.basis;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.meshbasis.export.BasisFile;
 import org.meshbasis.export.ExportFormat;
-import org.meshbasis.export.PairFile;
-import org.meshbasis.io.Export;
 import org.meshbasis.model.Model;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Link;
@@ -64,28 +61,6 @@ public record BasisRequest(Spec<?> spec, int mesh, ExportFormat format) implemen
 
     @Override
     public Exported run(Entries entries) {
-        Family family = spec.family();
-        if (spec instanceof PairSpec pair) {
-            PairBlend blend = entries.blend(pair);
-            PairFile.Entry entry = blend.assessed(mesh);
-            PairView view = PairView.of(blend, entry, link());
-            return new Exported(
-                    view,
-                    new PairFile(
-                            view.url(),
-                            pair.form(),
-                            family.scheme(),
-                            pair.modelId(),
-                            pair.cutoff(),
-                            List.of(entry),
-                            view.warnings()));
-        }
-        Blend blend = entries.blend((BasisSpec) spec);
-        Export.Entry entry = blend.assessed(mesh);
-        BasisView view = BasisView.of(blend, entry, link());
-        return new Exported(
-                view,
-                new BasisFile(new Export(
-                        view.url(), family.form(), family.scheme(), spec.modelId(), List.of(entry), view.warnings())));
+        return entries.either(spec).export(mesh, link());
     }
 }

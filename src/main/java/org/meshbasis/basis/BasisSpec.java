@@ -26,7 +26,7 @@ public record BasisSpec(
     public static final double MAX_SPACING = 5;
 
     /** Hardly a mesh is coarser than this in nm, or finer in ångströms. */
-    static final double USUAL_SPACING = 0.45;
+    public static final double USUAL_SPACING = 0.45;
 
     public static BasisSpec general(Family family, double betaH, boolean exact) {
         return new BasisSpec(family, Ladder.rounded(betaH), null, !exact && !Ladder.isRung(betaH));

@@ -107,7 +107,8 @@ public class BasisStore {
         };
     }
 
-    /** The basis, if the entries that it needs are stored. */
+    /** @deprecated use {@link #ifStored} */
+    @Deprecated
     public Optional<Blend> find(BasisSpec spec) {
         return ifStored(entries -> entries.blend(spec));
     }

@@ -24,13 +24,11 @@ public record ComparisonRequest(Spec<?> spec) implements Operation<ComparisonReq
 
     @Override
     public Link link() {
-        return spec.link().at("/comparisons").with("split", spec instanceof PairSpec ? SplitKind.OPTIMAL : null);
+        return spec.withSplit(spec.link().at("/comparisons"));
     }
 
     @Override
     public Comparison run(Entries entries) {
-        return spec instanceof PairSpec pair
-                ? PairComparison.of(entries.blend(pair), link())
-                : BasisComparison.of(entries.blend((BasisSpec) spec), link());
+        return entries.either(spec).compare(link());
     }
 }

@@ -10,6 +10,10 @@ public interface Entries {
     /** Takes the share of the work that is done, and throws if the work is no longer wanted. */
     void report(double share);
 
+    default Blended either(Spec<?> spec) {
+        return spec instanceof PairSpec pair ? blend(pair) : blend((BasisSpec) spec);
+    }
+
     default Blend blend(BasisSpec spec) {
         return new Blend(spec, of(spec));
     }

@@ -41,14 +41,12 @@ public record Family(Form form, Scheme scheme) {
 
     /** For a pair of the order that the parameters name. */
     static Family ofPair(Parameters query) {
-        if (query.has("C") == query.has("order")) {
-            return ofPair(query, order(query));
+        String name = query.has("order") ? "order" : "C";
+        double order = query.number(name, PAIR_WIDTHS) * (name.equals("C") ? 2 : 1);
+        if (order < Form.MIN_ORDER || order > PairOptimizer.MAX_ORDER) {
+            throw query.refuse(name, order < Form.MIN_ORDER ? "is too low" : "is too high for a pair", PAIR_WIDTHS);
         }
-        double order = query.has("C") ? 2 * query.number("C", PAIR_WIDTHS) : query.number("order", PAIR_WIDTHS);
-        if (order < Form.MIN_ORDER) {
-            throw query.refuse(query.has("C") ? "C" : "order", "is too low", PAIR_WIDTHS);
-        }
-        return ofPair(query, order > PairOptimizer.MAX_ORDER ? Integer.MAX_VALUE : order(query));
+        return ofPair(query, order(query));
     }
 
     /** For a pair, whose window is a polynomial. */

@@ -34,7 +34,7 @@ public record PairSpec(
     private static final double MAX_CUTOFF = 100;
 
     /** Hardly a cutoff is longer than this in nm, or shorter in ångströms. */
-    private static final double USUAL_CUTOFF = 4;
+    public static final double USUAL_CUTOFF = 4;
 
     /**
      * Rounds its numbers as the store does.
@@ -127,6 +127,11 @@ public record PairSpec(
     @Override
     public Link link() {
         return link(family, cells, modelId(), cutoff(), isCustom());
+    }
+
+    @Override
+    public Link withSplit(Link request) {
+        return request.with("split", SplitKind.OPTIMAL);
     }
 
     public static Link link(

@@ -9,6 +9,8 @@ import org.meshbasis.window.Spectrum;
 
 /** An optimal basis and its aliasing error. */
 public record Solution(Basis basis, double aliasing, boolean converged) implements Spec.Solved {
+    /** @deprecated say whether the solve converged */
+    @Deprecated
     public Solution(Basis basis, double aliasing) {
         this(basis, aliasing, true);
     }

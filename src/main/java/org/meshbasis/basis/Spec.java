@@ -3,7 +3,7 @@ package org.meshbasis.basis;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.optimize.Optimizer;
-import org.meshbasis.web.Digests;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.web.Link;
 
 /** All that determines the coefficients of a basis or of a pair, whose solution is an S. */
@@ -33,8 +33,13 @@ public interface Spec<S extends Spec.Solved> {
     /** Checks the type of what a store holds for this entry. */
     S cast(Solved solution);
 
+    /** Names its split in a request that can be for either. */
+    default Link withSplit(Link request) {
+        return request;
+    }
+
     /** The entry's id in the store. */
     default String id() {
-        return Digests.of(Optimizer.VERSION + " " + link().url());
+        return ContentIds.of(Optimizer.VERSION + " " + link().url());
     }
 }

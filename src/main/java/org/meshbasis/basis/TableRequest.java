@@ -1,16 +1,8 @@
 package org.meshbasis.basis;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.meshbasis.estimate.Scheme;
-import org.meshbasis.export.BasisFile;
-import org.meshbasis.export.ExportFile;
 import org.meshbasis.export.ExportFormat;
-import org.meshbasis.export.PairFile;
-import org.meshbasis.io.Export;
 import org.meshbasis.model.Model;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Link;
@@ -53,10 +45,6 @@ public record TableRequest(Family family, boolean ofPairs, PairSpec.@Nullable Fi
         return fit == null ? null : fit.model().id();
     }
 
-    private @Nullable Double cutoff() {
-        return fit == null ? null : fit.cutoff();
-    }
-
     public List<? extends Spec<?>> rungs() {
         return ofPairs
                 ? PairSpec.RUNGS.all().stream()
@@ -70,7 +58,8 @@ public record TableRequest(Family family, boolean ofPairs, PairSpec.@Nullable Fi
     @Override
     public Link link() {
         Link link = family.addTo(Link.to("/tables")).with("split", ofPairs ? SplitKind.OPTIMAL : null);
-        return PairSpec.withFit(link, modelId(), cutoff()).with("format", format);
+        return PairSpec.withFit(link, modelId(), fit == null ? null : fit.cutoff())
+                .with("format", format);
     }
 
     /** Gets every rung, and gives their number. */
@@ -87,38 +76,11 @@ public record TableRequest(Family family, boolean ofPairs, PairSpec.@Nullable Fi
     public Exported run(Entries entries) {
         gather(entries);
         List<Exported> rungs = rungs().stream()
-                .map(rung -> new BasisRequest(rung, 0, ExportFormat.JSON).run(entries))
+                .map(rung -> entries.either(rung).export(0, rung.link()))
                 .toList();
-        List<String> warnings = new ArrayList<>(List.of(Warnings.CHECK_EACH_ENTRY));
-        if (family.scheme() == Scheme.IK) {
-            warnings.add(Warnings.IK_ONLY);
-        } else if (ofPairs && fit == null) {
-            warnings.add(Warnings.PAIR_NEEDS_MODEL);
-        }
-        String url = link().url();
-        ExportFile file = ofPairs
-                ? new PairFile(
-                        url,
-                        requireNonNull(family.polynomial()),
-                        family.scheme(),
-                        modelId(),
-                        cutoff(),
-                        rungs.stream()
-                                .map(rung -> ((PairFile) rung.file()).entries().get(0))
-                                .toList(),
-                        warnings)
-                : new BasisFile(new Export(
-                        url,
-                        family.form(),
-                        family.scheme(),
-                        null,
-                        rungs.stream()
-                                .map(rung -> ((BasisFile) rung.file())
-                                        .export()
-                                        .entries()
-                                        .get(0))
-                                .toList(),
-                        warnings));
-        return new Exported(new View(rungs.stream().map(Exported::view).toList(), url), file);
+        return new Exported(
+                new View(rungs.stream().map(Exported::view).toList(), link().url()),
+                entries.either(rungs().get(0))
+                        .ladder(rungs.stream().map(Exported::file).toList(), link()));
     }
 }

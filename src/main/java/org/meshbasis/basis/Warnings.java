@@ -13,15 +13,15 @@ import org.meshbasis.io.Export;
 /** What a user should know before trusting a basis, and what to do instead. In ASCII, as they go into source files. */
 public final class Warnings {
 
-    static final String IK_ONLY =
+    private static final String IK_ONLY =
             "This basis is for ik differentiation only: in a code that differentiates analytically"
                     + " (GROMACS, OpenMM, AMBER, NAMD) it can be worse than the B-spline. For those ask for scheme=ad.";
 
-    static final String CHECK_EACH_ENTRY =
+    private static final String CHECK_EACH_ENTRY =
             "Not every rung is a good choice. Before using one, check that its error is below the"
                     + " B-spline's, and that its amplification is below 5000 if the FFT is in single precision.";
 
-    static final String PAIR_NEEDS_MODEL =
+    private static final String PAIR_NEEDS_MODEL =
             "For ad a model matters: on water a fitted pair has less than half this one's error. Add model= and cutoff=.";
 
     /** A single-precision FFT adds about this to ε. */
@@ -118,6 +118,12 @@ public final class Warnings {
         }
         addCommon(warnings, spec, blend.entries());
         return warnings;
+    }
+
+    static List<String> ofLadder(Family family, boolean gainsByModel) {
+        return family.scheme() == Scheme.IK
+                ? List.of(CHECK_EACH_ENTRY, IK_ONLY)
+                : gainsByModel ? List.of(CHECK_EACH_ENTRY, PAIR_NEEDS_MODEL) : List.of(CHECK_EACH_ENTRY);
     }
 
     private static void addAmplification(List<String> warnings, double amplification, String remedy) {

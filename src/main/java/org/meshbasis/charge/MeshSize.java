@@ -37,6 +37,10 @@ public record MeshSize(int a, int b, int c) {
         return List.of(a, b, c);
     }
 
+    public String joined(String separator) {
+        return a + separator + b + separator + c;
+    }
+
     public int along(int axis) {
         return axis == 0 ? a : axis == 1 ? b : c;
     }

@@ -167,11 +167,12 @@ public final class Cli {
     }
 
     private OptionSpec option(String command, String name) {
-        OptionSpec.Builder option = OptionSpec.builder("--" + name)
+        return OptionSpec.builder("--" + name)
                 .type(String.class)
+                .arity("1")
                 .paramLabel("VALUE")
-                .description(text(command, name));
-        return (name.equals("exact") ? option.arity("0..1").fallbackValue("true") : option.arity("1")).build();
+                .description(text(command, name))
+                .build();
     }
 
     private String text(String command, String option) {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Exported;
@@ -28,6 +27,7 @@ import org.meshbasis.system.KnownSystem;
 import org.meshbasis.system.SystemReading;
 import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.RunParameters;
+import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.Link;
 
 /** One run of a command: its options, the system in its files, and a store that lasts as long as it does. */
@@ -113,11 +113,8 @@ final class Session {
         route.add("system", system.id());
         if (run != null) {
             RunParameters.complete(route, run);
-            double first = route.numbers(
-                            "cutoff",
-                            "up to 8 lengths",
-                            IntStream.rangeClosed(1, 8).toArray())[0];
-            if (!options.has("accuracy") && Math.abs(first * route.nanometresPerUnit() - run.cutoff()) > 1e-9) {
+            if (!options.has("accuracy")
+                    && Math.abs(TuningRequest.cutoffs(route, true).get(0) - run.cutoff()) > 1e-9) {
                 warn("The run's files have a cutoff of " + Link.plain(run.cutoff())
                         + " nm. The advice is for the first one of cutoff=, so that has to be the run's.");
             }

@@ -20,8 +20,7 @@ public record BasisFile(Export export) implements ExportFile {
         return switch (format) {
             case TEXT -> TextFile.write(export);
             case CSV -> CsvTable.write(export);
-            case C -> CHeader.write(export);
-            case FORTRAN -> FortranModule.write(export);
+            case C, FORTRAN -> SourceFile.write(export, format);
             case JSON -> throw new IllegalArgumentException("JSON is not written here");
         };
     }

@@ -63,8 +63,7 @@ public record PairFile(
         return switch (format) {
             case TEXT -> TextFile.write(this);
             case CSV -> CsvTable.write(this);
-            case C -> CPairHeader.write(this);
-            case FORTRAN -> FortranPairModule.write(this);
+            case C, FORTRAN -> SourceFile.write(this, format);
             case JSON -> throw new IllegalArgumentException("JSON is not written here");
         };
     }

@@ -20,6 +20,8 @@ public record Source(String name, Opener opener) {
         InputStream open() throws IOException;
     }
 
+    /** @deprecated use {@link #withItsIncludes} */
+    @Deprecated
     public static Source of(Path file) {
         return new Source(file.toString(), () -> Files.newInputStream(file));
     }

@@ -27,6 +27,8 @@ public record SystemFiles(
 
     private static final double RIGHT_ANGLED = 1e-6;
 
+    /** @deprecated pass the run's settings too, or null */
+    @Deprecated
     public SystemFiles(FileFormat format, Configuration configuration, List<String> warnings) {
         this(format, configuration, warnings, null);
     }

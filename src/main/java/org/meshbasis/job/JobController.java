@@ -3,9 +3,9 @@ package org.meshbasis.job;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Optional;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.ApiKey;
-import org.meshbasis.web.Digests;
 import org.meshbasis.web.Json;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Listing;
@@ -69,7 +69,7 @@ class JobController {
     private Job find(String id, HttpServletRequest request) {
         Query.none(request);
         Job job = Optional.of(id)
-                .filter(Digests::isId)
+                .filter(ContentIds::isId)
                 .flatMap(jobs::findById)
                 .orElseThrow(() -> Refusal.notFound("job", id, "/jobs"));
         if (job.isRestricted()) {

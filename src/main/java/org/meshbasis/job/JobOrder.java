@@ -1,7 +1,7 @@
 package org.meshbasis.job;
 
 import java.util.Map;
-import org.meshbasis.web.Digests;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.web.Link;
 
 /**
@@ -19,6 +19,6 @@ public record JobOrder(String kind, Map<String, Object> request, String result, 
     }
 
     String id() {
-        return Digests.of(result);
+        return ContentIds.of(result);
     }
 }

@@ -28,7 +28,7 @@ public class JobQueue {
     /** A job was committed to this lane. */
     record Queued(Lane lane) {}
 
-    private static final int RETRY_SECONDS = 5;
+    static final int RETRY_SECONDS = 5;
 
     private final JobRepository jobs;
     private final TransactionTemplate transaction;

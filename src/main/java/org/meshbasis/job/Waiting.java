@@ -2,24 +2,24 @@ package org.meshbasis.job;
 
 import jakarta.annotation.PreDestroy;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.meshbasis.store.Availability;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Query;
+import org.meshbasis.web.Refusal;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Component;
@@ -32,26 +32,27 @@ public class Waiting {
 
     private static final int DEFAULT_SECONDS = 20;
     private static final int MAX_SECONDS = 60;
-    private static final int THREADS = 2;
 
-    /** More than the searches for parameters that may be under way, which are the only slow lookups. */
-    private static final int LOOKUP_THREADS = 48;
-
+    /** How often a request whose wait is over looks whether the database is away. */
     private static final long WATCH_NANOS = Duration.ofMillis(100).toNanos();
+
+    /** A costly answer whose turn comes this long after its deadline is refused. */
+    private static final long LATEST_TURN_NANOS = Duration.ofSeconds(30).toNanos();
 
     private final JobQueue queue;
     private final JobWatch watch;
     private final JobRunner runner;
     private final Availability store;
-    private final ExecutorService lookups = Executors.newFixedThreadPool(LOOKUP_THREADS);
 
-    /**
-     * A thousand clients that queue work at once, or are released at once, must not take the threads of those whose answers
-     * are stored. Each lane has its own, since checking a long job's result can itself take a second.
-     */
-    private final Map<Lane, ExecutorService> submitters = poolsByLane();
+    /** For answers that are stored. Most of these threads are needed only while the database is slow. */
+    private final ExecutorService lookups = Executors.newFixedThreadPool(32);
 
-    private final Map<Lane, ExecutorService> responders = poolsByLane();
+    /** A thousand clients may queue work at once, or be released at once, and must not hold up the lookups. */
+    private final ExecutorService queueing = Executors.newFixedThreadPool(4);
+
+    /** Nor must the answers that take long to work out from what is stored. */
+    private final ExecutorService calculations =
+            Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
 
     Waiting(JobQueue queue, JobWatch watch, JobRunner runner, Availability store) {
         this.queue = queue;
@@ -60,119 +61,145 @@ public class Waiting {
         this.store = store;
     }
 
-    private static Map<Lane, ExecutorService> poolsByLane() {
-        return Arrays.stream(Lane.values())
-                .collect(Collectors.toMap(lane -> lane, lane -> Executors.newFixedThreadPool(THREADS)));
-    }
-
     public static Duration requested(Query query) {
         return Duration.ofMillis(
                 query.has("wait") ? Math.round(1000 * query.number("wait", 0, MAX_SECONDS)) : 1000 * DEFAULT_SECONDS);
     }
 
-    /** The answer, which the supplier gives once all that it needs is stored, or else a 202. */
+    /** @deprecated use {@link Client#answer} */
+    @Deprecated
     public CompletableFuture<ResponseEntity<Object>> answer(
             Deferred work, Duration wait, Supplier<Optional<Answer>> answer) {
-        Client client = new Client(work, wait);
-        Supplier<Optional<ResponseEntity<Object>>> response = () -> answer.get().map(Answer::toResponse);
-        return client.finish(CompletableFuture.supplyAsync(response, lookups)
-                .thenCompose(atOnce -> atOnce.map(CompletableFuture::completedFuture)
-                        .orElseGet(() -> client.await(
-                                work::parts,
-                                allEnded -> (allEnded ? response.get() : Optional.<ResponseEntity<Object>>empty())
-                                        .orElseGet(() -> accepted(queue.submit(work)))))));
+        return new Client(wait).answer(work, false, answer);
     }
 
-    /** A 202 with the job, once it has ended or the wait is over. */
+    /** @deprecated use {@link Client#post} */
+    @Deprecated
     public CompletableFuture<ResponseEntity<Object>> post(Deferred work, Duration wait) {
-        Client client = new Client(work, wait);
-        return client.finish(client.await(() -> List.of(work), allEnded -> {
-            Job job = queue.submit(work);
-            runner.markPosted(job);
-            return accepted(job);
-        }));
+        return new Client(wait).post(work);
     }
 
-    /** Runs what reads the database on the way to a request's work, and gives up as a waiting client does. */
+    /** @deprecated use {@link Client#lookUp} */
+    @Deprecated
     public <T> T lookUp(Duration wait, Supplier<T> lookup) {
-        CompletableFuture<T> found = CompletableFuture.supplyAsync(lookup, lookups);
-        watchStore(found, wait);
-        try {
-            return found.join();
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
-        }
+        return new Client(wait).lookUp(lookup);
     }
 
-    /** Fails the outcome if the wait runs out while the database is away and its driver has not yet given up. */
-    private void watchStore(CompletableFuture<?> outcome, Duration wait) {
-        CompletableFuture<?> unused = outcome.copy()
-                .orTimeout(wait.toNanos() + WATCH_NANOS, TimeUnit.NANOSECONDS)
-                .whenComplete((made, late) -> {
-                    if (!outcome.isDone() && store.isAway()) {
-                        outcome.completeExceptionally(Failures.storeAway());
-                    } else if (!outcome.isDone()) {
-                        watchStore(outcome, Duration.ZERO);
-                    }
-                });
-    }
-
-    /** One request that waits. */
-    private final class Client {
-        private final Lane lane;
+    /** One request. All its steps share the deadline that is set when it is made. */
+    public final class Client {
         private final boolean waits;
         private final long deadline;
         private final CompletableFuture<ResponseEntity<Object>> outcome = new CompletableFuture<>();
 
-        Client(Deferred work, Duration wait) {
-            lane = work.order().urgency().lane();
+        public Client(Duration wait) {
             waits = !wait.isZero();
             deadline = System.nanoTime() + wait.toNanos();
         }
 
-        private Duration left() {
-            return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+        private long nanosLeft() {
+            return Math.max(0, deadline - System.nanoTime());
         }
 
-        /** Submits the parts, and responds when their jobs have ended or the wait is over. */
-        CompletableFuture<ResponseEntity<Object>> await(
-                Supplier<List<? extends Deferred>> parts, Function<Boolean, ResponseEntity<Object>> response) {
-            return CompletableFuture.supplyAsync(
-                            () -> (waits && !outcome.isDone() ? parts.get() : List.<Deferred>of())
-                                    .stream()
-                                            .map(part -> watch.end(part, left()))
-                                            .toList(),
-                            submitters.get(lane))
-                    .thenCompose(ends -> CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
-                            .orTimeout(left().toNanos(), TimeUnit.NANOSECONDS)
-                            .handle((ended, unfinished) -> waits && unfinished == null)
-                            .thenComposeAsync(
-                                    allEnded -> {
-                                        if (outcome.isDone()) {
-                                            return outcome;
-                                        }
-                                        // Whoever cancelled a job cannot speak for the others who wait for it.
-                                        boolean cancelled = ends.stream()
-                                                        .filter(Waiting::wasCancelled)
-                                                        .count()
-                                                > 0;
-                                        return cancelled && !left().isZero()
-                                                ? await(parts, response)
-                                                : CompletableFuture.completedFuture(response.apply(allEnded));
-                                    },
-                                    responders.get(lane)));
+        /** Runs what reads the database on the way to the request's work. */
+        public <T> T lookUp(Supplier<T> lookup) {
+            CompletableFuture<T> found = CompletableFuture.supplyAsync(lookup, lookups);
+            watchStore(found);
+            try {
+                return found.join();
+            } catch (CompletionException failure) {
+                throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+            }
         }
 
-        CompletableFuture<ResponseEntity<Object>> finish(CompletableFuture<ResponseEntity<Object>> response) {
-            CompletableFuture<?> unused = response.whenComplete((made, failure) -> {
-                if (failure == null) {
-                    outcome.complete(made);
-                } else {
+        /**
+         * The answer, which the supplier gives once all that it needs is stored, or else a 202.
+         *
+         * @param isCostly whether the supplier can take more than a few milliseconds
+         */
+        public CompletableFuture<ResponseEntity<Object>> answer(
+                Deferred work, boolean isCostly, Supplier<Optional<Answer>> answer) {
+
+            Supplier<Optional<ResponseEntity<Object>>> response = () -> {
+                if (isCostly && System.nanoTime() - deadline > LATEST_TURN_NANOS) {
+                    throw new Refusal(
+                                    HttpStatus.TOO_MANY_REQUESTS,
+                                    "The service is busy with comparisons and tables. Try again shortly.")
+                            .retryAfter(JobQueue.RETRY_SECONDS);
+                }
+                return answer.get().map(Answer::toResponse);
+            };
+            Function<Boolean, ResponseEntity<Object>> afterJobs =
+                    allEnded -> (allEnded ? response.get() : Optional.<ResponseEntity<Object>>empty())
+                            .orElseGet(() -> accepted(queue.submit(work)));
+            step(
+                    isCostly ? calculations : lookups,
+                    () -> response.get()
+                            .ifPresentOrElse(
+                                    outcome::complete,
+                                    () -> await(work::parts, isCostly ? calculations : queueing, afterJobs)));
+            watchStore(outcome);
+            return outcome;
+        }
+
+        /** A 202 with the job, once it has ended or the wait is over. */
+        public CompletableFuture<ResponseEntity<Object>> post(Deferred work) {
+            await(() -> List.of(work), queueing, allEnded -> {
+                Job job = queue.submit(work);
+                runner.markPosted(job);
+                return accepted(job);
+            });
+            watchStore(outcome);
+            return outcome;
+        }
+
+        /** Submits the parts, and responds on that pool when their jobs have ended or the wait is over. */
+        private void await(
+                Supplier<List<? extends Deferred>> parts,
+                Executor pool,
+                Function<Boolean, ResponseEntity<Object>> response) {
+            step(queueing, () -> {
+                List<CompletableFuture<Job>> ends = !waits
+                        ? List.of()
+                        : parts.get().stream()
+                                .map(part -> watch.end(part, Duration.ofNanos(nanosLeft())))
+                                .toList();
+                CompletableFuture<?> unused = CompletableFuture.allOf(ends.toArray(CompletableFuture<?>[]::new))
+                        .orTimeout(nanosLeft(), TimeUnit.NANOSECONDS)
+                        .whenComplete((ended, unfinished) -> step(pool, () -> {
+                            // Whoever cancelled a job cannot speak for the others who wait for it.
+                            if (ends.stream().filter(Waiting::wasCancelled).count() > 0 && nanosLeft() > 0) {
+                                await(parts, pool, response);
+                            } else {
+                                outcome.complete(response.apply(waits && unfinished == null));
+                            }
+                        }));
+            });
+        }
+
+        /** A step is skipped once the request has its outcome, and a step's failure becomes the outcome. */
+        private void step(Executor pool, Runnable step) {
+            pool.execute(() -> {
+                try {
+                    if (!outcome.isDone()) {
+                        step.run();
+                    }
+                } catch (RuntimeException | Error failure) {
                     outcome.completeExceptionally(failure);
                 }
             });
-            watchStore(outcome, left());
-            return outcome;
+        }
+
+        /** Fails it if the wait runs out while the database is away and its driver has not yet given up. */
+        private void watchStore(CompletableFuture<?> result) {
+            CompletableFuture<?> unused = result.copy()
+                    .orTimeout(nanosLeft() + WATCH_NANOS, TimeUnit.NANOSECONDS)
+                    .whenComplete((made, late) -> {
+                        if (!result.isDone() && store.isAway()) {
+                            result.completeExceptionally(Failures.storeAway());
+                        } else if (!result.isDone()) {
+                            watchStore(result);
+                        }
+                    });
         }
     }
 
@@ -201,8 +228,6 @@ public class Waiting {
 
     @PreDestroy
     void close() {
-        lookups.shutdown();
-        submitters.values().forEach(ExecutorService::shutdown);
-        responders.values().forEach(ExecutorService::shutdown);
+        List.of(lookups, queueing, calculations).forEach(ExecutorService::shutdown);
     }
 }

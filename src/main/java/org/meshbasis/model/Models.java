@@ -10,9 +10,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Mixture;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.request.JsonText;
 import org.meshbasis.request.Parameters;
-import org.meshbasis.web.Digests;
 import org.meshbasis.web.Query;
 
 /** Finds models by name: the water models, posted mixtures and systems. */
@@ -101,7 +101,7 @@ public class Models {
     public Optional<Mixture> mixture(String id) {
         return WaterModel.named(id)
                 .map(WaterModel::mixture)
-                .or(() -> Optional.of(id).filter(Digests::isId).flatMap(posted::find));
+                .or(() -> Optional.of(id).filter(ContentIds::isId).flatMap(posted::find));
     }
 
     /** A model that is given inline, under the id that it has or would have in the store. */
@@ -110,7 +110,7 @@ public class Models {
     }
 
     private static String id(Mixture mixture) {
-        return "mix-" + Digests.of(JsonText.of(mixture));
+        return "mix-" + ContentIds.of(JsonText.of(mixture));
     }
 
     /** Returns false if it was stored already. */

@@ -15,12 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.LengthUnit;
+import org.meshbasis.charge.MeshSize;
 import org.meshbasis.web.Link;
 
 /** The parameters of a request, read strictly. Names and word values ignore letter case. */
@@ -218,6 +220,15 @@ public class Parameters {
             throw refuse(name, value == Math.rint(value) ? "is out of range" : "is not whole", allowed);
         }
         return (int) value;
+    }
+
+    /** A required K or K1,K2,K3, each of which suits. */
+    public MeshSize mesh(String name, IntPredicate suits, String allowed) {
+        double[] sizes = numbers(name, allowed, 1, 3);
+        if (Arrays.stream(sizes).anyMatch(size -> size != Math.rint(size) || !suits.test((int) size))) {
+            throw refuse(name, "is out of range", allowed);
+        }
+        return new MeshSize((int) sizes[0], (int) sizes[1 % sizes.length], (int) sizes[2 % sizes.length]);
     }
 
     public boolean flag(String name) {

@@ -3,7 +3,7 @@ package org.meshbasis.service;
 import java.util.Optional;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
-import org.meshbasis.store.Doubles;
+import org.meshbasis.io.PackedDoubles;
 import org.meshbasis.system.KnownSystem;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Repository;
@@ -43,7 +43,7 @@ class AtomChunks {
             if (chunk.isEmpty()) {
                 return Optional.empty();
             }
-            double[][] columns = Doubles.unpack(chunk.get(), COLUMNS);
+            double[][] columns = PackedDoubles.unpack(chunk.get(), COLUMNS);
             for (int i = 0; i < columns[0].length; i++, first++) {
                 for (int axis = 0; axis < 3; axis++) {
                     positions[3 * first + axis] = columns[axis][i];

@@ -5,10 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.meshbasis.basis.BasisRequest;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.ComparisonRequest;
+import org.meshbasis.basis.Exported;
+import org.meshbasis.basis.Operation;
 import org.meshbasis.basis.SplitKind;
 import org.meshbasis.basis.TableRequest;
 import org.meshbasis.charge.Mixture;
@@ -32,65 +35,54 @@ class BasisController {
     private final BasisStore store;
     private final BasisWork work;
     private final TableWork tables;
-    private final GuardedModels models;
-    private final Waiting waiting;
+    private final Models models;
     private final Routes routes;
 
-    BasisController(
-            BasisStore store, BasisWork work, TableWork tables, GuardedModels models, Waiting waiting, Routes routes) {
+    BasisController(BasisStore store, BasisWork work, TableWork tables, Models models, Routes routes) {
         this.store = store;
         this.work = work;
         this.tables = tables;
         this.models = models;
-        this.waiting = waiting;
         this.routes = routes;
     }
 
     @GetMapping("/bases")
     CompletableFuture<ResponseEntity<Object>> basis(HttpServletRequest http) {
-        return export(http, Routes.query(http, BasisRequest.OF_BASIS), false);
+        return export(http, routes.get(http, BasisRequest.OF_BASIS), false);
     }
 
     @GetMapping("/splits")
     CompletableFuture<ResponseEntity<Object>> pair(HttpServletRequest http) {
-        return export(http, Routes.query(http, BasisRequest.OF_PAIR), true);
+        return export(http, routes.get(http, BasisRequest.OF_PAIR), true);
     }
 
-    private CompletableFuture<ResponseEntity<Object>> export(HttpServletRequest http, Query query, boolean isPair) {
+    private CompletableFuture<ResponseEntity<Object>> export(
+            HttpServletRequest http, Routes.Call call, boolean isPair) {
         BasisRequest request = BasisRequest.read(
-                query,
-                isPair,
-                routes.model(http, query),
-                false,
-                Negotiation.accepted(query, http, BasisRequest.FORMATS));
-        return routes.answer(
-                http,
-                query,
-                work.deferred(request.spec(), request.link()),
-                () -> store.ifStored(request::run).map(exported -> Negotiation.answer(exported, request.format())));
+                call.query, isPair, call.model(), false, Negotiation.accepted(call.query, http, BasisRequest.FORMATS));
+        return call.answer(work.deferred(request.spec(), request.link()), false, () -> file(request, request.format()));
+    }
+
+    private Optional<Answer> file(Operation<Exported> request, ExportFormat format) {
+        return store.ifStored(request::run).map(exported -> Negotiation.answer(exported, format));
     }
 
     @GetMapping("/comparisons")
     CompletableFuture<ResponseEntity<Object>> comparison(HttpServletRequest http) {
-        Query query = Routes.query(http, ComparisonRequest.PARAMETERS);
-        ComparisonRequest request = ComparisonRequest.read(query, routes.model(http, query));
-        return routes.answer(
-                http,
-                query,
+        Routes.Call call = routes.get(http, ComparisonRequest.PARAMETERS);
+        ComparisonRequest request = ComparisonRequest.read(call.query, call.model());
+        return call.answer(
                 work.deferred(request.spec(), request.link()),
+                true,
                 () -> store.ifStored(request::run).map(Answer::json));
     }
 
     @GetMapping("/tables")
     CompletableFuture<ResponseEntity<Object>> table(HttpServletRequest http) {
-        Query query = Routes.query(http, TableRequest.PARAMETERS);
+        Routes.Call call = routes.get(http, TableRequest.PARAMETERS);
         TableRequest request = TableRequest.read(
-                query, routes.model(http, query), Negotiation.accepted(query, http, TableRequest.FORMATS));
-        return routes.answer(
-                http,
-                query,
-                tables.deferred(request),
-                () -> store.ifStored(request::run).map(exported -> Negotiation.answer(exported, request.format())));
+                call.query, call.model(), Negotiation.accepted(call.query, http, TableRequest.FORMATS));
+        return call.answer(tables.deferred(request), true, () -> file(request, request.format()));
     }
 
     @PostMapping("/jobs")
@@ -100,11 +92,8 @@ class BasisController {
         Query query = Query.of(body, Parameters.union(BasisRequest.OF_EITHER, List.of("wait")));
         JsonNode given = Json.member(body, "model");
         Mixture inline = given.isContainerNode() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
-        Duration wait = query.has("wait") ? Waiting.requested(query) : Duration.ZERO;
-        if (inline == null) {
-            models.requireAccess(query, http);
-        }
-        BasisRequest request = waiting.lookUp(wait, () -> {
+        Routes.Call call = routes.new Call(http, query, query.has("wait") ? Waiting.requested(query) : Duration.ZERO);
+        BasisRequest request = call.read(() -> {
             Model model = inline == null ? models.named(query) : Models.of(inline);
             BasisRequest read = BasisRequest.read(query, SplitKind.isOptimal(query), model, true, ExportFormat.JSON);
             if (inline != null) {
@@ -112,6 +101,6 @@ class BasisController {
             }
             return read;
         });
-        return waiting.post(work.deferred(request.spec(), request.link()), wait);
+        return call.client.post(work.deferred(request.spec(), request.link()));
     }
 }

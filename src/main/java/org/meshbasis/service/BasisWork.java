@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.meshbasis.basis.BasisRequest;
 import org.meshbasis.basis.BasisStore;
-import org.meshbasis.basis.PairSpec;
 import org.meshbasis.basis.Spec;
 import org.meshbasis.basis.SplitKind;
 import org.meshbasis.job.Deferred;
@@ -60,9 +59,7 @@ class BasisWork implements Work {
             public JobOrder order() {
                 return new JobOrder(
                         kind(),
-                        spec.link()
-                                .with("split", spec instanceof PairSpec ? SplitKind.OPTIMAL : null)
-                                .parameters(),
+                        spec.withSplit(spec.link()).parameters(),
                         result.url(),
                         spec.isCustom() ? Urgency.QUICK : Urgency.SHARED,
                         Model.isSystem(spec.modelId()));

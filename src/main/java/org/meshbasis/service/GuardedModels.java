@@ -28,7 +28,7 @@ class GuardedModels extends Models {
     }
 
     void requireAccess(Query query, HttpServletRequest client) {
-        if (Model.isSystem(query.text("model"))) {
+        if (query.has("system") || Model.isSystem(query.text("model"))) {
             apiKey.require(client);
         }
     }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.WaterModel;
 import org.meshbasis.job.Deferred;
 import org.meshbasis.job.Waiting;
 import org.meshbasis.model.Model;
@@ -28,8 +29,6 @@ import org.springframework.stereotype.Component;
 class Routes {
     private static final List<String> PENDING = List.of("202", "503");
 
-    private static final String BEGUN = Routes.class.getName() + ".begun";
-
     private final Waiting waiting;
     private final GuardedModels models;
     private final AnswerCache answers;
@@ -42,52 +41,62 @@ class Routes {
         this.deliveries = deliveries;
     }
 
-    static Query query(HttpServletRequest http, List<String> parameters) {
-        return Query.of(http, Parameters.union(parameters, Waiting.PARAMETERS));
+    /** A GET that takes these parameters, and those of waiting. */
+    Call get(HttpServletRequest http, List<String> parameters) {
+        Query query = Query.of(http, Parameters.union(parameters, Waiting.PARAMETERS));
+        return new Call(http, query, Waiting.requested(query));
     }
 
-    /** Looks up a system or a model. The time that this takes is a part of the request's wait. */
-    <T> T lookUp(HttpServletRequest http, Query query, Supplier<T> lookup) {
-        http.setAttribute(BEGUN, System.nanoTime());
-        return waiting.lookUp(Waiting.requested(query), lookup);
-    }
+    /** One request to a route. */
+    final class Call {
+        final Query query;
+        final Waiting.Client client;
+        private final HttpServletRequest http;
 
-    /** The model that the request names, if there is one and this client may use it. */
-    @Nullable
-    Model model(HttpServletRequest http, Query query) {
-        models.requireAccess(query, http);
-        return query.has("model") ? lookUp(http, query, () -> models.named(query)) : null;
-    }
-
-    /** A wait that is used up still has the work queued in its parts, unlike one of zero. */
-    private static Duration left(HttpServletRequest http, Query query) {
-        Duration wait = Waiting.requested(query);
-        return http.getAttribute(BEGUN) instanceof Long begun && !wait.isZero()
-                ? Duration.ofNanos(Math.max(1, wait.toNanos() - (System.nanoTime() - begun)))
-                : wait;
-    }
-
-    /** @param answer gives it if all that it needs is stored */
-    CompletableFuture<ResponseEntity<Object>> answer(
-            HttpServletRequest http, Query query, Deferred work, Supplier<Optional<Answer>> answer) {
-        String pending = Objects.requireNonNullElse(query.text("pending"), "202");
-        if (!PENDING.contains(pending)) {
-            throw query.refuse("pending", "is not a status for unfinished work", String.join(", ", PENDING));
+        Call(HttpServletRequest http, Query query, Duration wait) {
+            this.http = http;
+            this.query = query;
+            client = waiting.new Client(wait);
+            models.requireAccess(query, http);
         }
-        Delivery delivery = deliveries.of(http);
-        Supplier<Optional<Answer>> delivered = () -> answer.get().map(made -> made.as(delivery));
-        return waiting.answer(
-                        work,
-                        left(http, query),
-                        work.order().restricted() ? delivered : answers.keeping(http, delivered, work.onUse()))
-                .thenApply(response -> {
-                    String job = response.getHeaders().getFirst(HttpHeaders.LOCATION);
-                    if (job != null && pending.equals("503")) {
-                        throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "The answer is not ready yet. Ask again.")
-                                .retryAfter(1)
-                                .with("job", job);
-                    }
-                    return response;
-                });
+
+        /** Reads the request. If it names a system or a posted model, the database's time is a part of its wait. */
+        <T> T read(Supplier<T> reader) {
+            String model = query.text("model");
+            return query.has("system")
+                            || (model != null && WaterModel.named(model).isEmpty())
+                    ? client.lookUp(reader)
+                    : reader.get();
+        }
+
+        /** The model that the request names, if there is one. */
+        @Nullable
+        Model model() {
+            return read(() -> models.named(query));
+        }
+
+        /** See {@link Waiting.Client#answer}. */
+        CompletableFuture<ResponseEntity<Object>> answer(
+                Deferred work, boolean isCostly, Supplier<Optional<Answer>> answer) {
+            String pending = Objects.requireNonNullElse(query.text("pending"), "202");
+            if (!PENDING.contains(pending)) {
+                throw query.refuse("pending", "is not a status for unfinished work", String.join(", ", PENDING));
+            }
+            Delivery delivery = deliveries.of(http);
+            Supplier<Optional<Answer>> delivered = () -> answer.get().map(made -> made.as(delivery));
+            return client.answer(
+                            work,
+                            isCostly,
+                            work.order().restricted() ? delivered : answers.keeping(http, delivered, work.onUse()))
+                    .thenApply(response -> {
+                        String job = response.getHeaders().getFirst(HttpHeaders.LOCATION);
+                        if (job != null && pending.equals("503")) {
+                            throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "The answer is not ready yet. Ask again.")
+                                    .retryAfter(1)
+                                    .with("job", job);
+                        }
+                        return response;
+                    });
+        }
     }
 }

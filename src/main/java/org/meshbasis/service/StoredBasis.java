@@ -19,13 +19,13 @@ import org.meshbasis.basis.PairSpec;
 import org.meshbasis.basis.Solution;
 import org.meshbasis.basis.Spec;
 import org.meshbasis.estimate.Scheme;
+import org.meshbasis.io.PackedDoubles;
 import org.meshbasis.model.Model;
 import org.meshbasis.optimize.Continuity;
 import org.meshbasis.optimize.Form;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.optimize.Pair;
 import org.meshbasis.split.LegendreSplit;
-import org.meshbasis.store.Doubles;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Link;
 import org.meshbasis.window.Basis;
@@ -107,7 +107,7 @@ class StoredBasis extends Row {
             betaH = pair.cells();
             spacing = pair.cutoff();
             aliasing = solution.total();
-            split = Doubles.pack(
+            split = PackedDoubles.pack(
                     solution.pair().split().legendre(), new double[] {solution.gaussian(), solution.bspline()});
             window = solution.pair().window();
         } else {
@@ -118,7 +118,7 @@ class StoredBasis extends Row {
             window = basis.cast(solved).basis();
         }
         rowCount = window.rows().length;
-        coefficients = Doubles.pack(window.rows());
+        coefficients = PackedDoubles.pack(window.rows());
     }
 
     boolean isCustom() {
@@ -126,11 +126,11 @@ class StoredBasis extends Row {
     }
 
     Spec.Solved solution() {
-        Basis window = family().form().basis(Doubles.unpack(coefficients, rowCount));
+        Basis window = family().form().basis(PackedDoubles.unpack(coefficients, rowCount));
         if (split == null) {
             return new Solution(window, aliasing, converged);
         }
-        double[] numbers = Doubles.unpack(split, 1)[0];
+        double[] numbers = PackedDoubles.unpack(split, 1)[0];
         int terms = numbers.length - 2;
         return new PairSolution(
                 new Pair(new LegendreSplit(betaH, Arrays.copyOf(numbers, terms)), window),
@@ -150,18 +150,14 @@ class StoredBasis extends Row {
 
     Summary summary() {
         Family family = family();
-        return new Summary(
-                isPair ? null : BasisIdentity.of(family, betaH, model, spacing),
-                isPair ? PairIdentity.of(family, betaH, model, spacing) : null,
-                degree,
-                continuity == null ? null : Link.word(continuity),
-                isPair ? null : aliasing,
-                isPair ? aliasing : null,
-                solverVersion,
-                created(),
-                (isPair
-                                ? PairSpec.link(family, betaH, model, spacing, custom)
-                                : BasisSpec.link(family, betaH, model, spacing, custom))
-                        .url());
+        String joins = continuity == null ? null : Link.word(continuity);
+        if (isPair) {
+            String url = PairSpec.link(family, betaH, model, spacing, custom).url();
+            PairIdentity pair = PairIdentity.of(family, betaH, model, spacing);
+            return new Summary(null, pair, degree, joins, null, aliasing, solverVersion, created(), url);
+        }
+        String url = BasisSpec.link(family, betaH, model, spacing, custom).url();
+        BasisIdentity basis = BasisIdentity.of(family, betaH, model, spacing);
+        return new Summary(basis, null, degree, joins, aliasing, null, solverVersion, created(), url);
     }
 }

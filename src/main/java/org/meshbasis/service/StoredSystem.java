@@ -13,9 +13,9 @@ import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.ShellAverages;
 import org.meshbasis.ewald.Texture;
+import org.meshbasis.io.PackedDoubles;
 import org.meshbasis.io.RunSettings;
 import org.meshbasis.io.SystemFiles;
-import org.meshbasis.store.Doubles;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.KnownSystem;
 import org.meshbasis.tuning.RunParameters;
@@ -80,16 +80,16 @@ class StoredSystem extends Row {
         crowding = measured.crowding();
         crystal = known.texture().isCrystal();
         openAxes = known.texture().openAxes();
-        cell = Doubles.pack(measured.cell().edges());
+        cell = PackedDoubles.pack(measured.cell().edges());
         ShellAverages shells = (ShellAverages) requireNonNull(measured.structureFactor());
-        structureFactor = Doubles.pack(shells.waveNumbers(), shells.values());
+        structureFactor = PackedDoubles.pack(shells.waveNumbers(), shells.values());
         warnings = Json.text(file.warnings());
     }
 
     Composition composition() {
-        double[][] shells = Doubles.unpack(structureFactor, 2);
+        double[][] shells = PackedDoubles.unpack(structureFactor, 2);
         return new Composition(
-                Cell.of(Doubles.unpack(cell, 3)),
+                Cell.of(PackedDoubles.unpack(cell, 3)),
                 atoms,
                 sumSquared,
                 sumFourth,

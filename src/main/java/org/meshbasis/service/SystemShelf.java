@@ -7,12 +7,12 @@ import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.ewald.Texture;
 import org.meshbasis.io.SystemFiles;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.settings.Settings;
 import org.meshbasis.store.Capacity;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.KnownSystem;
 import org.meshbasis.system.Systems;
-import org.meshbasis.web.Digests;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -45,7 +45,7 @@ class SystemShelf {
     /** Refuses an id that is not stored. */
     StoredSystem require(String id) {
         return Optional.of(id.toLowerCase(Locale.ROOT))
-                .filter(Digests::isId)
+                .filter(ContentIds::isId)
                 .flatMap(this::row)
                 .orElseThrow(() -> Systems.notFound(id));
     }

@@ -13,12 +13,12 @@ import org.meshbasis.job.Work;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.request.Refused;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.Answer;
-import org.meshbasis.web.Digests;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
 
@@ -69,7 +69,7 @@ class TuningWork implements Work {
 
     /** A release may correct its predictions without a new solver, so it does not serve the advice of another. */
     private static String id(TuningRequest request) {
-        return Digests.of(TuningWork.class.getPackage().getImplementationVersion() + " " + Optimizer.VERSION + " "
+        return ContentIds.of(TuningWork.class.getPackage().getImplementationVersion() + " " + Optimizer.VERSION + " "
                 + request.link().url());
     }
 

@@ -57,7 +57,8 @@ public record Settings(
                 "a list of origins without a path, such as https://example.org, or *");
     }
 
-    /** With no other origin allowed, and no proxy trusted. */
+    /** @deprecated it allows no other origin, and trusts no proxy */
+    @Deprecated
     public Settings(
             String dataDir,
             @Nullable Integer workers,

@@ -8,9 +8,9 @@ import org.meshbasis.charge.Configuration;
 import org.meshbasis.ewald.MeasuredStructureFactor;
 import org.meshbasis.ewald.Texture;
 import org.meshbasis.io.Decimals;
+import org.meshbasis.io.PackedDoubles;
 import org.meshbasis.model.Model;
-import org.meshbasis.store.Doubles;
-import org.meshbasis.web.Digests;
+import org.meshbasis.request.ContentIds;
 
 /**
  * A system that operations can work on.
@@ -34,11 +34,11 @@ public record KnownSystem(String id, Composition composition, Texture texture, S
     /** A digest of the cell and the atoms. */
     public static String id(Configuration system) {
         StringBuilder parts =
-                new StringBuilder(Digests.of(Doubles.pack(system.cell().edges())));
+                new StringBuilder(ContentIds.of(PackedDoubles.pack(system.cell().edges())));
         for (int first = 0; first < system.atoms(); first += ATOMS_PER_CHUNK) {
-            parts.append(Digests.of(chunk(system, first)));
+            parts.append(ContentIds.of(chunk(system, first)));
         }
-        return Model.SYSTEM_PREFIX + Digests.of(parts.toString());
+        return Model.SYSTEM_PREFIX + ContentIds.of(parts.toString());
     }
 
     /** Every x, every y, every z and every charge of the run that begins at that atom. */
@@ -50,7 +50,7 @@ public record KnownSystem(String id, Composition composition, Texture texture, S
             }
             columns[3][i] = system.charge(first + i);
         }
-        return Doubles.pack(columns);
+        return PackedDoubles.pack(columns);
     }
 
     public Model model() {

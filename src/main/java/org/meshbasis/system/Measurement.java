@@ -17,7 +17,6 @@ import org.meshbasis.basis.Family;
 import org.meshbasis.basis.Ladder;
 import org.meshbasis.basis.Operation;
 import org.meshbasis.basis.PairSpec;
-import org.meshbasis.basis.Warnings;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
@@ -187,7 +186,7 @@ public record Measurement(Trial trial, KnownSystem system) implements Operation<
                                 ? BasisSpec.general(family, betaH, false)
                                 : BasisSpec.fitted(family, betaH, model.get(), spacing));
                 enter(name, blend.basis(), null, blend.spec().link().url());
-                warnings.addAll(model.isEmpty() ? Warnings.of(blend, blend.assessed(0)) : List.of());
+                warnings.addAll(model.isEmpty() ? blend.warnings() : List.of());
             });
         }
 

@@ -7,8 +7,8 @@ import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.StructureFactor;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.SystemModels;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.request.Refused;
-import org.meshbasis.web.Digests;
 
 /** Finds systems by their ids. */
 public class Systems implements SystemModels {
@@ -28,6 +28,8 @@ public class Systems implements SystemModels {
         return find(id).orElseThrow(() -> notFound(id));
     }
 
+    /** @deprecated use {@link #require} */
+    @Deprecated
     public Composition composition(String id) {
         return require(id).composition();
     }
@@ -43,7 +45,7 @@ public class Systems implements SystemModels {
     }
 
     private Optional<KnownSystem> find(String id) {
-        return Optional.of(id.toLowerCase(Locale.ROOT)).filter(Digests::isId).flatMap(shelf);
+        return Optional.of(id.toLowerCase(Locale.ROOT)).filter(ContentIds::isId).flatMap(shelf);
     }
 
     public static Refused notFound(String id) {

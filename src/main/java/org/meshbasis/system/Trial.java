@@ -2,7 +2,6 @@ package org.meshbasis.system;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
@@ -19,8 +18,8 @@ import org.meshbasis.io.Decimals;
 import org.meshbasis.model.Model;
 import org.meshbasis.optimize.Minimiser;
 import org.meshbasis.optimize.Optimizer;
+import org.meshbasis.request.ContentIds;
 import org.meshbasis.request.Parameters;
-import org.meshbasis.web.Digests;
 import org.meshbasis.web.Link;
 import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Spectrum;
@@ -44,6 +43,8 @@ public record Trial(
     private static final double MAX_BETA = 200;
     private static final int MAX_SIZE = 4096;
 
+    /** @deprecated pass the cutoff too, or null */
+    @Deprecated
     public Trial(String system, double beta, MeshSize mesh, Family family, @Nullable Model model) {
         this(system, beta, mesh, family, model, null);
     }
@@ -89,24 +90,20 @@ public record Trial(
 
     private static MeshSize mesh(Parameters query) {
         String allowed = "K or K1,K2,K3: whole numbers from 2 to " + MAX_SIZE + ", with at most 512^3 points in all";
-        double[] sizes = query.numbers("mesh", allowed, 1, 3);
-        MeshSize mesh = new MeshSize((int) sizes[0], (int) sizes[1 % sizes.length], (int) sizes[2 % sizes.length]);
-        if (Arrays.stream(sizes).anyMatch(size -> size != Math.rint(size) || size < 2 || size > MAX_SIZE)
-                || mesh.points() > Workload.MAX_POINTS) {
+        MeshSize mesh = query.mesh("mesh", size -> size >= 2 && size <= MAX_SIZE, allowed);
+        if (mesh.points() > Workload.MAX_POINTS) {
             throw query.refuse("mesh", "is out of range", allowed);
         }
         return mesh;
     }
 
     public Link link() {
-        Link link = Link.to("/systems/" + system + "/errors")
-                .with("beta", beta)
-                .with("mesh", mesh.a() + "," + mesh.b() + "," + mesh.c());
+        Link link = Link.to("/systems/" + system + "/errors").with("beta", beta).with("mesh", mesh.joined(","));
         return PairSpec.withCutoff(family.addTo(link).with("model", model == null ? null : model.id()), cutoff);
     }
 
     /** The report's id in the store. */
     public String id() {
-        return Digests.of(Optimizer.VERSION + " " + link().url());
+        return ContentIds.of(Optimizer.VERSION + " " + link().url());
     }
 }

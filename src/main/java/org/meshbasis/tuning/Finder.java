@@ -29,7 +29,7 @@ final class Finder {
     private final TunedSystem tuned;
     private final Composition system;
     private final Runnable checkpoint;
-    private final Map<Double, Gauge> gauges = new HashMap<>();
+    private final Map<Double, ErrorMeter> meters = new HashMap<>();
     private double accuracy;
 
     Finder(TuningRequest request, Runnable checkpoint) {
@@ -38,7 +38,7 @@ final class Finder {
         system = tuned.composition();
         accuracy = request.matched == null ? request.accuracy : Double.POSITIVE_INFINITY;
         measures = tuned.weakness() != null
-                && request.cutoffs.stream().allMatch(cutoff -> Gauge.isAffordable(system, cutoff));
+                && request.cutoffs.stream().allMatch(cutoff -> ErrorMeter.isAffordable(system, cutoff));
     }
 
     /** In kJ/mol/nm. */
@@ -91,7 +91,7 @@ final class Finder {
                 if (measured == null) {
                     break;
                 }
-                found = new Found(search.best(mesh), measured, measured <= Gauge.MARGIN * accuracy);
+                found = new Found(search.best(mesh), measured, measured <= ErrorMeter.MARGIN * accuracy);
                 if (found.reaches()) {
                     break;
                 }
@@ -101,14 +101,14 @@ final class Finder {
     }
 
     private @Nullable Double measure(Setup setup) {
-        return measures && setup.mesh().points() <= Gauge.MOST_POINTS
-                ? Double.valueOf(gauge(setup).measure(setup))
+        return measures && setup.mesh().points() <= ErrorMeter.MOST_POINTS
+                ? Double.valueOf(meter(setup).measure(setup))
                 : null;
     }
 
-    private Gauge gauge(Setup setup) {
-        return gauges.computeIfAbsent(
+    private ErrorMeter meter(Setup setup) {
+        return meters.computeIfAbsent(
                 setup.split().cutoff(),
-                cutoff -> new Gauge(requireNonNull(tuned.known()), cutoff, accuracy, checkpoint));
+                cutoff -> new ErrorMeter(requireNonNull(tuned.known()), cutoff, accuracy, checkpoint));
     }
 }

@@ -29,9 +29,9 @@ record InputLines(PresentRun run) {
      * other's.
      */
     String present(Cell cell) {
-        boolean namesMesh = run.code() != MdCode.AMBER || run.mesh().equals(run.otherMesh());
-        String lines = lines(run.order(), run.code().scheme, run.beta(), run.mesh(), run.cutoff(), cell);
-        return namesMesh ? lines : lines.replaceAll(", nfft\\d=\\d+", "");
+        return run.code() == MdCode.AMBER && !run.mesh().equals(run.otherMesh())
+                ? amber(run.order(), run.beta(), "", run.cutoff())
+                : lines(run.order(), run.code().scheme, run.beta(), run.mesh(), run.cutoff(), cell);
     }
 
     /**
@@ -70,10 +70,7 @@ record InputLines(PresentRun run) {
 
     /** Only GROMACS is told its cutoff. In the others that keyword would cut Lennard-Jones too, so a comment names it. */
     String lines(int order, Scheme scheme, double beta, MeshSize mesh, double cutoff, Cell cell) {
-        String angstroms = Link.plain(Ladder.rounded(cutoff / ANGSTROM));
         String tolerance = String.format(Locale.ROOT, "%.3e", run.code().tolerance(beta, cutoff));
-        String perAngstrom = String.format(Locale.ROOT, "%.5f", beta * ANGSTROM);
-        String remark = comment("for a Coulomb cutoff of " + angstroms + " Angstrom");
         return switch (run.code()) {
             case GROMACS ->
                 String.join(
@@ -94,10 +91,7 @@ record InputLines(PresentRun run) {
                                 mesh.c())
                         + "\n" + comment("for a Coulomb cutoff of " + Link.plain(cutoff) + " nm");
             case AMBER ->
-                "&ewald " + (cutoff == run.cutoff() ? comment("for cut=" + angstroms) : remark) + "\n order=" + order
-                        + ", ew_coeff=" + perAngstrom + ", nfft1=" + mesh.a() + ", nfft2=" + mesh.b() + ", nfft3="
-                        + mesh.c()
-                        + ",\n/";
+                amber(order, beta, " nfft1=" + mesh.a() + ", nfft2=" + mesh.b() + ", nfft3=" + mesh.c() + ",", cutoff);
             case NAMD ->
                 String.join(
                         "\n",
@@ -107,11 +101,28 @@ record InputLines(PresentRun run) {
                         "PMEGridSizeX " + mesh.a(),
                         "PMEGridSizeY " + mesh.b(),
                         "PMEGridSizeZ " + mesh.c(),
-                        remark);
+                        remark(cutoff));
             case LAMMPS ->
-                "kspace_modify diff " + Link.word(scheme) + " order " + order + " gewald " + perAngstrom + " mesh "
-                        + mesh.a() + " " + mesh.b() + " " + mesh.c() + "\n" + remark;
+                "kspace_modify diff " + Link.word(scheme) + " order " + order + " gewald " + perAngstrom(beta)
+                        + " mesh " + mesh.joined(" ") + "\n" + remark(cutoff);
         };
+    }
+
+    private String amber(int order, double beta, String sizes, double cutoff) {
+        return "&ewald " + (cutoff == run.cutoff() ? comment("for cut=" + angstroms(cutoff)) : remark(cutoff))
+                + "\n order=" + order + ", ew_coeff=" + perAngstrom(beta) + "," + sizes + "\n/";
+    }
+
+    private String remark(double cutoff) {
+        return comment("for a Coulomb cutoff of " + angstroms(cutoff) + " Angstrom");
+    }
+
+    private static String angstroms(double length) {
+        return Link.plain(Ladder.rounded(length / ANGSTROM));
+    }
+
+    private static String perAngstrom(double beta) {
+        return String.format(Locale.ROOT, "%.5f", beta * ANGSTROM);
     }
 
     /** In Å. */

@@ -20,6 +20,8 @@ public final class MeshSearch {
 
     private final Search search;
 
+    /** @deprecated use {@link TuningRequest} */
+    @Deprecated
     public MeshSearch(
             Composition system,
             double cutoff,

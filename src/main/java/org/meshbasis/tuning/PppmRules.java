@@ -20,8 +20,6 @@ import org.meshbasis.optimize.Minimiser;
  * Deserno and Holm's for the mesh (J. Chem. Phys. 109, 7694, 1998, equation 38).
  */
 final class PppmRules {
-    static final int MOST_ORDER = 7;
-
     /** Deserno and Holm's table II, from order 3 on. */
     private static final double[][] SERIES = {
         {1.0 / 588, 7.0 / 1440, 21.0 / 3872},

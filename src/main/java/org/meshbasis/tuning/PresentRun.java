@@ -1,6 +1,5 @@
 package org.meshbasis.tuning;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -54,24 +53,32 @@ record PresentRun(
         }
         Double givenTolerance = query.has("tolerance") ? Double.valueOf(query.number("tolerance", 1e-12, 0.01)) : null;
         Double spacing = query.has("spacing")
-                ? Double.valueOf(query.length("spacing", BasisSpec.MIN_SPACING, 0.45, BasisSpec.MAX_SPACING))
+                ? Double.valueOf(
+                        query.length("spacing", BasisSpec.MIN_SPACING, BasisSpec.USUAL_SPACING, BasisSpec.MAX_SPACING))
                 : null;
         Double givenBeta = query.has("currentBeta") ? Double.valueOf(givenBeta(query, cutoff)) : null;
-        MeshSize given = givenMesh(query, order);
+        MeshSize given = !query.has("currentMesh")
+                ? MeshSize.cubic(0)
+                : query.mesh(
+                        "currentMesh",
+                        size -> size == 0 || (size >= order && size <= MAX_SIZE),
+                        "K or K1,K2,K3: whole numbers from the order to " + MAX_SIZE + ", or 0 where the code chooses");
         Hardware hardware = query.choice("hardware", Hardware.ANY);
 
         double tolerance = givenTolerance == null ? code.defaultTolerance : givenTolerance;
-        PppmRules pppm = new PppmRules(system, cutoff, tolerance, Math.min(order, PppmRules.MOST_ORDER));
-        double[] points = points(
-                code, system.cell(), spacing, givenBeta == null ? code.beta(tolerance, cutoff) : givenBeta, tolerance);
-        if (code == MdCode.LAMMPS && spacing == null) {
-            points = pppm.mesh(givenBeta).sizes().stream()
-                    .mapToDouble(size -> size)
-                    .toArray();
-        }
+        PppmRules pppm = code == MdCode.LAMMPS ? new PppmRules(system, cutoff, tolerance, order) : null;
+        double[] points = pppm != null && spacing == null
+                ? pppm.mesh(givenBeta).sizes().stream()
+                        .mapToDouble(size -> size)
+                        .toArray()
+                : points(
+                        code,
+                        system.cell(),
+                        spacing,
+                        givenBeta == null ? code.beta(tolerance, cutoff) : givenBeta,
+                        tolerance);
         MeshSize mesh = mesh(code, given, points, order, false);
-        double beta =
-                givenBeta != null ? givenBeta : code == MdCode.LAMMPS ? pppm.beta(mesh) : code.beta(tolerance, cutoff);
+        double beta = givenBeta != null ? givenBeta : pppm != null ? pppm.beta(mesh) : code.beta(tolerance, cutoff);
         return new PresentRun(
                 code,
                 cutoff,
@@ -86,9 +93,7 @@ record PresentRun(
                         .with("tolerance", givenTolerance)
                         .with("spacing", spacing)
                         .with("currentOrder", query.has("currentOrder") ? Integer.valueOf(order) : null)
-                        .with(
-                                "currentMesh",
-                                query.has("currentMesh") ? given.a() + "," + given.b() + "," + given.c() : null)
+                        .with("currentMesh", query.has("currentMesh") ? given.joined(",") : null)
                         .with("currentBeta", givenBeta)
                         .with("hardware", hardware == Hardware.ANY ? null : hardware));
     }
@@ -103,19 +108,6 @@ record PresentRun(
                     "1 to 8 over the cutoff, per nm unless lengthUnit=angstrom");
         }
         return beta;
-    }
-
-    private static MeshSize givenMesh(Parameters query, int order) {
-        if (!query.has("currentMesh")) {
-            return MeshSize.cubic(0);
-        }
-        String allowed = "K or K1,K2,K3: whole numbers from the order to " + MAX_SIZE + ", or 0 where the code chooses";
-        double[] sizes = query.numbers("currentMesh", allowed, 1, 3);
-        if (Arrays.stream(sizes)
-                .anyMatch(size -> size != Math.rint(size) || (size != 0 && size < order) || size > MAX_SIZE)) {
-            throw query.refuse("currentMesh", "is out of range", allowed);
-        }
-        return new MeshSize((int) sizes[0], (int) sizes[1 % sizes.length], (int) sizes[2 % sizes.length]);
     }
 
     /** The points that the code wants along each edge, before it rounds them. */

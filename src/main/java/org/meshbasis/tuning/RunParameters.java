@@ -3,7 +3,9 @@ package org.meshbasis.tuning;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.meshbasis.basis.BasisSpec;
 import org.meshbasis.basis.Ladder;
+import org.meshbasis.basis.PairSpec;
 import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.io.RunSettings;
 import org.meshbasis.request.Parameters;
@@ -11,16 +13,12 @@ import org.meshbasis.web.Link;
 
 /** The settings in a user's files, as the parameters of a request. */
 public final class RunParameters {
-    /** Above these lengths in nm a request has to state its unit. */
-    private static final double USUAL_CUTOFF = 4;
-
-    private static final double USUAL_SPACING = 0.45;
-
     private RunParameters() {}
 
     /** The request for advice on that run of an uploaded system. */
     public static Link link(String system, RunSettings run) {
-        boolean isUnusual = run.cutoff() > USUAL_CUTOFF || (run.spacing() != null && run.spacing() > USUAL_SPACING);
+        boolean isUnusual = run.cutoff() > PairSpec.USUAL_CUTOFF
+                || (run.spacing() != null && run.spacing() > BasisSpec.USUAL_SPACING);
         return addTo(Link.to("/parameters").with("system", system), run, 1)
                 .with("lengthUnit", isUnusual ? LengthUnit.NM : null);
     }

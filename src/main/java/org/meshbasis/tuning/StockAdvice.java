@@ -2,7 +2,6 @@ package org.meshbasis.tuning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.io.Decimals;
@@ -48,7 +47,7 @@ final class StockAdvice {
         if (Math.abs(other.setting().total() / present.setting().total() - 1) > WORTH_TELLING) {
             warnings.add((run.code() == MdCode.AMBER ? "pmemd.cuda rounds" : "OpenMM's fast platforms may round")
                     + " the present mesh to "
-                    + run.otherMesh().sizes().stream().map(Object::toString).collect(Collectors.joining(" x "))
+                    + run.otherMesh().joined(" x ")
                     + ", which has an error of "
                     + Decimals.rough(other.setting().total())
                     + " kJ/mol/nm. The advice keeps the smaller of the two errors.");

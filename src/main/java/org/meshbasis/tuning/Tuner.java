@@ -11,12 +11,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisSpec;
-import org.meshbasis.basis.Blend;
 import org.meshbasis.basis.Entries;
 import org.meshbasis.basis.Family;
-import org.meshbasis.basis.PairBlend;
+import org.meshbasis.basis.PairSpec;
+import org.meshbasis.basis.Spec;
 import org.meshbasis.basis.SplitKind;
-import org.meshbasis.basis.Warnings;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Deconvolution;
@@ -121,36 +120,24 @@ final class Tuner {
                                 cutoff)
                         .link()
                         .url();
-        if (search instanceof PairSearch pairs) {
-            PairBlend blend = entries.blend(pairs.spec(mesh));
-            candidates.add(new TuningReport.Candidate(
-                    family.order(),
-                    cutoff,
-                    blend.spec().cells(),
-                    ours,
-                    blend.spec().link().url(),
-                    errors,
-                    finder.find(optimalWindow(family, cutoff, accuracy))
-                            .filter(Found::reaches)
-                            .map(window -> choice(window, family, cutoff, false))
-                            .orElse(null),
-                    bspline,
-                    saved,
-                    Warnings.of(blend, blend.assessed(0))));
-        } else {
-            Blend blend = entries.blend(BasisSpec.general(family, ours.betaH(), false));
-            candidates.add(new TuningReport.Candidate(
-                    family.order(),
-                    cutoff,
-                    null,
-                    ours,
-                    blend.spec().link().url(),
-                    errors,
-                    null,
-                    bspline,
-                    saved,
-                    Warnings.of(blend, blend.assessed(0))));
-        }
+        PairSpec pair = search instanceof PairSearch pairs ? pairs.spec(mesh) : null;
+        Spec<?> spec = pair == null ? BasisSpec.general(family, ours.betaH(), false) : pair;
+        candidates.add(new TuningReport.Candidate(
+                family.order(),
+                cutoff,
+                pair == null ? null : pair.cells(),
+                ours,
+                spec.link().url(),
+                errors,
+                pair == null
+                        ? null
+                        : finder.find(optimalWindow(family, cutoff, accuracy))
+                                .filter(Found::reaches)
+                                .map(window -> choice(window, family, cutoff, false))
+                                .orElse(null),
+                bspline,
+                saved,
+                entries.either(spec).warnings()));
     }
 
     /** The search has a margin that the run's own β and mesh do not need, so those are tried too. */

@@ -82,11 +82,7 @@ public final class TuningRequest implements Operation<TuningReport> {
         AccuracyUnit unit = AccuracyUnit.read(query);
         Double given = code == null ? Double.valueOf(query.number("accuracy", 1e-30, 1e4)) : null;
         accuracy = given == null ? Double.NaN : given * unit.kilojoulesPerNanometre();
-        checkComma(query, code != null);
-        cutoffs = Arrays.stream(PairSpec.cutoffs(query, MOST_CUTOFFS))
-                .distinct()
-                .boxed()
-                .toList();
+        cutoffs = cutoffs(query, code != null);
         ofPairs = SplitKind.isOptimal(query);
         query.forbid(
                 ofPairs ? List.of("beta") : List.of(),
@@ -126,8 +122,8 @@ public final class TuningRequest implements Operation<TuningReport> {
         return LIKE_A_DECIMAL.matcher(list).matches() ? list + ".0" : list;
     }
 
-    /** In nm, 1,2 is far more often one cutoff than two, and advice for the wrong one would change a run's physics. */
-    private static void checkComma(Parameters query, boolean isMatched) {
+    /** The cutoffs in nm. There 1,2 is far more often one cutoff than two, and advice for the wrong one would change a run's physics. */
+    public static List<Double> cutoffs(Parameters query, boolean isMatched) {
         String text = query.text("cutoff");
         if (text != null
                 && LIKE_A_DECIMAL.matcher(text).matches()
@@ -137,6 +133,10 @@ public final class TuningRequest implements Operation<TuningReport> {
                     "seems to have a decimal comma",
                     text.replace(',', '.') + " for one cutoff, or a list such as 1.0,2.0");
         }
+        return Arrays.stream(PairSpec.cutoffs(query, MOST_CUTOFFS))
+                .distinct()
+                .boxed()
+                .toList();
     }
 
     /** Whether the cutoffs could be one in nm, or one in Å that ends in a half. A warning cannot depend on how they were spelt. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.request.ContentIds;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -37,7 +38,7 @@ public final class Answer {
         this.body = body;
         this.contentType = contentType;
         this.headers = headers;
-        this.etag = '"' + Digests.of(body) + '"';
+        this.etag = '"' + ContentIds.of(body) + '"';
     }
 
     public static Answer json(Object value) {

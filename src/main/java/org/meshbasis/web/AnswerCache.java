@@ -44,12 +44,13 @@ public class AnswerCache {
         CaffeineCacheMetrics.monitor(meters, answers, "answers");
     }
 
-    /** Wraps the making of this request's answer, so that the same request finds it here from then on. */
+    /** @deprecated pass what to call on each use too */
+    @Deprecated
     public Supplier<Optional<Answer>> keeping(HttpServletRequest request, Supplier<Optional<Answer>> maker) {
         return keeping(request, maker, () -> {});
     }
 
-    /** The same, with something to call each time that it is found. */
+    /** Wraps the making of this request's answer, so that the same request finds it here from then on, and calls onUse. */
     public Supplier<Optional<Answer>> keeping(
             HttpServletRequest request, Supplier<Optional<Answer>> maker, Runnable onUse) {
         Asked asked = asked(request);

@@ -19,6 +19,8 @@ public final class Turnstile {
         refusal = "The service is busy with " + inAll + " " + things + ", which is its limit. Try again shortly.";
     }
 
+    /** @deprecated use {@link #enter} and {@link #takeTurn} */
+    @Deprecated
     public <T> T pass(Supplier<T> work) {
         return enter(() -> takeTurn(work));
     }

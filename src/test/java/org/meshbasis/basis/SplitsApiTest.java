@@ -3,8 +3,12 @@ package org.meshbasis.basis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -47,6 +51,19 @@ class SplitsApiTest {
                 .sum();
         assertThat(between.at("/deconvolution/4").asDouble())
                 .isCloseTo(Math.pow(spectrum.transform(0.4) / power, 2), withinPercentage(1e-4));
+    }
+
+    @Test
+    void aStoredPairOvertakesALineOfComparisons() {
+        String between = "order=5&scheme=ik&cutoffCells=4.01";
+        api.fetch("/splits?" + between);
+        List<CompletableFuture<Api.Reply>> line =
+                api.getAtOnce(120, i -> "/comparisons?split=optimal&" + between + (100 + i));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> line.stream().filter(CompletableFuture::isDone).count() >= 10);
+        api.get("/splits?" + between + "5").expect(200);
+        assertThat(line.stream().filter(CompletableFuture::isDone).count()).isLessThan(60);
+        assertThat(Api.statuses(line)).containsOnlyKeys(200);
     }
 
     @Test

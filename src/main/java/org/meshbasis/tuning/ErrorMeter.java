@@ -10,7 +10,7 @@ import org.meshbasis.system.KnownSystem;
 import org.meshbasis.system.Setup;
 
 /** Measures the settings of a search on the system itself, where predictions are poor. */
-final class Gauge {
+final class ErrorMeter {
     /** With more, measuring every candidate would take too long for a request. */
     static final int MOST_ATOMS = 20_000;
 
@@ -36,7 +36,7 @@ final class Gauge {
     private final Runnable checkpoint;
 
     /** @param smallest the least error to be measured, in kJ/mol/nm */
-    Gauge(KnownSystem system, double cutoff, double smallest, Runnable checkpoint) {
+    ErrorMeter(KnownSystem system, double cutoff, double smallest, Runnable checkpoint) {
         this.checkpoint = checkpoint;
         atoms = system.atoms().get();
         double beta = BETA_CUTOFF / cutoff;
