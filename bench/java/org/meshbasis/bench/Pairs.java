@@ -44,7 +44,9 @@ public final class Pairs {
         for (ReferencePair row : ReferencePair.all()) {
             PairSolution solved = row.spec().solve(() -> {});
             Map<String, Double> found = row.spec().fit() != null
-                    ? Map.of("fitted pair", solved.total() / row.optimal())
+                    ? Map.of(
+                            row.tolerance() > 2 ? "fitted pair, where the comparison is rough" : "fitted pair",
+                            row.errorOf(solved.pair()) / row.optimal())
                     : Map.of(
                             "general pair",
                             solved.total() / row.optimal(),
@@ -55,7 +57,7 @@ public final class Pairs {
             found.forEach((name, ratio) -> {
                 ratios.computeIfAbsent(name, key -> new ArrayList<>()).add(ratio);
                 check(
-                        ratio <= TOLERANCE && solved.converged(),
+                        ratio <= 1 + row.tolerance() / 100 && solved.converged(),
                         "%s of %s is %.3f of the table's".formatted(name, row, ratio));
             });
         }

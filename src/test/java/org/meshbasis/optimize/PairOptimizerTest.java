@@ -49,6 +49,19 @@ class PairOptimizerTest {
         assertThat(solved.bspline()).isCloseTo(row.bspline(), withinPercentage(2));
     }
 
+    static Stream<ReferencePair> fittedRows() {
+        return ReferencePair.all().stream().filter(row -> row.spec().fit() != null);
+    }
+
+    /** The table's optima are upper bounds, and its integrals are good to about 3% at the longest cutoff. */
+    @ParameterizedTest
+    @MethodSource("fittedRows")
+    void aFittedPairReachesTheIndependentOptimumUnderItsEstimate(ReferencePair row) {
+        PairSolution solved = row.spec().solve(() -> {});
+        assertThat(solved.converged()).isTrue();
+        assertThat(row.errorOf(solved.pair()) / row.optimal()).isBetween(0.96, 1 + row.tolerance() / 100);
+    }
+
     /** The table takes S = 1 beyond the nearest aliases, which is off by up to 15% at order 3. Molecules at random decide. */
     @ParameterizedTest
     @CsvSource({"3,3", "3,8", "5,4"})
