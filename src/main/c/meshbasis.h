@@ -73,7 +73,8 @@ typedef struct {
     double legendre[MESHBASIS_SPLIT_TERMS];
     /*
      * In ascending powers of w = 2 r^2 / cutoff^2 - 1. The short-range potential is 1/r - energy(w) / cutoff, and the
-     * force over r is 1/r^3 - force(w) / cutoff^3. An excluded pair has the second terms alone.
+     * force over r is 1/r^3 - force(w) / cutoff^3. Two excluded atoms have the second terms alone.
+     * Beyond the cutoff the polynomials are invalid: use meshbasis_long_range there.
      */
     double energy[MESHBASIS_SPLIT_TERMS], force[MESHBASIS_SPLIT_TERMS - 1];
 } meshbasis_pair;
@@ -601,7 +602,7 @@ static inline meshbasis_status meshbasis_select_pair(
     return MESHBASIS_OK;
 }
 
-/* The smooth part that the mesh holds, which an excluded pair has to lose. Unless force is NULL, it gets the force over
+/* The smooth part that the mesh holds, which two excluded atoms have to lose. Unless force is NULL, it gets the force over
  * r. */
 static inline double meshbasis_long_range(const meshbasis_pair *pair, double cutoff, double r2, double *force)
 {

@@ -6,23 +6,30 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.special.Erf;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
-import org.meshbasis.ewald.Reciprocal;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.testing.TrueErrors;
 
 /** Runs the examples in the docs as they stand, against a service on another port. */
+@Tag("slow")
 class DocsExamplesTest {
 
     private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```\n\n```(\\w+)\n([^`]*)```");
@@ -49,46 +56,101 @@ class DocsExamplesTest {
                 .findFirst()
                 .orElseThrow();
         Tools.write(folder.resolve(file), example.group(3));
-        return Tools.run(folder, "bash", "-e", "-c", example.group(1)).expectSuccess();
+        return Tools.run(folder, "bash", "-e", "-c", example.group(1).replace("python3", tool))
+                .expectSuccess();
     }
 
     @Test
-    void theProgramWithAPairGetsEwaldsForcesAndEnergy() {
-        String output = run("c", "pme.c", "cc");
-        List<double[]> ions = output.lines()
-                .filter(line -> line.startsWith("ion "))
+    void theProgramWithTheHeaderGetsEwaldsForcesAndEnergy() {
+        assertForcesAndEnergy(run("c", "pme.c", "cc"), Set.of());
+    }
+
+    @Test
+    void theProgramInNumPyGetsEwaldsForcesEnergyAndVirial() {
+        // Debian installs NumPy for its own Python, which need not be the first on the PATH.
+        Optional<String> python = Stream.of("python3", "/usr/bin/python3")
+                .filter(each -> Tools.run(folder, "bash", "-c", each + " -c 'import numpy'")
+                                .exit()
+                        == 0)
+                .findFirst();
+        Tools.assumePresent(python.isPresent(), "NumPy");
+        String output = run("python", "pme.py", python.orElseThrow());
+        Set<List<Integer>> excluded = Set.of(List.of(0, 1), List.of(0, 2));
+        List<double[]> ions = rows(output, "ion");
+        assertThat(excluded.stream()
+                        .map(two -> Arrays.stream(apart(ions.get(two.get(0)), ions.get(two.get(1))))
+                                        .map(x -> x * x)
+                                        .sum()
+                                < 0.81))
+                .as("one exclusion is within the cutoff, and one beyond")
+                .containsExactlyInAnyOrder(true, false);
+        assertForcesAndEnergy(output, excluded);
+        double[] virial = new double[9];
+        Arrays.setAll(
+                virial,
+                i -> -slope(step -> {
+                    RealMatrix strain = MatrixUtils.createRealIdentityMatrix(3);
+                    strain.addToEntry(i / 3, i % 3, step);
+                    return ewald(ions, excluded, strain);
+                }));
+        assertThat(rows(output, "virial").get(0)).containsExactly(virial, within(0.1));
+    }
+
+    private static List<double[]> rows(String output, String word) {
+        return output.lines()
+                .filter(line -> line.startsWith(word + " "))
                 .map(line -> Arrays.stream(line.split(" ", -1))
                         .skip(1)
                         .mapToDouble(Double::parseDouble)
                         .toArray())
                 .toList();
-        Configuration system = new Configuration(
-                Cell.box(2, 2, 2),
-                ions.stream().flatMapToDouble(ion -> Arrays.stream(ion, 0, 3)).toArray(),
-                ions.stream().mapToDouble(ion -> ion[3]).toArray());
-        // At this β the nearest image is the only one that counts.
-        double beta = 4;
-        Reciprocal waves = TrueErrors.reference(system, beta);
-        double energy = -beta / Math.sqrt(Math.PI) * system.chargeMoment(2);
+    }
+
+    private static void assertForcesAndEnergy(String output, Set<List<Integer>> excluded) {
+        List<double[]> ions = rows(output, "ion");
+        RealMatrix unstrained = MatrixUtils.createRealIdentityMatrix(3);
         assertThat(ions).hasSize(9);
-        for (int i = 0; i < ions.size(); i++) {
-            double[] ion = ions.get(i);
-            Vector3D force = new Vector3D(waves.force(i, 0), waves.force(i, 1), waves.force(i, 2));
-            for (double[] other : ions) {
-                Vector3D apart = new Vector3D(IntStream.range(0, 3)
-                        .mapToDouble(d -> Math.IEEEremainder(ion[d] - other[d], 2))
-                        .toArray());
-                double r = apart.getNorm();
-                if (r > 0) {
-                    double screened = ion[3] * other[3] * Erf.erfc(beta * r) / r;
-                    double slope = ion[3] * other[3] * 2 * beta / Math.sqrt(Math.PI) * Math.exp(-beta * beta * r * r);
-                    energy += screened / 2;
-                    force = force.add(Configuration.COULOMB * (screened + slope) / (r * r), apart);
-                }
+        assertThat(rows(output, "energy").get(0)[0]).isCloseTo(ewald(ions, excluded, unstrained), within(0.05));
+        IntStream.range(0, 27)
+                .forEach(i -> assertThat(ions.get(i / 3)[4 + i % 3])
+                        .isCloseTo(
+                                -slope(step -> {
+                                    List<double[]> moved = rows(output, "ion");
+                                    moved.get(i / 3)[i % 3] += step;
+                                    return ewald(moved, excluded, unstrained);
+                                }),
+                                within(0.1)));
+    }
+
+    private static double slope(DoubleUnaryOperator energy) {
+        return (energy.applyAsDouble(1e-5) - energy.applyAsDouble(-1e-5)) / 2e-5;
+    }
+
+    private static double[] apart(double[] ion, double[] other) {
+        return IntStream.range(0, 3)
+                .mapToDouble(d -> Math.IEEEremainder(ion[d] - other[d], 2))
+                .toArray();
+    }
+
+    /** The direct Ewald sum in the strained cube of 2 nm. At this β the nearest image is the only one that counts. */
+    private static double ewald(List<double[]> ions, Set<List<Integer>> excluded, RealMatrix strain) {
+        double beta = 4;
+        Configuration system = new Configuration(
+                Cell.of(strain.transpose().scalarMultiply(2).getData()),
+                ions.stream()
+                        .flatMapToDouble(ion -> Arrays.stream(strain.operate(Arrays.copyOf(ion, 3))))
+                        .toArray(),
+                ions.stream().mapToDouble(ion -> ion[3]).toArray());
+        double energy = -beta / Math.sqrt(Math.PI) * system.chargeMoment(2);
+        for (int j = 0; j < ions.size(); j++) {
+            for (int i = 0; i < j; i++) {
+                double r = new Vector3D(strain.operate(apart(ions.get(i), ions.get(j)))).getNorm();
+                energy += ions.get(i)[3]
+                        * ions.get(j)[3]
+                        * (Erf.erfc(beta * r) - (excluded.contains(List.of(i, j)) ? 1 : 0))
+                        / r;
             }
-            assertThat(Arrays.copyOfRange(ion, 4, 7)).containsExactly(force.toArray(), within(0.1));
         }
-        assertThat(Tools.lastNumber(output, "(?m)^energy (\\S+)$"))
-                .isCloseTo(waves.energy() + Configuration.COULOMB * energy, within(0.05));
+        return TrueErrors.reference(system, beta).energy() + Configuration.COULOMB * energy;
     }
 }
