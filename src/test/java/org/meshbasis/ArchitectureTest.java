@@ -12,10 +12,12 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.web.Link;
 
 /** Holds the code to the layers of docs/architecture.md. */
+@Tag("slow")
 class ArchitectureTest {
     private static final List<String> NUMERICS = List.of("window", "charge", "split", "estimate", "optimize", "ewald");
     private static final List<String> FILES = List.of("io", "export");

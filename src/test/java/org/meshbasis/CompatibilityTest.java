@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -22,6 +23,7 @@ import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 
 /** Holds this code to what every release stored and answered. `bench/run record NAME` adds a release. */
+@Tag("slow")
 class CompatibilityTest {
 
     static List<Path> releases() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.meshbasis.window.Basis;
 import org.meshbasis.window.Quadrature;
 import org.meshbasis.window.Spectrum;
 
+@Tag("slow")
 class BasesApiTest {
 
     private final Api api = Service.shared().api();

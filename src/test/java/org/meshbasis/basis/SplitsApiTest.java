@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,6 +22,7 @@ import org.meshbasis.testing.Served;
 import org.meshbasis.testing.Service;
 import org.meshbasis.window.Spectrum;
 
+@Tag("slow")
 class SplitsApiTest {
     private final Api api = Service.shared().api();
 

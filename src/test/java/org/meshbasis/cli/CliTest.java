@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 import org.meshbasis.web.Link;
 
+@Tag("slow")
 class CliTest {
     private static final String WATER =
             Samples.DATA.resolve("water-sheared.xyz.gz").toString();

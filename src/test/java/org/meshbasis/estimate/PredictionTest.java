@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Spectrum;
 
 /** Predictions against the errors that PME really makes. */
+@Tag("slow")
 class PredictionTest {
 
     private static final Configuration WATER = Samples.water();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import org.meshbasis.split.LegendreSplit;
 import org.meshbasis.testing.Tools;
 
 /** A pair's exports and the C header, compiled and run against the Java numerics. */
+@Tag("slow")
 class PairFileTest {
     private static final Family FAMILY = new Family(new Form.Polynomial(5, 5, Continuity.VALUE), Scheme.AD);
     private static final Entries ENTRIES = BasisStore.inMemory().solving(done -> {});

@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ import org.meshbasis.window.Spectrum;
 
 /** The C header and the exported sources, compiled and run. */
 @SuppressWarnings("deprecation") // The released writers, which lead to the same code as the service does.
+@Tag("slow")
 class NativeCodeTest {
 
     private static final String STRICT = "-Wall -Wextra -pedantic -Werror ";

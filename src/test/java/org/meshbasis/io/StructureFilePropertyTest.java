@@ -23,6 +23,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.meshbasis.charge.Cell;
@@ -33,6 +34,8 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.StructureTexts;
 import org.meshbasis.web.Link;
 
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class StructureFilePropertyTest {
 
     /** Ways in which a file gets saved without a change of meaning. */

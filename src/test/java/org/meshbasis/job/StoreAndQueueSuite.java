@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.meshbasis.charge.Cell;
@@ -22,6 +23,7 @@ import org.meshbasis.testing.Service;
 
 /** What the store and the queue do on any database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 abstract class StoreAndQueueSuite {
 
     private static final String SOLVES = "meshbasis_solve_seconds_count";

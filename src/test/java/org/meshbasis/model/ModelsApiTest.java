@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -20,6 +21,7 @@ import org.meshbasis.testing.Served;
 import org.meshbasis.testing.Service;
 import org.meshbasis.window.Spectrum;
 
+@Tag("slow")
 class ModelsApiTest {
 
     private static final String SALT_WATER = """

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.TrueErrors;
 import org.meshbasis.window.Prolate;
 
+@Tag("slow")
 class PairOptimizerTest {
     static Stream<ReferencePair> generalRows() {
         return ReferencePair.all().stream()

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,7 @@ import org.meshbasis.testing.TrueErrors;
 import org.meshbasis.window.Basis;
 import org.meshbasis.window.PolynomialWindow;
 
+@Tag("slow")
 class SystemsApiTest {
 
     private final Api api = Service.shared().api();

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.TrueErrors;
 
+@Tag("slow")
 class ParametersApiTest {
 
     private static final Configuration WATER = Samples.water();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,6 +21,7 @@ import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 
 /** The rules of advice that need no real code to check. {@link RealCodesIT} runs it. */
+@Tag("slow")
 class StockAdviceTest {
     private static final String WATER =
             "/parameters?box=5.95,6.3,5.6&atoms=21000&sumSquaredCharges=7300&model=tip3p&form=polynomial&";

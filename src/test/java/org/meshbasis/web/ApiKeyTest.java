@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
+@Tag("slow")
 class ApiKeyTest {
 
     @Test

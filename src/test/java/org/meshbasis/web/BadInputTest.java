@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meshbasis.charge.Cell;
@@ -21,6 +22,8 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
 /** Whatever a client sends, the answer is a result or a problem document, and never a fault. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class BadInputTest {
 
     private static final List<String> VALUES = List.of(

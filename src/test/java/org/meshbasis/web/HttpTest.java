@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
@@ -20,6 +21,7 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
 /** The service as browsers, proxies and impatient clients meet it. */
+@Tag("slow")
 class HttpTest {
     private static final String BASIS = "/bases?betaH=0.4&C=2";
     private static final String FOREIGN = "http://elsewhere.example";

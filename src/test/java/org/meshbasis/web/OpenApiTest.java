@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Service;
@@ -25,6 +26,7 @@ import org.meshbasis.testing.Tools;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /** Fails when openapi.yaml and the service differ in a route, a parameter, a choice or a response. */
+@Tag("slow")
 class OpenApiTest {
 
     private static final String TEXT = Tools.read(Path.of("openapi.yaml"));
