@@ -305,7 +305,7 @@
             </goals>
             <configuration>
               <!-- Or the build would print that the service is starting. -->
-              <jvmArguments>-Dlogging.level.root=warn</jvmArguments>
+              <jvmArguments>-Dlogging.level.root=warn -Dlogging.level.org.hibernate=error</jvmArguments>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,7 @@
 package org.meshbasis.bench;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.testing.Jar;
@@ -14,21 +15,24 @@ public final class Scaling {
 
     private Scaling() {}
 
-    private static double secondsToFirstBasis(String option) {
+    private static double secondsToFirstBasis(Supplier<Jar> starter) {
         long start = System.nanoTime();
-        try (Jar jar = new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true", option)) {
+        try (Jar jar = starter.get()) {
             jar.api().fetch("/bases?betaH=0.4&C=3");
             return Tools.secondsSince(start);
         }
     }
 
     public static void main(String[] args) {
-        Path archive = Tools.scratch("archive").resolve("meshbasis.jsa");
-        secondsToFirstBasis("-XX:ArchiveClassesAtExit=" + archive);
-        for (int run = 0; run < 3; run++) {
+        Path cache = Tools.scratch("cache");
+        Supplier<Jar> launcher = () -> Jar.launched(Tools.scratch("service"), cache, "-Dmeshbasis.warm-up=true");
+        System.out.printf("The launcher's first start, to the first basis: %.1f s%n", secondsToFirstBasis(launcher));
+        for (int run = 0; run < 5; run++) {
+            double plain = secondsToFirstBasis(() -> new Jar(Tools.scratch("service"), "-Dmeshbasis.warm-up=true"));
+            double launched = secondsToFirstBasis(launcher);
             System.out.printf(
-                    "From java -jar to the first basis: %.1f s, and %.1f s with an archive of the classes%n",
-                    secondsToFirstBasis("-Xshare:auto"), secondsToFirstBasis("-XX:SharedArchiveFile=" + archive));
+                    "To the first basis: java -jar %.1f s, bin/meshbasis %.1f s, ratio %.2f%n",
+                    plain, launched, launched / plain);
         }
         for (int[] copies : new int[][] {{1, 1, 1}, {5, 2, 1}, {5, 5, 1}}) {
             Configuration system = Samples.replicated(Samples.bigWater(), copies);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
 
@@ -129,6 +130,20 @@ class InstalledIT {
                         .expectSuccess()
                         .lines())
                 .contains("tables [OWN]", "name null", "page " + page, "order 4");
+    }
+
+    @Test
+    void theLauncherStartsTheServiceFromAnArchiveThatItMakes() {
+        Tools.require("sh");
+        try (Jar jar = Jar.launched(folder, folder.resolve("cache"), "-Xlog:class+load:file=classes.log")) {
+            jar.api().fetch("/bases?betaH=0.4&C=2&form=polynomial");
+        }
+        assertThat(Tools.read(folder.resolve("classes.log"))
+                        .lines()
+                        .filter(line -> line.contains(" org.meshbasis.Server ")))
+                .singleElement()
+                .asString()
+                .contains("shared objects file");
     }
 
     @Test

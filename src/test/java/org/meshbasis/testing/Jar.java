@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The packaged jar, running as a process in a folder of its own. */
 public final class Jar implements AutoCloseable {
@@ -20,14 +21,41 @@ public final class Jar implements AutoCloseable {
 
     /** Returns once it answers. Options that begin with -X or -D go to the JVM; warming up is off unless they say. */
     public Jar(Path folder, String... options) {
-        int port = Tools.freePort();
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx1g",
-                "-Dmeshbasis.warm-up=false"));
-        Arrays.stream(options).filter(option -> !option.startsWith("--")).forEach(command::add);
+        this(folder, java(options), options);
+    }
+
+    /** The same through bin/meshbasis, which keeps its archive of classes under that folder. */
+    public static Jar launched(Path folder, Path cache, String... options) {
+        return new Jar(
+                folder,
+                List.of(
+                        "env",
+                        "XDG_CACHE_HOME=" + cache,
+                        "JAVA_HOME=" + System.getProperty("java.home"),
+                        "JAVA_OPTS=" + String.join(" ", ofJvm(options)),
+                        Path.of("bin/meshbasis").toAbsolutePath().toString()),
+                options);
+    }
+
+    private static List<String> ofJvm(String... options) {
+        return Stream.concat(
+                        Stream.of("-Xmx1g", "-Dmeshbasis.warm-up=false"),
+                        Arrays.stream(options).filter(option -> !option.startsWith("--")))
+                .toList();
+    }
+
+    private static List<String> java(String... options) {
+        List<String> command = new ArrayList<>(ofJvm(options));
+        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(
-                List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString(), "--server.port=" + port));
+                List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString()));
+        return command;
+    }
+
+    private Jar(Path folder, List<String> program, String... options) {
+        int port = Tools.freePort();
+        List<String> command = new ArrayList<>(program);
+        command.add("--server.port=" + port);
         Arrays.stream(options).filter(option -> option.startsWith("--")).forEach(command::add);
         log = folder.resolve("service-" + port + ".log");
         String contextPath = Arrays.stream(options)
