@@ -185,7 +185,7 @@
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit-junit5</artifactId>
+      <artifactId>archunit</artifactId>
       <version>1.5.0</version>
       <scope>test</scope>
     </dependency>
@@ -498,4 +498,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The short loop of CONTRIBUTING.md. It has its own folder, so that a full build still lints every class. -->
+      <id>quick</id>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+        <errorprone>-Xplugin:ErrorProne -XepDisableAllChecks -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
+      </properties>
+      <build>
+        <directory>target/quick</directory>
+      </build>
+    </profile>
+  </profiles>
 </project>

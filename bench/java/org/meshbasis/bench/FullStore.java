@@ -24,12 +24,13 @@ public final class FullStore {
     /** Copies of the one basis, model and job, under ids that scatter as hashes do. */
     private static final String FILL = """
             insert into basis select 'bas-' || random_uuid(), now(), solver_version, scheme, width, degree, continuity,
-                0.05 + 0.95 * rand(), model, spacing, snapshot, x <= 49000, aliasing, row_count, coefficients
+                0.05 + 0.95 * rand(), model, spacing, snapshot, x <= 49000, aliasing, row_count, coefficients,
+                is_pair, split, converged, x
                 from (select * from basis limit 1), system_range(1, 75000);
             insert into model select 'mix-' || random_uuid(), dateadd(second, -x, now()), mixture
                 from (select * from model limit 1), system_range(1, 9999);
             insert into job select 'job-' || random_uuid(), dateadd(second, -x, now()), now(), kind, request, result,
-                restricted, status, run, starts, progress, error, error_status
+                restricted, status, run, starts, progress, error, error_status, posted
                 from (select * from job limit 1), system_range(1, 9999)
             """;
 

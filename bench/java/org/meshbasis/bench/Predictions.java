@@ -12,7 +12,7 @@ import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
 
-/** How well the errors route predicts, and what tailoring gains, at β = 3 nm⁻¹ and orders 3 to 6. */
+/** What tailoring a basis to a system gains, at β = 3 nm⁻¹ and orders 3 to 6. */
 public final class Predictions {
 
     private Predictions() {}
@@ -28,13 +28,12 @@ public final class Predictions {
             systems.forEach((name, system) -> Stream.of("ad", "ik")
                     .forEach(scheme -> rows.add(
                             "| %s | %s | %s |".formatted(name, scheme, measure(jar.api(), system, scheme, small)))));
-            Pages.replaceTable("docs/systems.md", "| System |", rows);
+            Pages.replaceTable("docs/systems.md", "| System | Scheme |", rows);
         }
     }
 
     private static String measure(Api api, Configuration system, String scheme, String smallBox) {
         String id = api.upload(system);
-        List<Double> predicted = new ArrayList<>();
         List<Double> overGeneral = new ArrayList<>();
         List<Double> overTip3p = new ArrayList<>();
         List<Double> transferred = new ArrayList<>();
@@ -46,7 +45,6 @@ public final class Predictions {
                 JsonNode windows = api.fetch(url + "tip3p").json().get("windows");
                 double tailored = windows.at("/tailored/measured").asDouble();
                 double tip3p = windows.at("/model/measured").asDouble();
-                predicted.add(windows.at("/tailored/predicted").asDouble() / tailored);
                 overGeneral.add(tailored / windows.at("/optimal/measured").asDouble());
                 overTip3p.add(tailored / tip3p);
                 if (!id.equals(smallBox)) {
@@ -60,7 +58,6 @@ public final class Predictions {
         }
         return String.join(
                 " | ",
-                Pages.range(predicted),
                 Pages.range(overGeneral),
                 Pages.range(overTip3p),
                 transferred.isEmpty() ? "" : Pages.range(transferred));

@@ -118,7 +118,6 @@ public class Waiting {
          */
         public CompletableFuture<ResponseEntity<Object>> answer(
                 Deferred work, boolean isCostly, Supplier<Optional<Answer>> answer) {
-
             Supplier<Optional<ResponseEntity<Object>>> response = () -> {
                 if (isCostly && System.nanoTime() - deadline > LATEST_TURN_NANOS) {
                     throw new Refusal(

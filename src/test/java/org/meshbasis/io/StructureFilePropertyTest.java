@@ -34,7 +34,6 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.StructureTexts;
 import org.meshbasis.web.Link;
 
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class StructureFilePropertyTest {
 
@@ -89,6 +88,7 @@ class StructureFilePropertyTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(FileFormat.class)
     void aDamagedFileIsReadOrRefusedButNeverCrashes(FileFormat format) {
@@ -98,6 +98,7 @@ class StructureFilePropertyTest {
                 .isBetween(20L, 1200L);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(StructureFormat.class)
     void aSingleStreamIsReadWithItsCharges(StructureFormat format) {
@@ -113,6 +114,7 @@ class StructureFilePropertyTest {
     }
 
     /** What is lost with the end of a file is never an atom, a digit of one, or a digit of the cell. */
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"NCRST", "COOR", "STATE", "OPENMM", "PRMTOP", "PSF", "CRD", "GRO", "RST7", "TOP", "PDB"})
     void aFileThatIsCutShortIsRefusedOrMeansTheSame(FileFormat format) {

@@ -22,7 +22,6 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
 /** Whatever a client sends, the answer is a result or a problem document, and never a fault. */
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class BadInputTest {
 
@@ -120,6 +119,7 @@ class BadInputTest {
                 api.send("POST", "/jobs", Mutations.of(job, new Random(seed))).join());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({
         "GET,/nothing,404",
