@@ -58,7 +58,7 @@ final class LammpsSuffix {
                 .forEach(file -> Tools.write(lammps.folder().resolve(file.getFileName()), Tools.read(file)));
         ours.run("jump prepare.in\n").expectSuccess();
         rhodopsin = Tools.read(LammpsInputs.RHODOPSIN_DATA.resolveSibling("in.rhodo"))
-                .replaceAll("(?m)^run .*", "")
+                .replaceAll("(?m)^run\\s.*", "")
                 .replace("&\n", "");
     }
 
