@@ -602,8 +602,8 @@ static inline meshbasis_status meshbasis_select_pair(
     return MESHBASIS_OK;
 }
 
-/* The smooth part that the mesh holds, which two excluded atoms have to lose. Unless force is NULL, it gets the force over
- * r. */
+/* The smooth part that the mesh holds, which two excluded atoms have to lose. Unless force is NULL, it gets the force
+ * over r. */
 static inline double meshbasis_long_range(const meshbasis_pair *pair, double cutoff, double r2, double *force)
 {
     const double w = 2 * r2 / (cutoff * cutoff) - 1;
