@@ -19,6 +19,9 @@
   <properties>
     <java.version>17</java.version>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <!-- Failsafe does not read -DskipTests by itself. -->
+    <skipTests>false</skipTests>
+    <skipITs>${skipTests}</skipITs>
     <start-class>org.meshbasis.Meshbasis</start-class>
     <!-- Newer patch releases than Spring Boot names. -->
     <jackson-2-bom.version>2.21.9</jackson-2-bom.version>
