@@ -118,7 +118,8 @@ class ExplorerIT {
                         .text("/total")
                         .equals("1"));
         assertThat(browser.driver().findElements(By.cssSelector("#split-notices .warning")))
-                .isEmpty();
+                .singleElement()
+                .satisfies(warning -> assertThat(warning.getText()).contains("ik differentiation only"));
         browser.screenshot(1280, Path.of("target/explorer-splits.png"));
         assertOnlyRefusals();
     }
