@@ -61,7 +61,6 @@ class CompatibilityTest {
                     .filter(exchange -> exchange.method().equals("GET"))
                     // The catalog was recorded halfway, and has grown since.
                     .filter(exchange -> !exchange.url().startsWith("/catalog"))
-                    .filter(exchange -> !isSearch(exchange))
                     .forEach(exchange -> replay(serving.api(), exchange, release));
             assertThat(Stream.of("gaussian", "optimal")
                             .map(split -> serving.api().get("/catalog?size=1&split=" + split))
@@ -75,14 +74,6 @@ class CompatibilityTest {
                             .get("/catalog?betaH=0.333")
                             .text("/total")
                             .equals("1"));
-            // A search needs a worker, but must find every entry that it tries in the store.
-            double solves = working.api().metric("meshbasis_solve_seconds_count");
-            Releases.exchanges(release).stream()
-                    .filter(CompatibilityTest::isSearch)
-                    .forEach(exchange -> replay(working.api(), exchange, release));
-            assertThat(solverIsNewerThan(release) || working.api().metric("meshbasis_solve_seconds_count") == solves)
-                    .as("nothing was solved for the searches")
-                    .isTrue();
             String system = working.api()
                     .get("/systems")
                     .json()
@@ -150,10 +141,6 @@ class CompatibilityTest {
                 .isInstanceOf(AssertionError.class);
         assertThatThrownBy(() -> Likeness.assertKept("/bases", then, broken, true))
                 .isInstanceOf(AssertionError.class);
-    }
-
-    private static boolean isSearch(Releases.Exchange exchange) {
-        return exchange.url().startsWith("/parameters");
     }
 
     private static void replay(Api api, Releases.Exchange exchange, Path release) {

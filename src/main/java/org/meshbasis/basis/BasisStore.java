@@ -56,8 +56,13 @@ public class BasisStore {
 
     /** The result of some work, or nothing if it comes to an entry that is not stored. */
     public <A> Optional<A> ifStored(Function<Entries, A> work) {
+        return ifStored(share -> {}, work);
+    }
+
+    /** The same, with a progress that may throw to stop the work. */
+    public <A> Optional<A> ifStored(DoubleConsumer progress, Function<Entries, A> work) {
         try {
-            return Optional.of(work.apply(entries(share -> {}, (entry, checkpoint) -> {
+            return Optional.of(work.apply(entries(progress, (entry, checkpoint) -> {
                 throw new NotStored();
             })));
         } catch (NotStored missing) {

@@ -80,6 +80,16 @@ interface JobRepository extends JpaRepository<Job, String> {
             + " error_status = null, updated = :now where id = :id and run = :run")
     int restart(String id, int run, Instant now);
 
+    /** The tickets of searches that were due by then, unless some worker has shown since that other time that it searches. */
+    @NativeQuery("select task_instance from search_task where execution_time < :due and not exists"
+            + " (select 1 from search_task where picked = true and last_heartbeat > :alive) order by execution_time")
+    List<String> unclaimedSearches(Instant due, Instant alive);
+
+    @Transactional
+    @Modifying
+    @NativeQuery("delete from search_task where task_name = '" + Ticket.TASK + "' and task_instance = :ticket")
+    void dropSearch(String ticket);
+
     /** Not a subquery of the deletion: H2 would run that again for each row while other jobs are being written. */
     @NativeQuery("select *" + FINISHED + " order by updated desc limit 1 offset :kept")
     Optional<Job> newestFinishedBeyond(int kept);

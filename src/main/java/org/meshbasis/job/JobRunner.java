@@ -52,6 +52,15 @@ class JobRunner {
         if (jobs.start(ticket.job(), ticket.run(), Row.now()) == 0) {
             return true;
         }
+        return carryOut(ticket, false);
+    }
+
+    /** Leaves the job queued meanwhile, so that nothing has to be revived if this instance dies. */
+    boolean runFromStore(Ticket ticket) {
+        return carryOut(ticket, true);
+    }
+
+    private boolean carryOut(Ticket ticket, boolean fromStore) {
         try {
             Job job = jobs.findById(ticket.job()).orElseThrow();
             if (job.starts() > MAX_STARTS) {
@@ -60,7 +69,12 @@ class JobRunner {
                         "The job was cut off " + MAX_STARTS
                                 + " times by a crash or a database failure. Ask again to retry.");
             }
-            requireNonNull(workByKind.get(job.kind())).run(job.request(), new Reporter(ticket));
+            Work work = requireNonNull(workByKind.get(job.kind()));
+            if (!fromStore) {
+                work.run(job.request(), new Reporter(ticket));
+            } else if (!work.runFromStore(job.request(), new Reporter(ticket))) {
+                return false;
+            }
             if (jobs.isPosted(job.getId())) {
                 keep(job);
             }

@@ -28,6 +28,7 @@ class Workers implements SmartLifecycle {
     private static final Duration HEARTBEAT = Duration.ofSeconds(3);
 
     private static final int MISSED_HEARTBEATS = 5;
+    static final Duration SILENCE = HEARTBEAT.multipliedBy(MISSED_HEARTBEATS);
     private static final Duration RETRY = Duration.ofSeconds(2);
     private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(5);
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
+import org.meshbasis.basis.Entries;
 import org.meshbasis.job.Deferred;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
@@ -48,16 +49,26 @@ class TuningWork implements Work {
 
     @Override
     public void run(JsonNode request, Progress progress) {
-        Query query = Query.of(request, TuningRequest.PARAMETERS);
-        TuningRequest tuning = new TuningRequest(query, systems, models.named(query));
-        StoredAdvice outcome = search(tuning, progress);
+        store(search(request, bases.solving(progress::report)));
+    }
+
+    @Override
+    public boolean runFromStore(JsonNode request, Progress progress) {
+        Optional<StoredAdvice> outcome = bases.ifStored(progress::report, entries -> search(request, entries));
+        outcome.ifPresent(this::store);
+        return outcome.isPresent();
+    }
+
+    private void store(StoredAdvice outcome) {
         Row.insertedFirst(() -> advice.save(outcome), () -> advice.existsById(outcome.getId()));
         advice.oldest(Math.max(0, advice.count() - KEPT)).forEach(advice::remove);
     }
 
-    private StoredAdvice search(TuningRequest request, Progress progress) {
+    private StoredAdvice search(JsonNode parameters, Entries entries) {
+        Query query = Query.of(parameters, TuningRequest.PARAMETERS);
+        TuningRequest request = new TuningRequest(query, systems, models.named(query));
         try {
-            return new StoredAdvice(id(request), system(request), null, request.run(bases.solving(progress::report)));
+            return new StoredAdvice(id(request), system(request), null, request.run(entries));
         } catch (Refused refused) {
             // An accuracy out of reach is an answer too. A failed job would lose the one within reach that it names.
             if (!refused.members().containsKey("bestAccuracy")) {

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.meshbasis.charge.Cell;
+import org.meshbasis.request.JsonText;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
@@ -200,6 +201,16 @@ abstract class StoreAndQueueSuite {
                     .expect(202)
                     .header("Location");
             assertThat(node.delete(job).expect(200).text("/status")).isEqualTo("cancelled");
+            // With no worker anywhere, the node does a search whose rungs are stored, and leaves any other queued.
+            String unsolved =
+                    node.get(search + "1&scheme=ik&wait=0").expect(202).header("Location");
+            assertThat(node.get(search + "1&accuracyUnit=kJ/mol/nm&wait=60")
+                            .expect(200)
+                            .json()
+                            .get("candidates"))
+                    .isEqualTo(JsonText.read(found, JsonNode.class).get("candidates"));
+            assertThat(node.get(unsolved).text("/status")).isEqualTo("queued");
+            assertThat(node.metric(SOLVES)).isZero();
         }
     }
 
