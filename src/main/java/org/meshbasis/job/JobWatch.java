@@ -23,11 +23,16 @@ class JobWatch {
 
         /** Until then the table may still show the outcome of an earlier run. */
         volatile boolean submitted;
+
+        void letGo() {
+            end.completeExceptionally(new TimeoutException());
+        }
     }
 
     private final JobQueue queue;
     private final JobRepository jobs;
     private final Map<String, Watched> watched = new ConcurrentHashMap<>();
+    private volatile boolean isClosing;
 
     JobWatch(JobQueue queue, JobRepository jobs) {
         this.queue = queue;
@@ -56,6 +61,9 @@ class JobWatch {
                 entry.end.completeExceptionally(refused);
             }
         }
+        if (isClosing) {
+            entry.letGo();
+        }
         return entry.end;
     }
 
@@ -83,10 +91,11 @@ class JobWatch {
         }
     }
 
-    /** Lets the waiting clients go with a 202, so that they do not hold up the shutdown. */
+    /** Lets the waiting clients go with a 202, and those that still come, so that they do not hold up the shutdown. */
     @EventListener(ContextClosedEvent.class)
     void release() {
-        watched.values().forEach(entry -> entry.end.completeExceptionally(new TimeoutException()));
+        isClosing = true;
+        watched.values().forEach(Watched::letGo);
     }
 
     private void complete(Job job) {
