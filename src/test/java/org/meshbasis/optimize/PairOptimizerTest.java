@@ -26,6 +26,7 @@ import org.meshbasis.charge.Mixture;
 import org.meshbasis.charge.WaterModel;
 import org.meshbasis.estimate.Correlation;
 import org.meshbasis.estimate.Scheme;
+import org.meshbasis.estimate.TotalEstimate;
 import org.meshbasis.model.Models;
 import org.meshbasis.split.LegendreSplit;
 import org.meshbasis.testing.ReferencePair;
@@ -59,9 +60,19 @@ class PairOptimizerTest {
     @ParameterizedTest
     @MethodSource("fittedRows")
     void aFittedPairReachesTheIndependentOptimumUnderItsEstimate(ReferencePair row) {
-        PairSolution solved = row.spec().solve(() -> {});
-        assertThat(solved.converged()).isTrue();
-        assertThat(row.errorOf(solved.pair()) / row.optimal()).isBetween(0.96, 1 + row.tolerance() / 100);
+        PairOptimizer.Optimum alike = row.solvedAsInTheTable();
+        assertThat(alike.converged()).isTrue();
+        assertThat(row.errorOf(alike.pair()) / row.optimal()).isBetween(0.96, 1.02);
+
+        // The pair that is served is optimised for the true S, and must be no worse by it.
+        PairSolution served = row.spec().solve(() -> {});
+        TotalEstimate truly = new TotalEstimate(
+                alike.pair().window(),
+                row.spec().family().scheme(),
+                Correlation.of(row.perCell(), 1),
+                TotalEstimate.FINE);
+        assertThat(served.converged()).isTrue();
+        assertThat(served.total()).isLessThan(1.005 * truly.of(alike.pair().split()));
     }
 
     /** The table takes S = 1 beyond the nearest aliases, which is off by up to 15% at order 3. Molecules at random decide. */

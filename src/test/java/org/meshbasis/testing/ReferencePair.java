@@ -1,16 +1,21 @@
 package org.meshbasis.testing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.meshbasis.basis.Family;
 import org.meshbasis.basis.PairSpec;
+import org.meshbasis.charge.StructureFactor;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.estimate.Correlation;
 import org.meshbasis.estimate.Scheme;
 import org.meshbasis.model.Model;
 import org.meshbasis.optimize.Continuity;
 import org.meshbasis.optimize.Form;
 import org.meshbasis.optimize.Pair;
+import org.meshbasis.optimize.PairOptimizer;
 
 /**
  * A row of reference-splits.csv: ε from an independent implementation.
@@ -41,28 +46,26 @@ public record ReferencePair(PairSpec spec, double optimal, double gaussian, doub
                 column.applyAsDouble(7));
     }
 
-    /** The error of a pair for this row, by the table's own estimate. */
-    public double errorOf(Pair pair) {
-        PairSpec.Fit fit = spec.fit();
-        return new TableEstimate(
-                        pair,
-                        spec.family().scheme(),
-                        wave -> fit == null ? 1 : fit.model().pairFactor().at(wave * spec.cells() / fit.cutoff()))
-                .total();
+    /** The optimum for this row's model with S = 1 from one wave per cell on, where the table's far aliases begin. */
+    public PairOptimizer.Optimum solvedAsInTheTable() {
+        StructureFactor perCell = perCell();
+        return PairOptimizer.optimum(
+                requireNonNull(spec.family().polynomial()),
+                spec.family().scheme(),
+                Correlation.of(wave -> wave < 1 ? perCell.at(wave) : 1, 1),
+                spec.cells(),
+                () -> {});
     }
 
-    /** How far above the table's error a pair's may be, in percent. Two fitted rows cannot be compared to 2%. */
-    public double tolerance() {
-        return switch (spec.fit() == null
-                ? ""
-                : spec.family().scheme() + " " + spec.family().order() + " " + spec.cells()) {
-            // The two estimates differ by 15% here, so the optimum of the true one is not that of the table's.
-            case "IK 3 3.0" -> 4;
-            // The table's integral has not converged here: 14 and 15 nodes put one and the same pair 3% below and 8%
-            // above it.
-            case "AD 8 8.0" -> 6;
-            default -> 2;
-        };
+    /** The error of a pair for this row, by the table's own estimate. */
+    public double errorOf(Pair pair) {
+        return new TableEstimate(pair, spec.family().scheme(), perCell()).total();
+    }
+
+    /** The model's S, for wave numbers per mesh cell. */
+    public StructureFactor perCell() {
+        PairSpec.Fit fit = spec.fit();
+        return wave -> fit == null ? 1 : fit.model().pairFactor().at(wave * spec.cells() / fit.cutoff());
     }
 
     @Override

@@ -14,7 +14,8 @@ import org.meshbasis.window.Spectrum;
  */
 final class TableEstimate {
 
-    private static final Quadrature HALF_BAND = Quadrature.gauss(20, 0, 0.5);
+    /** Of 10 to 24 nodes, 14 best reproduce the table's rows without a model at R = 8, where the count still matters. */
+    private static final Quadrature HALF_BAND = Quadrature.gauss(14, 0, 0.5);
 
     /** The window's power at μ and at μ − 1, and the sums over the other aliases of the power and of ν² times it. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
