@@ -2,6 +2,7 @@ package org.meshbasis.job;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,19 @@ class JobRunner {
 
     /** A job has an outcome in the database. */
     record Finished(String id) {}
+
+    /** What has become of a ticket. */
+    enum Outcome {
+        /** Its job has succeeded, failed or been cancelled. */
+        OVER,
+        /** The service is stopping, or the database failed, so it has to be tried again. */
+        INTERRUPTED,
+        NEEDS_A_WORKER
+    }
+
+    private interface Attempt {
+        boolean finishes(Work work, JsonNode request, Progress progress);
+    }
 
     /** A job that keeps taking its process down must not do so for ever. */
     private static final int MAX_STARTS = 8;
@@ -52,15 +66,19 @@ class JobRunner {
         if (jobs.start(ticket.job(), ticket.run(), Row.now()) == 0) {
             return true;
         }
-        return carryOut(ticket, false);
+        Attempt whole = (work, request, progress) -> {
+            work.run(request, progress);
+            return true;
+        };
+        return carryOut(ticket, whole) == Outcome.OVER;
     }
 
     /** Leaves the job queued meanwhile, so that nothing has to be revived if this instance dies. */
-    boolean runFromStore(Ticket ticket) {
-        return carryOut(ticket, true);
+    Outcome runFromStore(Ticket ticket) {
+        return jobs.isActive(ticket.job(), ticket.run()) ? carryOut(ticket, Work::runFromStore) : Outcome.OVER;
     }
 
-    private boolean carryOut(Ticket ticket, boolean fromStore) {
+    private Outcome carryOut(Ticket ticket, Attempt attempt) {
         try {
             Job job = jobs.findById(ticket.job()).orElseThrow();
             if (job.starts() > MAX_STARTS) {
@@ -69,11 +87,8 @@ class JobRunner {
                         "The job was cut off " + MAX_STARTS
                                 + " times by a crash or a database failure. Ask again to retry.");
             }
-            Work work = requireNonNull(workByKind.get(job.kind()));
-            if (!fromStore) {
-                work.run(job.request(), new Reporter(ticket));
-            } else if (!work.runFromStore(job.request(), new Reporter(ticket))) {
-                return false;
+            if (!attempt.finishes(requireNonNull(workByKind.get(job.kind())), job.request(), new Reporter(ticket))) {
+                return Outcome.NEEDS_A_WORKER;
             }
             if (jobs.isPosted(job.getId())) {
                 keep(job);
@@ -81,16 +96,16 @@ class JobRunner {
             jobs.succeed(ticket.job(), ticket.run(), Row.now());
         } catch (CancellationException stopped) {
             jobs.putBack(ticket.job(), ticket.run());
-            return !stopping;
+            return stopping ? Outcome.INTERRUPTED : Outcome.OVER;
         } catch (RuntimeException | OutOfMemoryError failure) {
             Refusal reason = Failures.explain(failure);
             if (reason.status() == HttpStatus.SERVICE_UNAVAILABLE.value()) {
-                return false;
+                return Outcome.INTERRUPTED;
             }
             jobs.fail(ticket.job(), ticket.run(), reason.detail(), reason.status(), Row.now());
         }
         events.publishEvent(new Finished(ticket.job()));
-        return true;
+        return Outcome.OVER;
     }
 
     /** A job may be posted at any point of a run that a GET began. Whichever of the two comes later keeps the result. */

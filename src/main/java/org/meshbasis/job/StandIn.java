@@ -51,10 +51,10 @@ class StandIn {
     }
 
     private void attempt(String instance) {
-        Ticket ticket = Ticket.parse(instance);
-        if (!jobs.isActive(ticket.job(), ticket.run()) || runner.runFromStore(ticket)) {
+        JobRunner.Outcome outcome = runner.runFromStore(Ticket.parse(instance));
+        if (outcome == JobRunner.Outcome.OVER) {
             jobs.dropSearch(instance);
-        } else {
+        } else if (outcome == JobRunner.Outcome.NEEDS_A_WORKER) {
             tried.add(instance);
         }
     }

@@ -1,12 +1,16 @@
 package org.meshbasis.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -18,9 +22,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.request.JsonText;
+import org.meshbasis.settings.Settings;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
+import org.meshbasis.web.Answer;
+import org.meshbasis.web.Link;
+import org.meshbasis.web.Refusal;
+import org.springframework.dao.DataAccessResourceFailureException;
+import org.springframework.http.ResponseEntity;
 
 /** What the store and the queue do on any database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -212,6 +222,61 @@ abstract class StoreAndQueueSuite {
             assertThat(node.get(unsolved).text("/status")).isEqualTo("queued");
             assertThat(node.metric(SOLVES)).isZero();
         }
+    }
+
+    @Test
+    void aServeOnlyNodeTriesASearchAgainAfterTheDatabaseFailedIt() {
+        AtomicInteger attempts = new AtomicInteger();
+        Work failsOnce = new Work() {
+            @Override
+            public String kind() {
+                return "parameters";
+            }
+
+            @Override
+            public void run(JsonNode request, Progress progress) {
+                throw new AssertionError("There is no worker.");
+            }
+
+            @Override
+            public boolean runFromStore(JsonNode request, Progress progress) {
+                if (attempts.incrementAndGet() == 1) {
+                    throw new DataAccessResourceFailureException("The connection is lost.");
+                }
+                return true;
+            }
+        };
+        try (Service serving = new Service(newDatabase(), "meshbasis.workers=0")) {
+            // The node's own stand-in leaves this job queued, since no rung is stored.
+            String job = serving.api()
+                    .get("/parameters?box=2&atoms=800&sumSquaredCharges=300&cutoff=0.9&accuracy=1&wait=0")
+                    .expect(202)
+                    .header("Location");
+            JobRepository jobs = serving.context().getBean(JobRepository.class);
+            StandIn standIn = new StandIn(
+                    jobs,
+                    new JobRunner(jobs, List.of(failsOnce), serving.context()),
+                    serving.context().getBean(Settings.class));
+            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
+                standIn.search();
+                assertThat(serving.api().get(job).text("/status")).isEqualTo("succeeded");
+            });
+            assertThat(attempts).hasValue(2);
+        }
+    }
+
+    @Test
+    void aCostlyAnswerWhoseTurnComesFarTooLateIsRefusedAndACheapOneIsNot() {
+        Waiting waiting = service.context().getBean(Waiting.class);
+        Deferred ready =
+                Deferred.of(JobOrder.of("bases", Link.to("/bases"), Urgency.SEARCH, false), () -> true, () -> {});
+        Function<Boolean, CompletableFuture<ResponseEntity<Object>>> overdue = isCostly ->
+                waiting.new Client(Duration.ofSeconds(-31)).answer(ready, isCostly, () -> Optional.of(Answer.json(1)));
+        assertThat(overdue.apply(false).join().getStatusCode().value()).isEqualTo(200);
+        assertThatThrownBy(overdue.apply(true)::join)
+                .cause()
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.status()).isEqualTo(429));
     }
 
     @Test
