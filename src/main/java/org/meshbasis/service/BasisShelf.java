@@ -74,10 +74,10 @@ class BasisShelf implements BasisStore.Shelf {
     public void add(Spec<?> entry, Supplier<Spec.Solved> solver) {
         requireRoom(entry, 1);
         Timer.Sample clock = Timer.start();
-        StoredBasis row = new StoredBasis(entry, solver.get(), entry.isCustom() ? microseconds() : 0);
+        Spec.Solved solution = solver.get();
         clock.stop(solveTime);
-        insert(row);
-        remember(entry, row.solution());
+        insert(new StoredBasis(entry, solution, entry.isCustom() ? microseconds() : 0));
+        remember(entry, solution);
     }
 
     private void insert(StoredBasis row) {

@@ -5,13 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.request.JsonText;
 import org.meshbasis.request.Refused;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Answer;
-import org.springframework.http.MediaType;
 
 /** A row of the advice table: the outcome of a search for parameters. */
 @Entity
@@ -43,6 +41,6 @@ class StoredAdvice extends Row {
             JsonText.read(json, JsonNode.class).forEachEntry(refused::with);
             throw refused;
         }
-        return new Answer(json, MediaType.APPLICATION_JSON_VALUE, List.of());
+        return Answer.ofJsonText(json);
     }
 }

@@ -2,13 +2,11 @@ package org.meshbasis.service;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import java.util.List;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.ErrorReport;
 import org.meshbasis.system.Trial;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Json;
-import org.springframework.http.MediaType;
 
 /** A row of the report table: a finished answer of the errors route. */
 @Entity
@@ -30,6 +28,6 @@ class StoredReport extends Row {
     }
 
     Answer answer() {
-        return new Answer(body, MediaType.APPLICATION_JSON_VALUE, List.of());
+        return Answer.ofJsonText(body);
     }
 }

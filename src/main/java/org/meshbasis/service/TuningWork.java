@@ -61,7 +61,10 @@ class TuningWork implements Work {
 
     private void store(StoredAdvice outcome) {
         Row.insertedFirst(() -> advice.save(outcome), () -> advice.existsById(outcome.getId()));
-        advice.oldest(Math.max(0, advice.count() - KEPT)).forEach(advice::remove);
+        long excess = advice.count() - KEPT;
+        if (excess > 0) {
+            advice.oldest(excess).forEach(advice::remove);
+        }
     }
 
     private StoredAdvice search(JsonNode parameters, Entries entries) {

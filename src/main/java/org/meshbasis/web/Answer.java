@@ -42,7 +42,11 @@ public final class Answer {
     }
 
     public static Answer json(Object value) {
-        return new Answer(Json.text(value), MediaType.APPLICATION_JSON_VALUE, List.of());
+        return ofJsonText(Json.text(value));
+    }
+
+    public static Answer ofJsonText(String json) {
+        return new Answer(json, MediaType.APPLICATION_JSON_VALUE, List.of());
     }
 
     /** With that client's links and encoding. Other bytes have another ETag. */
