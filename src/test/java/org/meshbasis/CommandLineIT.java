@@ -12,8 +12,6 @@ import org.meshbasis.testing.Tools;
 
 /** The packaged jar as a command and as a library. */
 class CommandLineIT {
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final String JAR =
             Path.of("target/meshbasis.jar").toAbsolutePath().toString();
 
@@ -24,7 +22,7 @@ class CommandLineIT {
     void aCommandStartsNoSpringAndWritesNoStore() {
         String output = Tools.run(
                         folder,
-                        JAVA,
+                        Tools.JAVA,
                         "-Xlog:class+load",
                         "-jar",
                         JAR,
@@ -37,7 +35,7 @@ class CommandLineIT {
                 .contains("\"coefficients\"", "org.meshbasis.optimize.Optimizer")
                 .doesNotContain("org.springframework.boot.SpringApplication");
         assertThat(folder.resolve("data")).doesNotExist();
-        assertThat(Tools.run(folder, JAVA, "-jar", JAR, "basis").exit()).isEqualTo(2);
+        assertThat(Tools.run(folder, Tools.JAVA, "-jar", JAR, "basis").exit()).isEqualTo(2);
     }
 
     @Test
@@ -46,7 +44,9 @@ class CommandLineIT {
         assertThat(example.find()).isTrue();
         Tools.write(folder.resolve("Example.java"), example.group(1));
         assertThat(Tools.lastNumber(
-                        Tools.run(folder, JAVA, "-cp", JAR, "Example.java").expectSuccess(), "sum to (\\S+)"))
+                        Tools.run(folder, Tools.JAVA, "-cp", JAR, "Example.java")
+                                .expectSuccess(),
+                        "sum to (\\S+)"))
                 .isCloseTo(1, within(1e-14));
     }
 }

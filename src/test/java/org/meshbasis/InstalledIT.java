@@ -24,9 +24,6 @@ import org.meshbasis.testing.Tools;
 class InstalledIT {
     private static final Path CORE = Path.of("target/meshbasis-core.jar").toAbsolutePath();
 
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
-
     private static final String SPRING_WITH_JDBC =
             "spring-(boot|boot-(autoconfigure|jdbc|sql|transaction|persistence)|core|beans|context|aop|expression|jdbc|tx)"
                     + "|commons-logging|micrometer-(commons|observation)|jakarta.annotation-api|HikariCP|jspecify|h2|slf4j-api";
@@ -93,7 +90,7 @@ class InstalledIT {
                 """);
         String output = Tools.run(
                         folder,
-                        JAVA,
+                        Tools.JAVA,
                         "-cp",
                         CORE + File.pathSeparator + libraries,
                         "Use.java",
@@ -124,9 +121,9 @@ class InstalledIT {
                 libraries(name -> name.matches(ownLibraries)),
                 ".");
         Tools.write(folder.resolve("Host.java"), HOST);
-        Tools.run(folder, JAVA + "c", "-proc:none", "-cp", classPath, "-d", ".", "Host.java")
+        Tools.run(folder, Tools.JAVA + "c", "-proc:none", "-cp", classPath, "-d", ".", "Host.java")
                 .expectSuccess();
-        assertThat(Tools.run(folder, JAVA, "-cp", classPath, "host.Host")
+        assertThat(Tools.run(folder, Tools.JAVA, "-cp", classPath, "host.Host")
                         .expectSuccess()
                         .lines())
                 .contains("tables [OWN]", "name null", "page " + page, "order 4");

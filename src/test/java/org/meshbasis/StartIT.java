@@ -20,7 +20,7 @@ class StartIT {
 
     private void assertFails(String cause, String... options) {
         List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                Tools.JAVA,
                 "-jar",
                 Path.of("target/meshbasis.jar").toAbsolutePath().toString(),
                 "--server.port=" + (cause.contains("Port") ? options[0] : "0")));

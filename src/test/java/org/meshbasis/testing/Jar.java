@@ -46,7 +46,7 @@ public final class Jar implements AutoCloseable {
 
     private static List<String> java(String... options) {
         List<String> command = new ArrayList<>(ofJvm(options));
-        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add(0, Tools.JAVA);
         command.addAll(
                 List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString()));
         return command;

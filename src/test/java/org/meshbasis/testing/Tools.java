@@ -29,6 +29,10 @@ public final class Tools {
         }
     }
 
+    /** The launcher of the JVM that runs the tests. */
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
     private Tools() {}
 
     /** Skips the test on a machine that lacks something, but fails it in CI, which installs everything. */

@@ -21,7 +21,7 @@ import org.meshbasis.testing.Tools;
 /** Gives the packaged jar's advice to unchanged codes, and measures their forces against converged ones of their own. */
 class RealCodesIT {
     private static final Configuration WATER = Samples.water();
-    private static final String JAR = Path.of(System.getProperty("java.home"), "bin", "java") + " -jar '"
+    private static final String JAR = Tools.JAVA + " -jar '"
             + Path.of("target/meshbasis.jar").toAbsolutePath() + "' parameters --form=polynomial --order=6 ";
 
     /** Debian installs OpenMM for its own Python. */
