@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.testing.Service;
@@ -40,14 +41,15 @@ class DocsExamplesTest {
     @ParameterizedTest
     @CsvSource({"c,example.c,cc", "fortran,example.f90,gfortran", "python,example.py,python3"})
     void anExampleRecoversItsWave(String language, String file, String tool) {
-        assertThat(Tools.lastNumber(run(language, file, tool), "(?m)^error (\\S+)$"))
+        assertThat(Tools.lastNumber(run(language, file, tool, "ad"), "(?m)^error (\\S+)$"))
                 .isBetween(1e-9, 1e-5);
     }
 
     /** The one whose commands name that file. */
-    private String run(String language, String file, String tool) {
+    private String run(String language, String file, String tool, String scheme) {
         List.of("bash", "curl", tool).forEach(Tools::require);
         String page = Tools.read(Path.of("docs/your-code.md"))
+                .replace("&scheme=ad", "&scheme=" + scheme)
                 .replace("localhost:8080", Service.shared().api().base().substring("http://".length()));
         MatchResult example = EXAMPLE.matcher(page)
                 .results()
@@ -62,11 +64,12 @@ class DocsExamplesTest {
 
     @Test
     void theProgramWithTheHeaderGetsEwaldsForcesAndEnergy() {
-        assertForcesAndEnergy(run("c", "pme.c", "cc"), Set.of());
+        assertForcesAndEnergy(run("c", "pme.c", "cc", "ad"), Map.of());
     }
 
-    @Test
-    void theProgramInNumPyGetsEwaldsForcesEnergyAndVirial() {
+    @ParameterizedTest
+    @ValueSource(strings = {"ad", "ik"})
+    void theProgramInNumPyGetsEwaldsForcesEnergyAndVirial(String scheme) {
         // Debian installs NumPy for its own Python, which need not be the first on the PATH.
         Optional<String> python = Stream.of("python3", "/usr/bin/python3")
                 .filter(each -> Tools.run(folder, "bash", "-c", each + " -c 'import numpy'")
@@ -74,24 +77,25 @@ class DocsExamplesTest {
                         == 0)
                 .findFirst();
         Tools.assumePresent(python.isPresent(), "NumPy");
-        String output = run("python", "pme.py", python.orElseThrow());
-        Set<List<Integer>> excluded = Set.of(List.of(0, 1), List.of(0, 2));
+        String output = run("python", "pme.py", python.orElseThrow(), scheme);
+        assertThat(Tools.read(folder.resolve("pair.json"))).contains("\"scheme\":\"" + scheme + "\"");
+        Map<List<Integer>, Double> scales = Map.of(List.of(0, 1), 0.0, List.of(0, 2), 0.0, List.of(0, 3), 0.5);
         List<double[]> ions = rows(output, "ion");
-        assertThat(excluded.stream()
+        assertThat(Stream.of(List.of(0, 1), List.of(0, 2))
                         .map(two -> Arrays.stream(apart(ions.get(two.get(0)), ions.get(two.get(1))))
                                         .map(x -> x * x)
                                         .sum()
                                 < 0.81))
                 .as("one exclusion is within the cutoff, and one beyond")
                 .containsExactlyInAnyOrder(true, false);
-        assertForcesAndEnergy(output, excluded);
+        assertForcesAndEnergy(output, scales);
         double[] virial = new double[9];
         Arrays.setAll(
                 virial,
                 i -> -slope(step -> {
                     RealMatrix strain = MatrixUtils.createRealIdentityMatrix(3);
                     strain.addToEntry(i / 3, i % 3, step);
-                    return ewald(ions, excluded, strain);
+                    return ewald(ions, scales, strain);
                 }));
         assertThat(rows(output, "virial").get(0)).containsExactly(virial, within(0.1));
     }
@@ -106,18 +110,18 @@ class DocsExamplesTest {
                 .toList();
     }
 
-    private static void assertForcesAndEnergy(String output, Set<List<Integer>> excluded) {
+    private static void assertForcesAndEnergy(String output, Map<List<Integer>, Double> scales) {
         List<double[]> ions = rows(output, "ion");
         RealMatrix unstrained = MatrixUtils.createRealIdentityMatrix(3);
         assertThat(ions).hasSize(9);
-        assertThat(rows(output, "energy").get(0)[0]).isCloseTo(ewald(ions, excluded, unstrained), within(0.05));
+        assertThat(rows(output, "energy").get(0)[0]).isCloseTo(ewald(ions, scales, unstrained), within(0.05));
         IntStream.range(0, 27)
                 .forEach(i -> assertThat(ions.get(i / 3)[4 + i % 3])
                         .isCloseTo(
                                 -slope(step -> {
                                     List<double[]> moved = rows(output, "ion");
                                     moved.get(i / 3)[i % 3] += step;
-                                    return ewald(moved, excluded, unstrained);
+                                    return ewald(moved, scales, unstrained);
                                 }),
                                 within(0.1)));
     }
@@ -133,7 +137,7 @@ class DocsExamplesTest {
     }
 
     /** The direct Ewald sum in the strained cube of 2 nm. At this β the nearest image is the only one that counts. */
-    private static double ewald(List<double[]> ions, Set<List<Integer>> excluded, RealMatrix strain) {
+    private static double ewald(List<double[]> ions, Map<List<Integer>, Double> scales, RealMatrix strain) {
         double beta = 4;
         Configuration system = new Configuration(
                 Cell.of(strain.transpose().scalarMultiply(2).getData()),
@@ -147,7 +151,7 @@ class DocsExamplesTest {
                 double r = new Vector3D(strain.operate(apart(ions.get(i), ions.get(j)))).getNorm();
                 energy += ions.get(i)[3]
                         * ions.get(j)[3]
-                        * (Erf.erfc(beta * r) - (excluded.contains(List.of(i, j)) ? 1 : 0))
+                        * (Erf.erfc(beta * r) - 1 + scales.getOrDefault(List.of(i, j), 1.0))
                         / r;
             }
         }
