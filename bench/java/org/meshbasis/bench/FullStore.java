@@ -43,10 +43,14 @@ public final class FullStore {
             jar.api().post("/models", largestModel()).expect(201);
         }
         Releases.execute(folder.resolve("data"), FILL);
+        // The service would else compact the filled store in the middle of whichever list is being timed.
+        Releases.execute(folder.resolve("data"), "shutdown compact");
         boolean allServed = true;
         try (Jar jar = new Jar(folder, "-Xmx512m", "--meshbasis.api-key=" + KEY)) {
+            System.out.print("Just after the start: ");
+            allServed &= time(jar.api(), "/catalog");
             for (String url : List.of(
-                    "/catalog",
+                    "/catalog?page=1",
                     "/catalog?page=700",
                     "/catalog?C=3&form=polynomial",
                     "/models",
