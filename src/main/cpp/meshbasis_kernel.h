@@ -44,8 +44,8 @@ public:
         }
         const double place = std::sqrt(squared) * cutoff * (STEPS / (2 * M_PI));
         const size_t step = static_cast<size_t>(place);
-        while (cubics.size() <= step)
-            tabulate_next();
+        if (step >= is_tabulated.size() || !is_tabulated[step])
+            tabulate(step);
         const std::array<double, 4> &c = cubics[step];
         const double u = place - step;
         slope = (c[1] + u * (2 * c[2] + 3 * u * c[3])) * place / (2 * squared);
@@ -61,15 +61,22 @@ private:
     meshbasis_pair pair = {};
     double cutoff = 0;
     std::vector<std::array<double, 4>> cubics;
+    std::vector<char> is_tabulated;
 
-    void tabulate_next()
+    // A small mesh has waves in few of the steps.
+    void tabulate(size_t step)
     {
+        if (step >= cubics.size()) {
+            cubics.resize(step + 1);
+            is_tabulated.resize(step + 1, false);
+        }
         double from_slope, to_slope;
-        const double from = meshbasis_kernel(&pair, (cubics.size() + 0.0) / STEPS, &from_slope);
-        const double rise = meshbasis_kernel(&pair, (cubics.size() + 1.0) / STEPS, &to_slope) - from;
+        const double from = meshbasis_kernel(&pair, (step + 0.0) / STEPS, &from_slope);
+        const double rise = meshbasis_kernel(&pair, (step + 1.0) / STEPS, &to_slope) - from;
         from_slope /= STEPS;
         to_slope /= STEPS;
-        cubics.push_back({from, from_slope, 3 * rise - 2 * from_slope - to_slope, from_slope + to_slope - 2 * rise});
+        cubics[step] = {from, from_slope, 3 * rise - 2 * from_slope - to_slope, from_slope + to_slope - 2 * rise};
+        is_tabulated[step] = true;
     }
 };
 

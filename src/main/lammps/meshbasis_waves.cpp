@@ -33,6 +33,10 @@ void MeshbasisEngine::install(const meshbasis_window &window, const meshbasis::K
     for (int axis = 0; axis < 3; axis++) {
         const int size = mesh()[axis];
         Axis &table = axes[axis];
+        if (axis > 0 && size == mesh()[axis - 1]) {
+            table = axes[axis - 1];
+            continue;
+        }
         table.deconvolution.resize(size);
         table.power.resize(size);
         for (int i = 0; 2 * i <= size; i++) {
