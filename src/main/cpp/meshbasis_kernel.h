@@ -44,9 +44,9 @@ public:
         }
         const double place = std::sqrt(squared) * cutoff * (STEPS / (2 * M_PI));
         const size_t step = static_cast<size_t>(place);
-        if (step >= is_tabulated.size() || !is_tabulated[step])
+        if (step >= cubics.size() || !cubics[step].is_known)
             tabulate(step);
-        const std::array<double, 4> &c = cubics[step];
+        const std::array<double, 4> &c = cubics[step].powers;
         const double u = place - step;
         slope = (c[1] + u * (2 * c[2] + 3 * u * c[3])) * place / (2 * squared);
         return c[0] + u * (c[1] + u * (c[2] + u * c[3]));
@@ -57,26 +57,28 @@ private:
     // period below 1 in s = k cutoff / 2 pi, so Hermite's cubics on this many steps are within (2 pi / 512)^4 / 384.
     static constexpr int STEPS = 512;
 
+    struct Cubic {
+        bool is_known;
+        std::array<double, 4> powers;
+    };
+
     double gaussian_beta = 1;
     meshbasis_pair pair = {};
     double cutoff = 0;
-    std::vector<std::array<double, 4>> cubics;
-    std::vector<char> is_tabulated;
+    std::vector<Cubic> cubics;
 
     // A small mesh has waves in few of the steps.
     void tabulate(size_t step)
     {
-        if (step >= cubics.size()) {
-            cubics.resize(step + 1);
-            is_tabulated.resize(step + 1, false);
-        }
+        if (step >= cubics.size())
+            cubics.resize(step + 1, Cubic{});
         double from_slope, to_slope;
         const double from = meshbasis_kernel(&pair, (step + 0.0) / STEPS, &from_slope);
         const double rise = meshbasis_kernel(&pair, (step + 1.0) / STEPS, &to_slope) - from;
         from_slope /= STEPS;
         to_slope /= STEPS;
-        cubics[step] = {from, from_slope, 3 * rise - 2 * from_slope - to_slope, from_slope + to_slope - 2 * rise};
-        is_tabulated[step] = true;
+        cubics[step] = {
+            true, {{from, from_slope, 3 * rise - 2 * from_slope - to_slope, from_slope + to_slope - 2 * rise}}};
     }
 };
 
