@@ -8,12 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Tools;
 
 /** The packaged jar as a command and as a library. */
 class CommandLineIT {
-    private static final String JAR =
-            Path.of("target/meshbasis.jar").toAbsolutePath().toString();
 
     @TempDir
     Path folder;
@@ -25,7 +24,7 @@ class CommandLineIT {
                         Tools.JAVA,
                         "-Xlog:class+load",
                         "-jar",
-                        JAR,
+                        Jar.PATH,
                         "basis",
                         "--betaH=0.4",
                         "--C=3",
@@ -35,7 +34,8 @@ class CommandLineIT {
                 .contains("\"coefficients\"", "org.meshbasis.optimize.Optimizer")
                 .doesNotContain("org.springframework.boot.SpringApplication");
         assertThat(folder.resolve("data")).doesNotExist();
-        assertThat(Tools.run(folder, Tools.JAVA, "-jar", JAR, "basis").exit()).isEqualTo(2);
+        assertThat(Tools.run(folder, Tools.JAVA, "-jar", Jar.PATH, "basis").exit())
+                .isEqualTo(2);
     }
 
     @Test
@@ -44,7 +44,7 @@ class CommandLineIT {
         assertThat(example.find()).isTrue();
         Tools.write(folder.resolve("Example.java"), example.group(1));
         assertThat(Tools.lastNumber(
-                        Tools.run(folder, Tools.JAVA, "-cp", JAR, "Example.java")
+                        Tools.run(folder, Tools.JAVA, "-cp", Jar.PATH, "Example.java")
                                 .expectSuccess(),
                         "sum to (\\S+)"))
                 .isCloseTo(1, within(1e-14));

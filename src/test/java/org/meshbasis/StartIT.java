@@ -19,11 +19,8 @@ class StartIT {
     Path folder;
 
     private void assertFails(String cause, String... options) {
-        List<String> command = new ArrayList<>(List.of(
-                Tools.JAVA,
-                "-jar",
-                Path.of("target/meshbasis.jar").toAbsolutePath().toString(),
-                "--server.port=" + (cause.contains("Port") ? options[0] : "0")));
+        List<String> command = new ArrayList<>(
+                List.of(Tools.JAVA, "-jar", Jar.PATH, "--server.port=" + (cause.contains("Port") ? options[0] : "0")));
         Arrays.stream(options).filter(option -> option.startsWith("--")).forEach(command::add);
         Tools.Run run = Tools.run(folder, command.toArray(String[]::new));
         assertThat(run.exit()).isEqualTo(1);

@@ -15,8 +15,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Service;
-import org.springframework.boot.tomcat.TomcatWebServer;
-import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextClosedEvent;
 
@@ -51,8 +49,7 @@ class GracefulStopTest {
     void anAnswerThatHasLeftItsRouteArrivesWhole() {
         CompletableFuture<Api.Reply> waiting;
         try (Service service = new Service("meshbasis.workers=0")) {
-            TomcatWebServer server = (TomcatWebServer) ((WebServerApplicationContext) service.context()).getWebServer();
-            server.getTomcat().getEngine().getPipeline().addValve(new LateFinish());
+            service.server().getTomcat().getEngine().getPipeline().addValve(new LateFinish());
             waiting = startWaiting(service.api());
         }
         assertThat(waiting.join().expect(202).text("/status")).isEqualTo("queued");

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 /** The packaged jar, running as a process in a folder of its own. */
 public final class Jar implements AutoCloseable {
 
+    public static final String PATH =
+            Path.of("target/meshbasis.jar").toAbsolutePath().toString();
+
     private final Process process;
     private final Path log;
     private final Api api;
@@ -47,8 +50,7 @@ public final class Jar implements AutoCloseable {
     private static List<String> java(String... options) {
         List<String> command = new ArrayList<>(ofJvm(options));
         command.add(0, Tools.JAVA);
-        command.addAll(
-                List.of("-jar", Path.of("target/meshbasis.jar").toAbsolutePath().toString()));
+        command.addAll(List.of("-jar", PATH));
         return command;
     }
 

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.Meshbasis;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.tomcat.TomcatWebServer;
 import org.springframework.boot.web.server.context.WebServerApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -43,7 +44,11 @@ public final class Service implements AutoCloseable {
     }
 
     public Api api() {
-        return new Api(((WebServerApplicationContext) context).getWebServer().getPort());
+        return new Api(server().getPort());
+    }
+
+    public TomcatWebServer server() {
+        return (TomcatWebServer) ((WebServerApplicationContext) context).getWebServer();
     }
 
     public ConfigurableApplicationContext context() {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Tools;
@@ -21,8 +22,7 @@ import org.meshbasis.testing.Tools;
 /** Gives the packaged jar's advice to unchanged codes, and measures their forces against converged ones of their own. */
 class RealCodesIT {
     private static final Configuration WATER = Samples.water();
-    private static final String JAR = Tools.JAVA + " -jar '"
-            + Path.of("target/meshbasis.jar").toAbsolutePath() + "' parameters --form=polynomial --order=6 ";
+    private static final String JAR = Tools.JAVA + " -jar '" + Jar.PATH + "' parameters --form=polynomial --order=6 ";
 
     /** Debian installs OpenMM for its own Python. */
     private static final String PYTHON = "/usr/bin/python3";
