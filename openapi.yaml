@@ -1,7 +1,7 @@
 openapi: 3.0.3
 info:
   title: Meshbasis
-  version: 1.3.0
+  version: 1.4.0
   description: Optimal interpolation windows for particle-mesh Ewald. Units are nm, e and kJ/mol. Parameter names and word
     values ignore letter case. [Open the explorer](./).
 servers:

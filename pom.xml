@@ -12,7 +12,7 @@
 
   <groupId>org.meshbasis</groupId>
   <artifactId>meshbasis</artifactId>
-  <version>1.3.0</version>
+  <version>1.4.0</version>
   <name>Meshbasis</name>
   <description>Optimal interpolation windows for particle-mesh Ewald, as a service</description>
 
