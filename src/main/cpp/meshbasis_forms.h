@@ -107,6 +107,7 @@ struct SwitchedForce {
 // Buckingham's. DECAY must not be negative.
 struct Exponential {
     enum { REPULSION, DECAY, DIPOLE, QUADRUPOLE, FOR_FORCE, OFFSET = FOR_FORCE, PARAMETERS };
+    enum { SINGLE_END = 50, DOUBLE_END = 500 }; // of DECAY r
 
     MESHBASIS_FORCE(const V *p, const Real *, const Distance<S> &r, V &energy)
     {
@@ -121,7 +122,7 @@ struct Exponential {
     template <class S, class V, class Real = typename S::Real> static MESHBASIS_INLINED V decayed(V x)
     {
         constexpr bool single = sizeof(Real) == sizeof(float);
-        x = S::min(x, S::all(single ? 50 : 500));
+        x = S::min(x, S::all(single ? +SINGLE_END : +DOUBLE_END));
         const V halvings = S::round(x * Real(1.4426950408889634)), rest = halvings * Real(0.6931471805599453) - x;
         constexpr Real FACTORIALS[] = {1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600};
         constexpr int DEGREE = single ? 6 : 12;

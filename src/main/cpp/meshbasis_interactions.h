@@ -64,6 +64,10 @@ struct Terms {
     {
         return row(first, second)[0] > 0;
     }
+
+    // The largest force that the loop would give where there is none. An exponential stops falling at some point, and
+    // a very steep wall is still high there.
+    double spurious_force(bool in_single_precision) const;
 };
 
 // Two atoms whose interactions bonds weaken by these factors. The first is an own one.

@@ -308,7 +308,8 @@ namespace {
             V parameters[Form::PARAMETERS + 1], energy;
             UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) parameters[k] =
                 S::load(row[(k + 1) % (Form::PARAMETERS + 1)], at);
-            const V factor = S::load(form_factor, at), limit = S::if_below(V{}, factor, parameters[Form::PARAMETERS]);
+            const V factor = S::load(form_factor, at),
+                    limit = S::if_below(V{}, factor * factor, parameters[Form::PARAMETERS]);
             V force =
                 S::if_below(r.squared, limit, factor * Form::template force<S>(parameters, job.shared, r, energy));
             S::store(form, at, S::if_below(r.squared, limit, factor * energy));

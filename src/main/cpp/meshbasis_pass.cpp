@@ -1,6 +1,7 @@
 #include "meshbasis_pass.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <map>
 #include <numeric>
@@ -26,6 +27,18 @@ void Terms::set(int first, int second, double cutoff_squared, const std::vector<
     for (const long pair : {1L * first * types + second, 1L * second * types + first})
         for (int k = 0; k < width; k++)
             rows[pair * width + k] = idle ? 0 : k == 0 ? cutoff_squared : parameters[k - 1];
+}
+
+double Terms::spurious_force(bool in_single_precision) const
+{
+    const double end = in_single_precision ? Exponential::SINGLE_END : Exponential::DOUBLE_END;
+    double most = 0;
+    for (size_t at = 0; form == FormIndex<Exponential>::VALUE && at < rows.size(); at += width) {
+        const double wall = std::abs(rows[at + 1 + Exponential::REPULSION]), decay = rows[at + 1 + Exponential::DECAY];
+        if (decay * std::sqrt(rows[at]) > end || std::isinf(wall))
+            most = std::max(most, wall * decay * std::exp(-end));
+    }
+    return most;
 }
 
 Kinds::Kinds(const Terms &between_types) : terms(between_types)

@@ -7,7 +7,7 @@ find_path(DOCTEST doctest/doctest.h REQUIRED)
 
 add_compile_options(-O1 -Wall -Wextra -Wpedantic -Werror)
 if(SANITISE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize=alignment,null,object-size,pointer-overflow -fno-sanitize-recover=all)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_link_options(-fsanitize=address,undefined)
 endif()
 add_subdirectory(../../main/cpp core)

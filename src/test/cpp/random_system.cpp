@@ -32,7 +32,7 @@ double force_switched(double r, double n, double inner, double outer)
 
 }
 
-RandomSystem::RandomSystem(unsigned seed, int form, double corner) : random(seed)
+RandomSystem::RandomSystem(unsigned seed, int form, double corner, int types) : random(seed), types(types)
 {
     const double sides[3] = {uniform(3, 9), uniform(3, 9), uniform(3, 9)}, tilt = seed % 2 ? 0.4 : 0;
     cell = Cell(sides[0], sides[1], sides[2], uniform(-tilt, tilt) * sides[0], uniform(-tilt, tilt) * sides[0],
@@ -68,8 +68,8 @@ void RandomSystem::place_atoms(double corner)
             for (int axis = 0; axis < 3; axis++)
                 x.back() += cell.edges[axis][d] * index[axis] / counts[axis];
         }
-        // Most atoms are of the last type, which has no form.
-        type.push_back(std::min<int>(TYPES - 1, random() % 6));
+        // The last type is the commonest, and may have no form.
+        type.push_back(std::min<int>(types - 1, random() % (types + 2)));
         q.push_back(random() % 5 ? uniform(-1, 1) : 0);
         owner.push_back(own++);
     }
@@ -103,16 +103,16 @@ void RandomSystem::add_ghosts(double range)
 
 void RandomSystem::choose_terms(int form, double longest)
 {
-    const Terms empty[FORMS] = {Terms(), Terms::of<ScaledCoulomb>(TYPES), Terms::of<LennardJones>(TYPES),
-        Terms::of<NineSix>(TYPES), Terms::of<SwitchedEnergy>(TYPES), Terms::of<SwitchedForce>(TYPES),
-        Terms::of<Exponential>(TYPES)};
+    const Terms empty[FORMS] = {Terms(), Terms::of<ScaledCoulomb>(types), Terms::of<LennardJones>(types),
+        Terms::of<NineSix>(types), Terms::of<SwitchedEnergy>(types), Terms::of<SwitchedForce>(types),
+        Terms::of<Exponential>(types)};
     terms = empty[form];
     const bool scales = form == FormIndex<ScaledCoulomb>::VALUE;
     const bool one_cutoff = terms.width == 3 || random() % 2, all_types = scales || random() % 2;
     const double inner = INNER_SHARE * longest, width = longest * longest - inner * inner;
     terms.shared = {{1 / width, inner * inner / width, std::pow(inner, -3), std::pow(longest, -3)}};
     for (int first = 0; first < terms.types; first++)
-        for (int second = first; second < TYPES - (all_types ? 0 : 1); second++) {
+        for (int second = first; second < types - (all_types ? 0 : 1); second++) {
             std::vector<double> parameters(terms.width - 1);
             for (double &parameter : parameters)
                 parameter = uniform(0.5, 3);
@@ -124,12 +124,12 @@ void RandomSystem::choose_terms(int form, double longest)
 // An atom is bonded to the near images of the atom after it.
 void RandomSystem::add_bonds()
 {
-    const double factors[3] = {0, 0.5, 1};
+    const double factors[4] = {0, 0.5, 1, -0.7};
     for (int i = 0; i < own; i++)
         for (size_t j = 0; j < owner.size(); j++) {
             const int lower = std::min(i, owner[j]);
             if (std::abs(i - owner[j]) == 1 && distance(&x[3 * i], &x[3 * j]) < 3.01)
-                bonded.push_back({i, static_cast<int>(j), factors[lower % 3], factors[lower / 3 % 3]});
+                bonded.push_back({i, static_cast<int>(j), factors[lower % 4], factors[lower / 4 % 4]});
         }
 }
 
@@ -140,12 +140,25 @@ void RandomSystem::shake(double distance)
         move = uniform(-distance, distance);
     for (size_t i = 0; i < x.size(); i++)
         x[i] += moves[3 * owner[i / 3] + i % 3];
+    for (size_t i = 0; i < charge_x.size(); i++)
+        charge_x[i] += moves[3 * owner[i / 3] + i % 3];
+}
+
+void RandomSystem::displace_charges(double distance)
+{
+    std::vector<double> moves(3 * own);
+    for (size_t i = 0; i < moves.size(); i++)
+        moves[i] = type[i / 3] == 0 ? uniform(-distance, distance) : 0;
+    charge_x = x;
+    for (size_t i = 0; i < x.size(); i++)
+        charge_x[i] += moves[3 * owner[i / 3] + i % 3];
 }
 
 Atoms RandomSystem::atoms() const
 {
     const auto *places = reinterpret_cast<const Vector3 *>(x.data());
-    return {places, places, q.data(), type.data(), own, static_cast<int>(owner.size())};
+    const auto *of_charges = charge_x.empty() ? places : reinterpret_cast<const Vector3 *>(charge_x.data());
+    return {places, of_charges, q.data(), type.data(), own, static_cast<int>(owner.size())};
 }
 
 Topology RandomSystem::topology(Topology::Sharing sharing) const
@@ -200,35 +213,47 @@ RandomSystem::Sums RandomSystem::direct_sum() const
     sums.force.resize(3 * own);
     sums.atom_energy.resize(own);
     sums.atom_virial.resize(6 * own);
-    const bool scales = terms.form == FormIndex<ScaledCoulomb>::VALUE;
+    sums.on_charges.resize(3 * own);
     for (int i = 0; i < own; i++)
         for (int j = 0; j < static_cast<int>(owner.size()); j++) {
-            const double apart[3] = {x[3 * i] - x[3 * j], x[3 * i + 1] - x[3 * j + 1], x[3 * i + 2] - x[3 * j + 2]};
-            const double r = std::sqrt(apart[0] * apart[0] + apart[1] * apart[1] + apart[2] * apart[2]);
-            if (i == j || r > 3.6 || (type[i] == excluded_type && type[j] == excluded_type))
+            if (i == j || distance(&x[3 * i], &x[3 * j]) > 4 || (type[i] == excluded_type && type[j] == excluded_type))
                 continue;
             const auto found = weakened.find({i, j});
-            const Bonded factors = found == weakened.end() ? Bonded{i, j, 1, 1} : found->second;
-            const double product = r < coulomb.smooth.cutoff
-                ? coulomb.constant * q[i] * q[j] * (scales ? terms.row(type[i], type[j])[1] : 1)
-                : 0;
-            const double of_charges = product * (factors.coulomb - std::erf(beta * r)) / r;
-            double force = (of_charges + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r,
-                   of_form = 0;
-            if (terms.types > 0 && !scales && r * r < terms.row(type[i], type[j])[0]) {
-                of_form = factors.form * form_energy(type[i], type[j], r);
-                force += factors.form * form_force(type[i], type[j], r);
-            }
-            sums.coulomb += of_charges / 2;
-            sums.form += of_form / 2;
-            sums.atom_energy[i] += (of_charges + of_form) / 2;
-            for (int k = 0; k < 6; k++) {
-                const double virial = force / r * apart[k < 3 ? k : k / 5] * apart[k < 3 ? k : k == 3 ? 1 : 2] / 2;
-                sums.virial[k] += virial;
-                sums.atom_virial[6 * i + k] += virial;
-            }
-            for (int d = 0; d < 3; d++)
-                sums.force[3 * i + d] += force * apart[d] / r;
+            add_pair(sums, i, j, found == weakened.end() ? Bonded{i, j, 1, 1} : found->second);
         }
     return sums;
+}
+
+void RandomSystem::add_pair(Sums &sums, int i, int j, const Bonded &factors) const
+{
+    const auto add = [&](const Vector3 *places, double energy, double force, bool is_beside) {
+        const double r = distance(places[i], places[j]);
+        const double apart[3] = {places[i][0] - places[j][0], places[i][1] - places[j][1], places[i][2] - places[j][2]};
+        sums.atom_energy[i] += energy / 2;
+        for (int k = 0; k < 6; k++) {
+            const double virial = force / r * apart[k < 3 ? k : k / 5] * apart[k < 3 ? k : k == 3 ? 1 : 2] / 2;
+            sums.virial[k] += virial;
+            sums.atom_virial[6 * i + k] += virial;
+        }
+        for (int d = 0; d < 3; d++) {
+            sums.force[3 * i + d] += force * apart[d] / r;
+            sums.on_charges[3 * i + d] += is_beside ? force * apart[d] / r : 0;
+        }
+    };
+    const Atoms all = atoms();
+    const bool scales = terms.form == FormIndex<ScaledCoulomb>::VALUE;
+    double r = distance(all.charge_x[i], all.charge_x[j]);
+    if (r < coulomb.smooth.cutoff) {
+        const double product = coulomb.constant * q[i] * q[j] * (scales ? terms.row(type[i], type[j])[1] : 1);
+        const double energy = product * (factors.coulomb - std::erf(beta * r)) / r;
+        const double force = (energy + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r;
+        sums.coulomb += energy / 2;
+        add(all.charge_x, energy, force, !charge_x.empty());
+    }
+    r = distance(all.x[i], all.x[j]);
+    if (terms.types > 0 && !scales && r * r < terms.row(type[i], type[j])[0]) {
+        const double energy = factors.form * form_energy(type[i], type[j], r);
+        sums.form += energy / 2;
+        add(all.x, energy, factors.form * form_force(type[i], type[j], r), false);
+    }
 }

@@ -12,16 +12,19 @@ struct RandomSystem {
     // For each own atom, what it and its images have got.
     struct Sums {
         std::vector<double> force, atom_energy, atom_virial;
+        std::vector<double> on_charges; // the part of the force that acts on charges beside their atoms
         double coulomb = 0, form = 0, virial[6] = {};
     };
 
-    static constexpr int TYPES = 4, FORMS = 7;
+    static constexpr int FORMS = 7;
     static constexpr double SKIN = 0.6;
 
     std::mt19937 random;
+    const int types;
     meshbasis::Cell cell;
     int own = 0;
     std::vector<double> x, q;
+    std::vector<double> charge_x; // empty unless some charges sit beside their atoms
     std::vector<int> type, owner;
     std::vector<char> is_upper;
     double beta = 0;
@@ -31,12 +34,15 @@ struct RandomSystem {
     int excluded_type = -1;                // It does not act on itself.
 
     // The atoms lie around the corner, which may be far from 0.
-    RandomSystem(unsigned seed, int form, double corner = 0);
+    RandomSystem(unsigned seed, int form, double corner = 0, int types = 4);
 
     double uniform(double from, double to);
 
     // Moves each atom and its images by up to this along each axis.
     void shake(double distance);
+
+    // Moves the charges of type 0 off their atoms, as TIP4P does, by up to this along each axis.
+    void displace_charges(double distance);
 
     meshbasis::Atoms atoms() const;
     meshbasis::Topology topology(meshbasis::Topology::Sharing) const;
@@ -47,6 +53,7 @@ private:
     void add_ghosts(double range);
     void choose_terms(int form, double longest);
     void add_bonds();
+    void add_pair(Sums &, int first, int second, const meshbasis::Bonded &factors) const;
     double form_energy(int first_type, int second_type, double r) const;
     double form_force(int first_type, int second_type, double r) const;
 };

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <set>
 #include <stdexcept>
 
 using namespace meshbasis;
@@ -27,21 +29,25 @@ std::vector<double> folded(const RandomSystem &system, const std::vector<double>
 Sums run(ShortRange &sum, const RandomSystem &system, Wanted wanted, bool own_only = false)
 {
     const size_t all = own_only ? system.own : system.owner.size();
-    std::vector<double> force(3 * all), energy(all), virial(6 * all);
+    std::vector<double> force(3 * all), on_charges(3 * all), energy(all), virial(6 * all);
     Totals totals;
     totals.force = reinterpret_cast<Vector3 *>(force.data());
     if (wanted == Wanted::ENERGIES) {
         totals.atom_energy = energy.data();
         totals.atom_virial = reinterpret_cast<double(*)[6]>(virial.data());
     }
-    sum.add(system.atoms(), system.coulomb, wanted, totals, totals);
+    Totals apart = totals;
+    apart.force = reinterpret_cast<Vector3 *>(on_charges.data());
+    sum.add(system.atoms(), system.coulomb, wanted, totals, system.charge_x.empty() ? totals : apart);
+    std::transform(force.begin(), force.end(), on_charges.begin(), force.begin(), std::plus<double>());
     Sums sums;
     sums.force = folded(system, force, 3);
     sums.atom_energy = folded(system, energy, 1);
     sums.atom_virial = folded(system, virial, 6);
-    sums.coulomb = totals.coulomb_energy;
+    sums.on_charges = folded(system, on_charges, 3);
+    sums.coulomb = totals.coulomb_energy + apart.coulomb_energy;
     sums.form = totals.form_energy;
-    std::copy_n(totals.virial, 6, sums.virial);
+    std::transform(totals.virial, totals.virial + 6, apart.virial, sums.virial, std::plus<double>());
     return sums;
 }
 
@@ -60,6 +66,7 @@ void check(const Sums &got, const Sums &right, Wanted wanted)
 {
     const double tolerance = wanted == Wanted::SINGLE_FORCES ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE;
     CHECK(miss(got.force, right.force) < tolerance);
+    CHECK(miss(got.on_charges, right.on_charges) < tolerance);
     CHECK(miss({got.virial, got.virial + 6}, {right.virial, right.virial + 6}) < 10 * tolerance);
     if (wanted != Wanted::ENERGIES)
         return;
@@ -76,21 +83,71 @@ ShortRange prepared(const Loops &loops, const RandomSystem &system, Topology::Sh
     return sum;
 }
 
+void check_every_loop(const RandomSystem &system, Topology::Sharing sharing)
+{
+    const Sums right = system.direct_sum();
+    for (const Loops *loops : usable_loops()) {
+        ShortRange sum = prepared(*loops, system, sharing);
+        for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::FORCES, Wanted::ENERGIES}) {
+            INFO(std::string(loops->name), ", wanted ", static_cast<int>(wanted));
+            check(run(sum, system, wanted, sharing == Topology::OWN_ONLY), right, wanted);
+        }
+    }
+}
+
 }
 
 TEST_CASE("every loop gives the direct sum on random cells, cutoffs, bonds and exclusions")
 {
     for (unsigned seed = 0; seed < 42; seed++) {
         const RandomSystem system(seed, seed % RandomSystem::FORMS);
-        const Sums right = system.direct_sum();
-        for (const Loops *loops : usable_loops()) {
-            ShortRange sum = prepared(*loops, system, static_cast<Topology::Sharing>(seed / 14));
-            for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::FORCES, Wanted::ENERGIES}) {
-                INFO("seed ", seed, ", ", std::string(loops->name), ", wanted ", static_cast<int>(wanted));
-                check(run(sum, system, wanted, seed / 14 == Topology::OWN_ONLY), right, wanted);
-            }
+        INFO("seed ", seed);
+        check_every_loop(system, static_cast<Topology::Sharing>(seed / 14));
+    }
+}
+
+TEST_CASE("charges that sit beside their atoms get their own forces, as the atoms move too")
+{
+    for (unsigned seed = 50; seed < 56; seed++) {
+        RandomSystem system(seed, seed % 2 ? +FormIndex<LennardJones>::VALUE : +FormIndex<NoForm>::VALUE);
+        system.displace_charges(0.1);
+        INFO("seed ", seed);
+        check_every_loop(system, static_cast<Topology::Sharing>(seed % 3));
+        ShortRange sum = prepared(*usable_loops().front(), system);
+        for (const double distance : {0.0, 0.1, 0.15}) {
+            system.shake(distance);
+            check(run(sum, system, Wanted::ENERGIES), system.direct_sum(), Wanted::ENERGIES);
         }
     }
+}
+
+TEST_CASE("there may be more kinds of atom than a word has bits")
+{
+    unsigned seed = 0;
+    while (RandomSystem(seed, FormIndex<NoForm>::VALUE).own < 110)
+        seed++;
+    const RandomSystem system(seed, FormIndex<LennardJones>::VALUE, 0, 150);
+    const Kinds kinds(system.terms);
+    std::set<int> present;
+    for (const int type : system.type)
+        present.insert(kinds.of_type[type]);
+    REQUIRE(present.size() > 64);
+    check_every_loop(system, Topology::ONE_RANK);
+}
+
+TEST_CASE("a wall is too steep for a precision once its exponential's floor is a force")
+{
+    const auto floor_of = [](double steepness, bool in_single) {
+        Terms terms = Terms::of<Exponential>(1);
+        terms.set(0, 0, 100, {std::exp(steepness), steepness / 2, 0, 0, 0});
+        return terms.spurious_force(in_single);
+    };
+    CHECK(floor_of(9, true) == 0);
+    CHECK(floor_of(20, true) == doctest::Approx(10 * std::exp(-30.0)).scale(0));
+    CHECK(floor_of(60, true) > 1);
+    CHECK(floor_of(60, false) == 0);
+    CHECK(floor_of(550, false) > 1);
+    CHECK(std::isinf(floor_of(800, false)));
 }
 
 TEST_CASE("the lists follow atoms that move, gain a charge or change type, and new coefficients")
@@ -106,7 +163,7 @@ TEST_CASE("the lists follow atoms that move, gain a charge or change type, and n
     std::replace(system.q.begin(), system.q.end(), 0.0, 0.7);
     check_now();
     for (int &type : system.type)
-        type = (type + 1) % RandomSystem::TYPES;
+        type = (type + 1) % system.types;
     check_now();
     system.terms.set(3, 3, 3.5 * 3.5, {1, 2, 3});
     sum.set_terms(system.terms);
