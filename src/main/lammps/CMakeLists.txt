@@ -17,26 +17,41 @@ endif()
 
 add_subdirectory(../cpp core)
 file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp)
-add_library(meshbasisplugin MODULE ${sources})
-set_target_properties(meshbasisplugin PROPERTIES PREFIX "" SUFFIX .so CXX_STANDARD 17)
-target_link_libraries(meshbasisplugin PRIVATE meshbasis_core)
-target_include_directories(meshbasisplugin SYSTEM PRIVATE
+add_library(styles STATIC ${sources})
+set_target_properties(styles PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_STANDARD 17)
+target_link_libraries(styles PRIVATE meshbasis_core ${CMAKE_DL_LIBS})
+target_include_directories(styles SYSTEM PRIVATE
   "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/CLASS2"
   "${LAMMPS_SOURCE_DIR}/../third_party")
 string(TOUPPER "${LAMMPS_SIZES}" sizes)
-target_compile_definitions(meshbasisplugin PRIVATE LAMMPS_${sizes} $<$<BOOL:${FFT_SINGLE}>:FFT_SINGLE>)
+target_compile_definitions(styles PRIVATE LAMMPS_${sizes} $<$<BOOL:${FFT_SINGLE}>:FFT_SINGLE>)
 
 if(BUILD_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI REQUIRED)
-  target_link_libraries(meshbasisplugin PRIVATE MPI::MPI_CXX)
+  target_link_libraries(styles PRIVATE MPI::MPI_CXX)
 else()
-  target_include_directories(meshbasisplugin SYSTEM PRIVATE "${LAMMPS_SOURCE_DIR}/STUBS")
+  target_include_directories(styles SYSTEM PRIVATE "${LAMMPS_SOURCE_DIR}/STUBS")
 endif()
 
 if(MESHBASIS_CURL)
   find_package(CURL REQUIRED)
-  target_link_libraries(meshbasisplugin PRIVATE CURL::libcurl)
+  target_link_libraries(styles PRIVATE CURL::libcurl)
 else()
-  target_compile_definitions(meshbasisplugin PRIVATE MESHBASIS_NO_CURL)
+  target_compile_definitions(styles PRIVATE MESHBASIS_NO_CURL)
+endif()
+
+# A module needs a source of its own, and all of this one's code is in the library above.
+file(GENERATE OUTPUT empty.cpp CONTENT "")
+add_library(meshbasisplugin MODULE empty.cpp)
+set_target_properties(meshbasisplugin PROPERTIES PREFIX "" SUFFIX .so)
+if(APPLE)
+  target_link_libraries(meshbasisplugin PRIVATE -Wl,-force_load styles)
+else()
+  target_link_libraries(meshbasisplugin PRIVATE -Wl,--whole-archive styles -Wl,--no-whole-archive)
+  target_link_options(meshbasisplugin PRIVATE -Wl,-z,nodelete)
+  # With weak references the plugin loads into a LAMMPS without the package CLASS2, and into any other version, where it
+  # says that it does not fit.
+  add_custom_command(TARGET styles POST_BUILD VERBATIM COMMAND "${CMAKE_OBJCOPY}" --wildcard
+    --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_Z*3fmt* --weaken-symbol=lammps_* $<TARGET_FILE:styles>)
 endif()

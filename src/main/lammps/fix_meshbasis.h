@@ -1,4 +1,4 @@
-// An internal fix that calls the k-space style at moments for which that has no call of its own.
+// An internal fix that calls the styles at moments for which they have no call of their own, and logs the verdict.
 
 #ifdef FIX_CLASS
 // clang-format off
@@ -13,9 +13,18 @@ FixStyle(MESHBASIS,FixMeshbasis);
 
 namespace LAMMPS_NS {
 
+// It must come after the other fixes, so that it sees what they have done. But some commands hold a fix by its place
+// across an init, so it cannot always be moved. Another is then added at the end, and only the last one acts.
 class FixMeshbasis : public Fix {
 public:
     FixMeshbasis(class LAMMPS *lmp, int narg, char **arg) : Fix(lmp, narg, arg) { }
+
+    // A style's init calls this.
+    static void join_init(class LAMMPS *);
+
+    // A command under the suffix calls this, whether or not any style is ours.
+    static void expect_run(class LAMMPS *, bool has_setup);
+
     int setmask() override;
     void init() override;
     void setup_pre_force(int) override;
@@ -27,11 +36,17 @@ public:
     void post_run() override;
 
 private:
+    bool acts = false;
+    bool is_busy = false; // A style's init is then a repeated one, within this fix's init or within a run.
+    bool owes_verdict = false;
     bigint exchanged = -1, seen = -1; // the last steps with these calls
     int inner_steps = 0;              // of rRESPA, so far in this step
 
-    class MeshbasisRunHooks &kspace_style() const;
+    static FixMeshbasis *last(const class LAMMPS *);
+    static FixMeshbasis *add(class LAMMPS *);
+    bool is_followed() const;
     void once_a_step();
+    void before_forces(bool is_setup);
 };
 
 }

@@ -25,8 +25,6 @@ void add_style(lammpsplugin_t *plugin, void *host)
         (*lammps->force->kspace_map)[plugin->name] = reinterpret_cast<Force::KSpaceCreator>(plugin->creator.v1);
     else if (kind == "pair")
         (*lammps->force->pair_map)[plugin->name] = reinterpret_cast<Force::PairCreator>(plugin->creator.v1);
-    else if (kind == "command")
-        (*lammps->input->command_map)[plugin->name] = reinterpret_cast<Input::CommandCreator>(plugin->creator.v1);
     else
         (*lammps->modify->fix_map)[plugin->name] = reinterpret_cast<Modify::FixCreator>(plugin->creator.v2);
 }
@@ -34,6 +32,11 @@ void add_style(lammpsplugin_t *plugin, void *host)
 void register_style(LAMMPS *lammps)
 {
     lammpsplugin_init(lammps, nullptr, reinterpret_cast<void *>(add_style));
+    // This version tries no suffix on a command. Without the suffix these three are the stock ones.
+    Input::CommandCreatorMap &commands = *lammps->input->command_map;
+    for (const std::string name : {"minimize", "rerun", "run"})
+        if (commands.count(name + "/meshbasis"))
+            commands[name] = commands[name + "/meshbasis"];
 }
 
 }

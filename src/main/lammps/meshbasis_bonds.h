@@ -7,9 +7,12 @@
 #include "atom_vec.h"
 #include "molecule.h"
 
+#include <algorithm>
+
 namespace LAMMPS_NS {
 
-// Calls visit(id, level) for each atom that is 1, 2 or 3 bonds from the own atom i.
+// Calls visit(id, level) for each atom that is 1, 2 or 3 bonds from the own atom i. A molecule's file may list an atom
+// twice, and then its first place counts, as in LAMMPS's neighbour lists.
 template <class Visit> void meshbasis_visit_bonded(const Atom &atom, int i, Visit visit)
 {
     if (atom.molecular == Atom::ATOMIC)
@@ -22,7 +25,8 @@ template <class Visit> void meshbasis_visit_bonded(const Atom &atom, int i, Visi
     const tagint *ids = templated ? molecule->special[atom.molatom[i]] : atom.special[i];
     const tagint before = templated ? atom.tag[i] - atom.molatom[i] - 1 : 0;
     for (int k = 0; k < ends[2]; k++)
-        visit(before + ids[k], k < ends[0] ? 1 : k < ends[1] ? 2 : 3);
+        if (std::find(ids, ids + k, ids[k]) == ids + k)
+            visit(before + ids[k], k < ends[0] ? 1 : k < ends[1] ? 2 : 3);
 }
 
 // The distance of the farthest such pair of charges, on all ranks. It is infinite if one is beyond the ghosts.

@@ -10,6 +10,7 @@
 #include "meshbasis_pair_choice.h"
 #include "meshbasis_window_choice.h"
 #include "modify.h"
+#include "neighbor.h"
 
 #include <algorithm>
 #include <cmath>
@@ -30,6 +31,9 @@ constexpr double ROOM_TO_GROW = 1.02;
 
 // That spacing raises the error of a window with erfc by up to this factor.
 constexpr double WINDOW_GROWTH = 1.15;
+
+// A mesh with up to this many points, or with this many for each atom, is not what a step waits for.
+constexpr double CHEAP_POINTS = 4096, CHEAP_POINTS_AN_ATOM = 8;
 
 constexpr int MOST_SIDE = 16383; // PPPM's own limit
 
@@ -69,9 +73,11 @@ std::string PPPMMeshbasis::choose()
             return fail(fmt::format("supports orders {} to {}, not {}", +meshbasis::Stencil::LEAST_ORDER,
                 +meshbasis::Stencil::MOST_ORDER, order));
         Choice next = {};
-        const std::string cause = optimal ? choose_order(next) : choose_window(next);
-        if (!cause.empty())
+        std::string cause = optimal ? choose_order(next) : choose_window(next);
+        if (!cause.empty() || !(cause = too_dear(next.mesh)).empty())
             return fail(cause);
+        next.strength = strength();
+        qdist = margin();
         if (sizeof(FFT_SCALAR) < sizeof(double) && next.pair.window.amplification > SINGLE_PRECISION_AMPLIFICATION)
             return fail("needs double-precision FFTs for this window. Use a lower order or a finer mesh");
         adopt(next);
@@ -81,6 +87,29 @@ std::string PPPMMeshbasis::choose()
             return fail("finds that at kspace_modify minorder the stencil still reaches past the next rank");
         warn_once(fmt::format("it lowers the order to {}, so that the stencil ends on the next rank", order));
     }
+}
+
+// The split needs a few cells within the cutoff, where in a dilute box pppm widens its Gaussian instead.
+std::string PPPMMeshbasis::too_dear(const meshbasis::Mesh &sizes)
+{
+    const double points = meshbasis::points(sizes);
+    if (!by_suffix || quiet || points <= std::max(CHEAP_POINTS, CHEAP_POINTS_AN_ATOM * promise().atoms))
+        return "";
+    // Without charges pppm refuses, so there is no run to hand over.
+    if (q2 == 0 || points <= meshbasis::points(stock_choice().mesh))
+        return "";
+    return fmt::format("would need a {}x{}x{} mesh in this dilute box, which is more than pppm's. A longer Coulomb "
+                       "cutoff would allow a coarser one",
+        sizes[0], sizes[1], sizes[2]);
+}
+
+// How much farther than half the skin a charge may be from its rank's box. Where lists may be built late, pppm lets an
+// atom overshoot by what is left of a cell of its mesh.
+double PPPMMeshbasis::margin()
+{
+    const bool may_be_late =
+        !neighbor->dist_check || neighbor->every > 1 || neighbor->delay > 1 || neighbor->build_once;
+    return tip4p.distance() + (by_suffix && may_be_late && q2 > 0 ? cell.widest_spacing(stock_choice().mesh) : 0);
 }
 
 void PPPMMeshbasis::adopt(const Choice &choice)

@@ -4,6 +4,7 @@
 #include "comm.h"
 #include "force.h"
 #include "meshbasis_host.h"
+#include "meshbasis_lists.h"
 #include "neighbor.h"
 #include "pair.h"
 
@@ -46,21 +47,34 @@ void MeshbasisCutoff::impose(double cutoff)
     const int rows = atom->ntypes + 1;
     const std::vector<double> ranges(pair.cutsq[0], pair.cutsq[0] + rows * rows);
     const double longest = pair.cutforce;
-    meshbasis_host::drop_pair_requests(lmp);
+    meshbasis_lists::drop_pair_requests(lmp);
     set(cutoff);
     pair.init();
     // TIP4P looks no farther than this number at each step, so a longer one has to stay.
     set(longer = std::max(input, cutoff));
     cutoff_of_input = input;
+    imposed = cutoff;
     pair.cutforce = longest;
     // All lists have the range of the pair style's.
-    const bool shared = meshbasis_host::others_want_lists(lmp);
+    const bool shared = meshbasis_lists::others_want_lists(lmp);
     for (int i = 1; i < rows && shared; i++)
         for (int j = 1; j < rows; j++)
             pair.cutsq[i][j] = std::max(pair.cutsq[i][j], ranges[i * rows + j]);
     // Bonds, constraints and rigid bodies find their partners among the ghosts.
     ghosts_of_input = comm->cutghostuser;
     ghosts_imposed = comm->cutghostuser = std::max(comm->cutghostuser, longest + neighbor->skin);
+}
+
+// They already have the lists that they then ask for.
+void MeshbasisCutoff::reinit_parts()
+{
+    if (longer > 0)
+        set(imposed);
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
+        part.pair->init_style();
+    meshbasis_lists::drop_pair_requests(lmp);
+    if (longer > 0)
+        set(longer);
 }
 
 // Unless a later command has set other values.

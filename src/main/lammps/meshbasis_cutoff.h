@@ -17,11 +17,14 @@ public:
     // Between the init of the fixes and that of the neighbour lists. It lasts until the pair style's next init.
     void impose(double cutoff);
 
+    // Only its init makes a pair style take a new g_ewald. This one keeps an imposed cutoff.
+    void reinit_parts();
+
     // Undoes what of that would outlast an init.
     void release();
 
 private:
-    double cutoff_of_input = 0, longer = 0;
+    double cutoff_of_input = 0, imposed = 0, longer = 0;
     double ghosts_of_input = 0, ghosts_imposed = 0;
 
     void set(double cutoff);

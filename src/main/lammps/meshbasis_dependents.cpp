@@ -7,27 +7,22 @@
 #include "group.h"
 #include "kspace.h"
 #include "meshbasis_host.h"
+#include "meshbasis_used_styles.h"
 #include "modify.h"
 #include "neighbor.h"
 #include "pair.h"
+#include "respa.h"
+#include "update.h"
 
 #include <algorithm>
+#include <functional>
 
 using namespace LAMMPS_NS;
 
 namespace {
 
-// These call Pair::single(), read a pair style's own sums, or strain the atoms without the cell.
-const std::vector<const char *> COMPUTES = {"^born/matrix", "^fabric", "^group/group", "^hbond/local", "^hma", "^pair$",
-    "^pair/local", "^pressure/cylinder", "^stress/cartesian", "^stress/cylinder", "^stress/mop", "^stress/spherical",
-    "/tally$", "^ti$"};
-const std::vector<const char *> FIXES = {"^bond/swap", "^numdiff/virial"};
-
-bool matches(const std::vector<const char *> &patterns, const char *style)
-{
-    return std::any_of(
-        patterns.begin(), patterns.end(), [&](const char *pattern) { return utils::strmatch(style, pattern); });
-}
+const char *const LEAVE_OUT = "Leave it out of the runs that do not need it";
+const char *const DISCHARGE = "Set the charges of those atoms to 0 if they are not needed";
 
 // coul/long has a factor for each pair of types.
 double **scales_of(Pair *pair)
@@ -37,100 +32,175 @@ double **scales_of(Pair *pair)
     return dimension == 2 ? static_cast<double **>(scales) : nullptr;
 }
 
+// The type whose charge a TIP4P style moves, and how far. Both are 0 for another style.
+std::pair<int, double> fourth_site(Pair *pair)
+{
+    int dimension;
+    const void *type = pair->tip4pflag ? pair->extract("typeO", dimension) : nullptr;
+    const void *distance = type ? pair->extract("qdist", dimension) : nullptr;
+    if (!distance)
+        return {0, 0};
+    return {*static_cast<const int *>(type), *static_cast<const double *>(distance)};
 }
 
-std::vector<std::string> MeshbasisDependents::find() const
+// A Monte Carlo fix hides the atoms that it tries to delete in a group of its own, and takes their charges away too.
+bool is_for_deletions(const char *group)
 {
-    std::vector<std::string> found;
-    add_computes_and_fixes(found);
-    add_missing_pairs(found);
-    if (force->bond_match("quartic") || force->bond_match("quartic/omp"))
-        found.push_back("bond_style quartic");
-    if (utils::strmatch(force->pair_style, "^hybrid/scaled"))
-        found.push_back("pair_style hybrid/scaled");
-    const std::vector<meshbasis_host::Part> parts = meshbasis_host::long_range_parts(lmp);
-    if (!force->pair->compute_flag || std::any_of(parts.begin(), parts.end(), [](const meshbasis_host::Part &part) {
-            return !part.pair->compute_flag;
-        }))
-        found.push_back("pair_modify compute no");
-    if (!force->kspace->compute_flag)
-        found.push_back("kspace_modify compute no");
-    if (are_halves_scaled_apart())
-        found.push_back("fix adapt, which scales the pair style and the k-space style differently,");
+    return utils::strmatch(group, "^Fix.*:.*exclusion_group:");
+}
+
+// Both counts only ever rise.
+int count_styles_made()
+{
+    return Fix::instance_total + Compute::instance_total;
+}
+
+}
+
+std::string MeshbasisDependent::claim() const
+{
+    return name + (is_certain ? " depends on" : " is not known to be indifferent to") + " how 1/r is split";
+}
+
+MeshbasisDependents::Found MeshbasisDependents::find()
+{
+    Found found;
+    add_styles(found);
+    add_settings(found);
+    find_gaps();
+    add_charged_gaps(found);
+    add_scaled_halves(found);
     return found;
 }
 
-void MeshbasisDependents::add_computes_and_fixes(std::vector<std::string> &found) const
+MeshbasisDependents::Found MeshbasisDependents::find_again()
 {
+    if (styles_made != count_styles_made())
+        return find();
+    Found found;
+    add_charged_gaps(found);
+    add_scaled_halves(found);
+    return found;
+}
+
+void MeshbasisDependents::add_styles(Found &found)
+{
+    styles_made = count_styles_made();
+    has_trials = false;
+    for (const MeshbasisUsedStyle &used : meshbasis_used_styles(lmp)) {
+        const MeshbasisBearing bearing = used.bearing();
+        has_trials |= bearing == MeshbasisBearing::TRIES_CHARGES;
+        if (bearing == MeshbasisBearing::DEPENDS || bearing == MeshbasisBearing::UNKNOWN)
+            found.push_back({used.name(), LEAVE_OUT, bearing == MeshbasisBearing::DEPENDS});
+    }
     bool has_scales = false;
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
         has_scales |= scales_of(part.pair) != nullptr;
     for (int i = 0; i < modify->ncompute; i++) {
         const Compute &compute = *modify->compute[i];
-        if (matches(COMPUTES, compute.style) || meshbasis_host::takes_one_half(compute) ||
-            (force->pair->tip4pflag && utils::strmatch(compute.style, "^pe/atom")) ||
-            (has_scales && utils::strmatch(compute.style, "^fep$")))
-            found.push_back(fmt::format("compute {} (ID {})", compute.style, compute.id));
+        const MeshbasisUsedStyle used = {"compute", compute.style, compute.id};
+        if (meshbasis_host::takes_one_half(compute))
+            found.push_back({used.name(), "Give it both pair and kspace, or neither", true});
+        else if ((force->pair->tip4pflag && used.style == "pe/atom") || (has_scales && used.style == "fep"))
+            found.push_back({used.name(), LEAVE_OUT, true});
     }
-    for (int i = 0; i < modify->nfix; i++)
-        if (matches(FIXES, modify->fix[i]->style))
-            found.push_back(fmt::format("fix {} (ID {})", modify->fix[i]->style, modify->fix[i]->id));
+}
+
+void MeshbasisDependents::add_settings(Found &found) const
+{
+    const std::vector<meshbasis_host::Part> parts = meshbasis_host::long_range_parts(lmp);
+    if (!force->pair->compute_flag || std::any_of(parts.begin(), parts.end(), [](const meshbasis_host::Part &part) {
+            return !part.pair->compute_flag;
+        }))
+        found.push_back({"pair_modify compute no", LEAVE_OUT, true});
+    if (!force->kspace->compute_flag)
+        found.push_back({"kspace_modify compute no", LEAVE_OUT, true});
+    const auto *respa = dynamic_cast<Respa *>(update->integrate);
+    if (respa && respa->level_pair != respa->level_kspace)
+        found.push_back({"rRESPA, which gives the pair style and the k-space style different steps,",
+            "Put pair and kspace on one level", true});
 }
 
 // The mesh acts between all charges, whether or not the pair style does.
-void MeshbasisDependents::add_missing_pairs(std::vector<std::string> &found) const
+void MeshbasisDependents::find_gaps()
 {
-    // For each type, the groups that its charged atoms are in. The first number has those that lack a charged atom.
-    std::vector<int> groups_of(atom->ntypes + 1, 0);
-    int outside = 0;
+    type_gaps.clear();
+    group_gaps.clear();
+    const MeshbasisDependent excluded = {"neigh_modify exclude on charges", DISCHARGE, true};
+    const auto is_type = [&](int type) { return type >= 1 && type <= atom->ntypes; };
+    for (int k = 0; k < neighbor->nex_type; k++)
+        if (is_type(neighbor->ex1_type[k]) && is_type(neighbor->ex2_type[k]))
+            type_gaps.push_back({neighbor->ex1_type[k], neighbor->ex2_type[k], excluded});
+    for (int k = 0; k < neighbor->nex_group; k++) {
+        const char *name = group->names[neighbor->ex1_group[k]];
+        if (!name || !is_for_deletions(name))
+            group_gaps.push_back({neighbor->ex1_group[k], neighbor->ex2_group[k], excluded});
+    }
+    for (int k = 0; k < neighbor->nex_mol; k++)
+        group_gaps.push_back({neighbor->ex_mol_group[k], neighbor->ex_mol_group[k], excluded});
+    for (int first = 1; first <= atom->ntypes; first++)
+        for (int second = first; second <= atom->ntypes; second++)
+            find_gap_between(first, second);
+}
+
+void MeshbasisDependents::find_gap_between(int first, int second)
+{
+    const std::vector<Pair *> parts = meshbasis_host::long_range_parts_between(lmp, first, second);
+    const auto add = [&](const std::string &with, const char *remedy) {
+        const std::string name =
+            fmt::format("pair_style {}, with {} for types {} and {},", force->pair_style, with, first, second);
+        type_gaps.push_back({first, second, {name, remedy, true}});
+    };
+    if (parts.size() != 1)
+        return add(fmt::format("{} long-range parts", parts.size()), "Give each two charged types one such part");
+    const std::pair<int, double> of_mesh = fourth_site(force->pair), of_part = fourth_site(parts[0]);
+    const auto is_moved = [&](int type) { return type == of_mesh.first || type == of_part.first; };
+    if (of_part != of_mesh && (is_moved(first) || is_moved(second)))
+        add("a part that does not move the oxygen's charge as the mesh does", "Give those types the TIP4P style");
+}
+
+void MeshbasisDependents::add_charged_gaps(Found &found) const
+{
+    if (type_gaps.empty() && group_gaps.empty() && !neighbor->includegroup)
+        return;
+    // For each type, the groups that its charged atoms are in. The first number has those that lack a charged atom. A
+    // trial may put a charge anywhere.
+    std::vector<int> groups_of(atom->ntypes + 1, has_trials ? ~0 : 0);
     for (int i = 0; i < atom->nlocal; i++)
         if (atom->q[i] != 0) {
             groups_of[atom->type[i]] |= atom->mask[i];
-            outside |= ~atom->mask[i];
+            groups_of[0] |= ~atom->mask[i];
         }
-    groups_of[0] = outside;
-    std::vector<int> own = groups_of;
-    // The MPI of an older serial LAMMPS has no bitwise reduction, and needs none.
+        // The MPI of an older serial LAMMPS has no bitwise reduction, and needs none.
 #ifndef MPI_STUBS
-    MPI_Allreduce(own.data(), groups_of.data(), atom->ntypes + 1, MPI_INT, MPI_BOR, world);
+    MPI_Allreduce(MPI_IN_PLACE, groups_of.data(), atom->ntypes + 1, MPI_INT, MPI_BOR, world);
 #endif
     int charged = 0;
     for (int type = 1; type <= atom->ntypes; type++)
         charged |= groups_of[type];
-    const auto has_charges = [&](int index) { return (charged & group->bitmask[index]) != 0; };
-    const auto is_charged = [&](int type) { return type >= 1 && type <= atom->ntypes && groups_of[type] != 0; };
-
-    bool excludes = false;
-    for (int k = 0; k < neighbor->nex_type; k++)
-        excludes |= is_charged(neighbor->ex1_type[k]) && is_charged(neighbor->ex2_type[k]);
-    for (int k = 0; k < neighbor->nex_group; k++)
-        excludes |= has_charges(neighbor->ex1_group[k]) && has_charges(neighbor->ex2_group[k]);
-    for (int k = 0; k < neighbor->nex_mol; k++)
-        excludes |= has_charges(neighbor->ex_mol_group[k]);
-    if (excludes)
-        found.push_back("neigh_modify exclude on charges");
+    const auto add_first = [&](const std::vector<Gap> &gaps, const std::function<bool(int)> &is_charged) {
+        for (const Gap &gap : gaps)
+            if (is_charged(gap.first) && is_charged(gap.second))
+                return found.push_back(gap.cause);
+    };
+    add_first(type_gaps, [&](int type) { return groups_of[type] != 0; });
+    add_first(group_gaps, [&](int index) { return (charged & group->bitmask[index]) != 0; });
     if (neighbor->includegroup && groups_of[0] & group->bitmask[neighbor->includegroup])
-        found.push_back("neigh_modify include");
-    for (int first = 1; first <= atom->ntypes; first++)
-        for (int second = first; second <= atom->ntypes && is_charged(first); second++) {
-            const int count = meshbasis_host::long_range_parts_between(lmp, first, second);
-            if (count != 1 && is_charged(second))
-                return found.push_back(fmt::format("pair_style {}, with {} long-range parts for types {} and {},",
-                    force->pair_style, count, first, second));
-        }
+        found.push_back({"neigh_modify include", "Include every charged atom", true});
 }
 
-bool MeshbasisDependents::are_halves_scaled_apart() const
+void MeshbasisDependents::add_scaled_halves(Found &found) const
 {
     const double of_mesh = *static_cast<double *>(force->kspace->extract("scale"));
+    bool are_apart = false;
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
         double **scales = scales_of(part.pair);
-        if (!scales && of_mesh != 1)
-            return true;
+        are_apart |= !scales && of_mesh != 1;
         for (int first = 1; scales && first <= atom->ntypes; first++)
             for (int second = first; second <= atom->ntypes; second++)
-                if (part.pair->setflag[first][second] && scales[first][second] != of_mesh)
-                    return true;
+                are_apart |= part.pair->setflag[first][second] && scales[first][second] != of_mesh;
     }
-    return false;
+    if (are_apart)
+        found.push_back({"fix adapt, which scales the pair style and the k-space style differently,",
+            "Scale the charges instead", true});
 }

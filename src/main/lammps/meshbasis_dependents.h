@@ -1,4 +1,5 @@
-// Finds what in an input depends on how 1/r is split, because it takes one half of the sum without the other.
+// Finds what in an input may depend on how 1/r is split: what takes one half of the sum without the other, and every
+// style of which nothing is known.
 
 #ifndef LMP_MESHBASIS_DEPENDENTS_H
 #define LMP_MESHBASIS_DEPENDENTS_H
@@ -10,19 +11,44 @@
 
 namespace LAMMPS_NS {
 
+struct MeshbasisDependent {
+    std::string name;   // as the input has it
+    std::string remedy; // a sentence without its full stop
+    bool is_certain;
+
+    // As in "fix mol/swap (ID swap) depends on how 1/r is split".
+    std::string claim() const;
+};
+
+// All ranks must make each call.
 class MeshbasisDependents : protected Pointers {
 public:
+    using Found = std::vector<MeshbasisDependent>;
+
     explicit MeshbasisDependents(class LAMMPS *lmp) : Pointers(lmp) { }
 
-    // Each by its name in the input. All ranks must call it.
-    std::vector<std::string> find() const;
+    Found find();
 
-    // Whether fix adapt has scaled one half and not the other. This is cheap enough for each step.
-    bool are_halves_scaled_apart() const;
+    // After that, this finds what may have come about since. It is cheap enough for each step.
+    Found find_again();
 
 private:
-    void add_computes_and_fixes(std::vector<std::string> &) const;
-    void add_missing_pairs(std::vector<std::string> &) const;
+    // Two types, or two groups, between which the pair style does not complete the mesh's share of 1/r.
+    struct Gap {
+        int first, second;
+        MeshbasisDependent cause;
+    };
+
+    std::vector<Gap> type_gaps, group_gaps;
+    bool has_trials = false;
+    int styles_made = -1;
+
+    void add_styles(Found &);
+    void add_settings(Found &) const;
+    void find_gaps();
+    void find_gap_between(int first_type, int second_type);
+    void add_charged_gaps(Found &) const;
+    void add_scaled_halves(Found &) const;
 };
 
 }

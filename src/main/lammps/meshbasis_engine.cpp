@@ -38,19 +38,10 @@ void MeshbasisEngine::release_mesh()
     gc = nullptr;
 }
 
-void MeshbasisEngine::init_as_pppm()
-{
-    release_mesh();
-    as_pppm = true;
-    allocated_differentiation = differentiation_flag;
-    triclinic = domain->triclinic;
-    PPPM::init();
-}
-
 void MeshbasisEngine::allocate_mesh(const meshbasis::Mesh &sizes, int stencil_order)
 {
     release_mesh();
-    as_pppm = false;
+    as_pppm = has_waves = false;
     allocated_differentiation = differentiation_flag;
     triclinic = domain->triclinic;
     nx_pppm = sizes[0];
@@ -80,7 +71,7 @@ void MeshbasisEngine::MESHBASIS_RESET_GRID()
 
 void MeshbasisEngine::follow_box()
 {
-    if (meshbasis_host::cell(lmp, slab_volfactor).strain_from(cell) > 0)
+    if ((!as_pppm && !has_waves) || meshbasis_host::cell(lmp, slab_volfactor).strain_from(cell) > 0)
         setup();
 }
 
@@ -89,7 +80,7 @@ void MeshbasisEngine::compute(int eflag, int vflag)
     PPPM::compute(eflag, vflag);
     if (as_pppm)
         return;
-    if (slabflag == 1)
+    if (slabflag == 1 && corrects_slab)
         PPPM::slabcorr();
     if (!kernel.is_gaussian())
         correct_net_charge();

@@ -40,9 +40,22 @@ protected:
     meshbasis::Cell cell;
     double squared_forces = 0; // The last forces on this rank's charges, without qqrd2e, are summed here.
 
-    // Between this and the next allocate_mesh(), every call goes to PPPM's own code.
+    struct StockChoice {
+        meshbasis::Mesh mesh;
+        double beta;
+    };
+
+    // About what pppm would take for the present box and charges, of which there must be some.
+    StockChoice stock_choice();
+
+    // Between either of these and the next allocate_mesh(), every call goes to PPPM's own code. The second is for
+    // later than an init, and takes the G vector and the mesh that pppm would have had since note_start().
     void init_as_pppm();
+    void resume_as_pppm();
+    void note_start();
     bool as_pppm = false;
+
+    bool corrects_slab = true;
 
     // Takes the charges and the cell from the run.
     void read_system();
@@ -54,7 +67,8 @@ protected:
 
     void install(const meshbasis_window &, const meshbasis::Kernel &);
 
-    // Fix deform flips a box, and some Monte Carlo moves scale it, without a call of setup().
+    // Fix deform flips a box, some Monte Carlo moves scale it, and run pre no follows an init, all without a call of
+    // setup().
     void follow_box();
 
     meshbasis::Mesh mesh() const
@@ -74,7 +88,7 @@ protected:
     // later.
     void slabcorr() override
     {
-        if (as_pppm)
+        if (as_pppm && corrects_slab)
             PPPM::slabcorr();
     }
 
@@ -85,6 +99,13 @@ private:
         std::vector<double> power; // of the stencil's discrete transform, averaged over a cell
     };
 
+    struct Start {
+        double low[3], high[3], xy, xz, yz;
+        bigint atoms;
+        double squared_charges;
+    } start = {};
+
+    bool has_waves = false;
     meshbasis::Kernel kernel;
     meshbasis::Stencil stencil;
     std::array<Axis, 3> axes;
@@ -97,6 +118,7 @@ private:
     double self_powers[meshbasis::Stencil::MOST_TERMS][3] = {};
     double self_mean = 0;
 
+    void swap_start();
     void fill_waves();
     void fill_gradients();
     void couple_self();

@@ -23,10 +23,11 @@ MeshbasisGauge::Reference MeshbasisGauge::Reference::with(
     return reference;
 }
 
-MeshbasisGauge::MeshbasisGauge(LAMMPS *lmp, const KSpace &run, const Reference &given, MeshbasisTip4p &tip4p)
+MeshbasisGauge::MeshbasisGauge(
+    LAMMPS *lmp, const KSpace &run, double margin, const Reference &given, MeshbasisTip4p &tip4p)
     : MeshbasisEngine(lmp), reference(given), difference(*meshbasis::usable_loops().front())
 {
-    qdist = tip4p.distance();
+    qdist = margin;
     slabflag = run.slabflag;
     slab_volfactor = run.slab_volfactor;
     warn_nonneutral = 2;

@@ -24,8 +24,9 @@ public:
         static Reference with(double error, const meshbasis::Cell &, double cutoff, double strength);
     };
 
-    // The run must have released its mesh. The atoms must stay as they are for as long as this is used.
-    MeshbasisGauge(class LAMMPS *, const KSpace &run, const Reference &, MeshbasisTip4p &);
+    // The run must have released its mesh. The atoms must stay as they are for as long as this is used. A charge may
+    // be beyond its rank's box by the margin and half the skin.
+    MeshbasisGauge(class LAMMPS *, const KSpace &run, double margin, const Reference &, MeshbasisTip4p &);
 
     const Reference reference;
 

@@ -8,10 +8,10 @@
 #include "compute_pressure.h"
 #include "compute_stress_atom.h"
 #include "domain.h"
+#include "error.h"
 #include "force.h"
 #include "input.h"
-#include "neigh_request.h"
-#include "neighbor.h"
+#include "kspace.h"
 #include "pair_hybrid.h"
 #include "suffix.h"
 
@@ -28,6 +28,8 @@ struct Hybrid : PairHybrid {
     using PairHybrid::map;
     using PairHybrid::nmap;
     using PairHybrid::nstyles;
+    using PairHybrid::num_tally_compute;
+    using PairHybrid::set_special;
     using PairHybrid::styles;
     using PairHybrid::suffix_flag;
 };
@@ -36,9 +38,9 @@ struct Script : Input {
     using Input::command;
 };
 
-struct Request : NeighRequest {
-    using NeighRequest::pair;
-    using NeighRequest::requestor;
+struct Solver : KSpace {
+    using KSpace::gridflag;
+    using KSpace::kewaldflag;
 };
 
 struct Brick : CommBrick {
@@ -75,25 +77,6 @@ template <class Style> bool is_half(const Compute &compute)
 struct Pressure : ComputePressure {
     using ComputePressure::pairhybridflag;
 };
-
-template <class Test> void drop_requests(Neighbor &neighbor, Test is_dropped)
-{
-    int kept = 0;
-    for (int i = 0; i < neighbor.nrequest; i++) {
-        NeighRequest *request = neighbor.requests[i];
-        neighbor.requests[i] = nullptr;
-        if (is_dropped(*request))
-            delete request;
-        else
-            neighbor.requests[kept++] = request;
-    }
-    neighbor.nrequest = kept;
-}
-
-bool is_long_range(const Pair &pair)
-{
-    return pair.ewaldflag || pair.pppmflag;
-}
 
 meshbasis_host::Part part_of(const LAMMPS *lmp, Pair *pair, std::string style)
 {
@@ -139,31 +122,47 @@ bool meshbasis_host::is_suffix_on(const LAMMPS *lmp)
     return lmp->suffix_enable && (is_ours(lmp->suffix) || is_ours(lmp->suffix2));
 }
 
-std::vector<meshbasis_host::Part> meshbasis_host::long_range_parts(const LAMMPS *lmp)
+std::vector<meshbasis_host::Part> meshbasis_host::parts(const LAMMPS *lmp)
 {
-    std::vector<Part> parts;
+    std::vector<Part> all;
     Pair *whole = lmp->force->pair;
     if (const auto *hybrid = dynamic_cast<PairHybrid *>(whole)) {
         for (int i = 0; i < hybrid->*&Hybrid::nstyles; i++)
-            if (is_long_range(*(hybrid->*&Hybrid::styles)[i]))
-                parts.push_back(part_of(lmp, (hybrid->*&Hybrid::styles)[i], (hybrid->*&Hybrid::keywords)[i]));
+            all.push_back(part_of(lmp, (hybrid->*&Hybrid::styles)[i], (hybrid->*&Hybrid::keywords)[i]));
     } else if (whole) {
-        parts.push_back(part_of(lmp, whole, lmp->force->pair_style));
+        all.push_back(part_of(lmp, whole, lmp->force->pair_style));
     }
-    return parts;
+    return all;
 }
 
-int meshbasis_host::long_range_parts_between(const LAMMPS *lmp, int first, int second)
+bool meshbasis_host::is_long_range(const Pair &pair)
+{
+    return pair.ewaldflag || pair.pppmflag;
+}
+
+std::vector<meshbasis_host::Part> meshbasis_host::long_range_parts(const LAMMPS *lmp)
+{
+    std::vector<Part> kept = parts(lmp);
+    kept.erase(std::remove_if(kept.begin(), kept.end(), [](const Part &part) { return !is_long_range(*part.pair); }),
+        kept.end());
+    return kept;
+}
+
+std::vector<Pair *> meshbasis_host::long_range_parts_between(const LAMMPS *lmp, int first, int second)
 {
     const auto *hybrid = dynamic_cast<PairHybrid *>(lmp->force->pair);
     if (!hybrid || !hybrid->allocated)
-        return 1;
+        return {lmp->force->pair};
     // Two types without coefficients of their own get the style that each has with itself.
     if (!hybrid->setflag[first][second])
         second = first;
-    const int *mapped = (hybrid->*&Hybrid::map)[first][second];
-    return static_cast<int>(std::count_if(mapped, mapped + (hybrid->*&Hybrid::nmap)[first][second],
-        [&](int part) { return is_long_range(*(hybrid->*&Hybrid::styles)[part]); }));
+    std::vector<Pair *> between;
+    for (int k = 0; k < (hybrid->*&Hybrid::nmap)[first][second]; k++) {
+        Pair *part = (hybrid->*&Hybrid::styles)[(hybrid->*&Hybrid::map)[first][second][k]];
+        if (is_long_range(*part))
+            between.push_back(part);
+    }
+    return between;
 }
 
 bool meshbasis_host::takes_one_half(const Compute &compute)
@@ -176,21 +175,30 @@ bool meshbasis_host::takes_one_half(const Compute &compute)
         is_half<ComputeCentroidStressAtom>(compute) || is_half<ComputePressure>(compute);
 }
 
-bool meshbasis_host::others_want_lists(const LAMMPS *lmp)
+bool meshbasis_host::is_tallied(const Pair &pair)
 {
-    const Neighbor &neighbor = *lmp->neighbor;
-    return std::any_of(neighbor.requests, neighbor.requests + neighbor.nrequest,
-        [](const NeighRequest *request) { return !(request->*&Request::pair); });
+    return pair.*&Hybrid::num_tally_compute > 0;
 }
 
-void meshbasis_host::drop_pair_requests(LAMMPS *lmp)
+bool meshbasis_host::is_resolution_given(const KSpace &solver)
 {
-    drop_requests(*lmp->neighbor, [](const NeighRequest &request) { return request.*&Request::pair != 0; });
+    return solver.*&Solver::gridflag || solver.*&Solver::kewaldflag;
 }
 
-void meshbasis_host::withdraw_request(LAMMPS *lmp, const Pair *pair)
+meshbasis_host::OwnWeights::OwnWeights(LAMMPS *lmp, const Pair &part) : force(*lmp->force)
 {
-    drop_requests(*lmp->neighbor, [&](const NeighRequest &request) { return request.*&Request::requestor == pair; });
+    std::copy_n(force.special_lj, 4, form.begin());
+    std::copy_n(force.special_coul, 4, coulomb.begin());
+    auto *hybrid = dynamic_cast<PairHybrid *>(force.pair);
+    for (int i = 0; hybrid && i < hybrid->*&Hybrid::nstyles; i++)
+        if ((hybrid->*&Hybrid::styles)[i] == &part)
+            (hybrid->*&Hybrid::set_special)(i);
+}
+
+meshbasis_host::OwnWeights::~OwnWeights()
+{
+    std::copy(form.begin(), form.end(), force.special_lj);
+    std::copy(coulomb.begin(), coulomb.end(), force.special_coul);
 }
 
 bool meshbasis_host::has_all_ghosts(const LAMMPS *lmp)
@@ -216,4 +224,10 @@ void meshbasis_host::log_now(LAMMPS *lmp, const std::string &text)
     for (FILE *file : {lmp->screen, lmp->logfile})
         if (file)
             std::fflush(file);
+}
+
+void meshbasis_host::warn(LAMMPS *lmp, const std::string &text)
+{
+    if (lmp->comm->me == 0)
+        lmp->error->warning(FLERR, "Meshbasis, " + text);
 }

@@ -6,12 +6,15 @@
 #include "meshbasis_cell.h"
 #include "meshbasis_interactions.h"
 
+#include <array>
 #include <string>
 #include <vector>
 
 namespace LAMMPS_NS {
 
 class Compute;
+class Force;
+class KSpace;
 class LAMMPS;
 class Pair;
 
@@ -37,21 +40,36 @@ namespace meshbasis_host {
         bool on_device;    // of the packages GPU, INTEL or KOKKOS
     };
 
+    // The pair style, or the parts of a hybrid one.
+    std::vector<Part> parts(const LAMMPS *);
+
+    bool is_long_range(const Pair &);
+
     // The pair style, or those parts of a hybrid one, that leave a share of Coulomb's law to a k-space style.
     std::vector<Part> long_range_parts(const LAMMPS *);
 
-    // How many of those act between two types of atom, the lower first.
-    int long_range_parts_between(const LAMMPS *, int first, int second);
+    // Those of them that act between two types of atom, the lower first.
+    std::vector<Pair *> long_range_parts_between(const LAMMPS *, int first, int second);
 
     // Whether a compute of energy or stress takes the pair style's share or the k-space style's, but not both.
     bool takes_one_half(const Compute &);
 
-    // Whether a fix, a compute or a command has asked for a neighbour list in this init.
-    bool others_want_lists(const LAMMPS *);
-    void drop_pair_requests(LAMMPS *);
+    // Whether a compute is to be told of each of the style's pairs.
+    bool is_tallied(const Pair &);
 
-    // Drops the list that a pair style has just asked for.
-    void withdraw_request(LAMMPS *, const Pair *);
+    // Whether kspace_modify has fixed the solver's mesh or its waves, so that it does not go by its accuracy.
+    bool is_resolution_given(const KSpace &);
+
+    // While this lasts, the weights of special_bonds are those that a hybrid style has for this part.
+    class OwnWeights {
+    public:
+        OwnWeights(LAMMPS *, const Pair &);
+        ~OwnWeights();
+
+    private:
+        Force &force;
+        std::array<double, 4> form, coulomb;
+    };
 
     // False under comm_modify group.
     bool has_all_ghosts(const LAMMPS *);
@@ -62,6 +80,9 @@ namespace meshbasis_host {
 
     // Logs on rank 0 at once, for when a long wait may follow.
     void log_now(LAMMPS *, const std::string &);
+
+    // On rank 0.
+    void warn(LAMMPS *, const std::string &);
 
 }
 

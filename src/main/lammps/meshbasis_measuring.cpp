@@ -43,6 +43,12 @@ constexpr double ROOM_AFTER_A_CHANGE = 1.25;
 
 constexpr double NEEDLESSLY_FINE = 0.3;
 
+// Charges that have grown by this factor since the mesh was chosen get another.
+constexpr double NOTABLY_STRONGER = 1.01;
+
+// Sums of charges that differ by less than this share differ by rounding.
+constexpr double SAME_CHARGES = 1e-10;
+
 uint64_t bits_of(double value)
 {
     uint64_t bits;
@@ -101,14 +107,16 @@ void PPPMMeshbasis::before_forces()
 {
     if (as_pppm)
         return;
+    const double told_charge = qsum, told_squares = qsqsum;
     const meshbasis::Watch::System system = survey();
+    check_input(told_charge, told_squares);
+    if (as_pppm)
+        return;
     is_new = update->setupflag && (is_new || present_settings() != measured_settings);
     const bool is_due = is_new || watch.is_due(system, mesh());
     if (is_due)
         check_exclusions();
-    if (is_due || (!halves_apart && dependents.are_halves_scaled_apart()))
-        check_dependents();
-    if (is_due && !as_pppm) {
+    if (is_due) {
         is_new ? measure_at_start() : measure_in_run();
         watch.note(survey(), errors.force / accuracy, errors.force > 0 ? errors.force / chosen.estimate : 0,
             is_new || present_settings() != measured_settings);
@@ -116,9 +124,22 @@ void PPPMMeshbasis::before_forces()
     }
     if (!as_pppm && (is_due || update->setupflag))
         review_pair_loops(!update->setupflag);
-    if (!as_pppm && update->setupflag)
-        log_summary();
+    if (!as_pppm && is_new)
+        log_errors();
     is_new = false;
+}
+
+// Where a fix changes charges and does not say so, pppm goes on with the sums that it was last told.
+void PPPMMeshbasis::check_input(double told_charge, double told_squares)
+{
+    const double change = std::abs(qsum * qsum - told_charge * told_charge) + std::abs(qsqsum - told_squares);
+    if (!by_suffix || atom->natoms != natoms_original || change <= SAME_CHARGES * qsqsum)
+        return check_dependents(update->setupflag ? dependents.find() : dependents.find_again());
+    give_up_in_run(
+        "finds charges changed without notice, which leaves pppm's energy stale by an amount that depends on "
+        "how 1/r is split. Begin a new run for a right energy");
+    qsum = told_charge;
+    qsqsum = told_squares;
 }
 
 void PPPMMeshbasis::review_pair_loops(bool anew)
@@ -131,26 +152,26 @@ void PPPMMeshbasis::review_pair_loops(bool anew)
         }
 }
 
-void PPPMMeshbasis::log_summary()
+void PPPMMeshbasis::log_errors()
 {
-    const std::vector<MeshbasisPairLoop *> loops = MeshbasisPairLoop::all(lmp);
-    std::string pairs = "the stock pair loop";
-    for (MeshbasisPairLoop *loop : loops)
-        pairs = loop->description();
     const double whole = std::hypot(errors.force, rounding.force);
-    if (me != 0)
-        return;
-    if (is_new && errors.force > 0)
+    if (me == 0 && errors.force > 0)
         utils::logmesg(lmp,
             "  meshbasis measured RMS force error = {:.4g}, or {:.3g} as a relative accuracy\n"
             "  meshbasis measured stress error = {:.3g}, of {:.3g} allowed; energy error = {:.3g} for each atom\n",
             whole, whole / two_charge_force, (errors.stress + rounding.stress) * force->nktv2p,
             promise().stress() * force->nktv2p, errors.energy);
-    utils::logmesg(lmp, "Meshbasis: {} on a {}x{}x{} mesh, {}; {}\n",
-        optimal ? "optimal split" : "erfc and optimal window", nx_pppm, ny_pppm, nz_pppm, pairs,
-        errors.force > 0 ? fmt::format("measured force error {:.2g} of {:.2g} allowed", whole / two_charge_force,
-                               accuracy / two_charge_force)
-                         : "error not measured");
+}
+
+MeshbasisAccount PPPMMeshbasis::account() const
+{
+    if (!why_erfc.empty())
+        return {false, "stock mesh", "pppm's own erfc, G vector and mesh are kept, because pppm/meshbasis " + why_erfc};
+    const char *kind = optimal ? "optimal split" : "erfc and optimal window";
+    return {true, fmt::format("{} on a {}x{}x{} mesh", kind, nx_pppm, ny_pppm, nz_pppm),
+        errors.force > 0 ? fmt::format("measured force error {:.2g} of {:.2g} allowed",
+                               std::hypot(errors.force, rounding.force) / two_charge_force, accuracy / two_charge_force)
+                         : "error not measured"};
 }
 
 void PPPMMeshbasis::check_exclusions()
@@ -193,7 +214,7 @@ bool PPPMMeshbasis::measure(std::unique_ptr<MeshbasisGauge> &gauge)
         }
         gauge.reset();
         release_mesh();
-        gauge.reset(new MeshbasisGauge(lmp, *this, reference, tip4p));
+        gauge.reset(new MeshbasisGauge(lmp, *this, qdist, reference, tip4p));
         allocate_mesh(chosen.mesh, chosen.pair.window.order);
     }
     errors = gauge->errors_of(smooth, mesh_sums(tip4p));
@@ -246,15 +267,23 @@ std::string PPPMMeshbasis::measured_text() const
 
 void PPPMMeshbasis::measure_at_start()
 {
+    // A fix may have raised the charges since the init.
+    if (strength() > NOTABLY_STRONGER * chosen.strength) {
+        const std::string cause = choose();
+        if (!cause.empty() && optimal && !gridflag)
+            return give_up_in_run(cause);
+        report();
+        update_pair_style();
+    }
     std::unique_ptr<MeshbasisGauge> gauge;
     if (!measure(gauge))
         return;
     const std::string cause = refine(gauge, 1);
-    const meshbasis::Promise limits = promise();
-    if (!cause.empty() && optimal && !gridflag && errors.force > accuracy)
+    if (cause.empty() || (errors.force <= accuracy && errors.stress <= promise().stress()))
+        return;
+    if (by_suffix || (optimal && !gridflag && errors.force > accuracy))
         return give_up_in_run(cause);
-    if (!cause.empty() && (errors.force > accuracy || errors.stress > limits.stress()))
-        warn_once("the measured errors are above what the accuracy allows, and it " + cause);
+    warn_once("the measured errors are above what the accuracy allows, and it " + cause);
 }
 
 // A run that has begun is not stopped for its accuracy.
@@ -276,12 +305,14 @@ void PPPMMeshbasis::measure_in_run()
         update_pair_style();
         cause = measure(gauge) ? refine(gauge, ROOM_AFTER_A_CHANGE) : "";
     }
+    if (by_suffix && !cause.empty() && promise().over_tolerance(errors) > 1)
+        return give_up_in_run(cause);
     setup();
     if (me == 0 && (old.mesh != chosen.mesh || promise().over_tolerance(errors) <= 1))
         utils::logmesg(lmp, "meshbasis chooses anew at step {}, where it measures {}: mesh {} {} {} has {}\n",
             update->ntimestep, before, nx_pppm, ny_pppm, nz_pppm, measured_text());
-    if (!cause.empty() && promise().over_tolerance(errors) > 1 && warned.insert("outgrown").second && me == 0)
-        error->warning(FLERR,
-            "pppm/meshbasis: at step {} it measures {}, which is above what the accuracy allows, and it {}",
-            update->ntimestep, measured_text(), cause);
+    if (!cause.empty() && promise().over_tolerance(errors) > 1 && warned.insert("outgrown").second)
+        meshbasis_host::warn(lmp,
+            fmt::format("pppm/meshbasis: at step {} it measures {}, which is above what the accuracy allows, and it {}",
+                update->ntimestep, measured_text(), cause));
 }

@@ -1,19 +1,16 @@
 #include "meshbasis_pair_loop.h"
 
 #include "atom.h"
-#include "comm.h"
-#include "compute.h"
 #include "domain.h"
 #include "error.h"
-#include "fix.h"
 #include "force.h"
 #include "kspace.h"
 #include "meshbasis_host.h"
+#include "meshbasis_lists.h"
 #include "meshbasis_roles.h"
-#include "modify.h"
+#include "meshbasis_used_styles.h"
 #include "neighbor.h"
 #include "pair.h"
-#include "respa.h"
 #include "update.h"
 
 #include <algorithm>
@@ -37,6 +34,9 @@ constexpr double POLYNOMIAL_SHARE = 0.1;
 // A review costs about three steps.
 constexpr int STEPS_WORTH_A_REVIEW = 10, STEPS_BETWEEN_REVIEWS = 2000;
 
+// A check against the stock loop costs about twenty steps, so coefficients that keep changing get one only so often.
+constexpr int STEPS_BETWEEN_CHECKS = 5000;
+
 // MESHBASIS_VECTORS names the widest instructions that may be used.
 const meshbasis::Loops &chosen_loops(Error *error)
 {
@@ -57,77 +57,137 @@ meshbasis::Vector3 *as_vectors(double *values)
 
 }
 
-MeshbasisPairLoop::MeshbasisPairLoop(
-    LAMMPS *lmp, Pair &pair, std::function<meshbasis::Terms(const MeshbasisTypePairs &)> describe)
-    : Pointers(lmp), pair(pair), describe(std::move(describe)), loops(chosen_loops(error)), sum(loops), tip4p(lmp)
+MeshbasisPairLoop::MeshbasisPairLoop(LAMMPS *lmp, Pair &pair, Stock stock)
+    : Pointers(lmp), pair(pair), stock(std::move(stock)), loops(chosen_loops(error)), permit(lmp, pair), sum(loops),
+      tip4p(lmp)
 {
+}
+
+MeshbasisPairLoop *MeshbasisPairLoop::owned_by(Pair *pair)
+{
+    auto *owner = dynamic_cast<MeshbasisHasLoop *>(pair);
+    return owner ? &owner->vector_loop() : nullptr;
+}
+
+std::vector<MeshbasisPairLoop *> MeshbasisPairLoop::owned(const LAMMPS *lmp)
+{
+    std::vector<MeshbasisPairLoop *> loops;
+    for (const meshbasis_host::Part &part : meshbasis_host::parts(lmp))
+        if (MeshbasisPairLoop *loop = owned_by(part.pair))
+            loops.push_back(loop);
+    return loops;
 }
 
 MeshbasisPairLoop *MeshbasisPairLoop::of(Pair *pair)
 {
-    auto *owner = dynamic_cast<MeshbasisHasLoop *>(pair);
-    return owner && owner->vector_loop().obstacle().empty() ? &owner->vector_loop() : nullptr;
+    MeshbasisPairLoop *loop = owned_by(pair);
+    return loop && loop->obstacle().empty() ? loop : nullptr;
 }
 
 std::vector<MeshbasisPairLoop *> MeshbasisPairLoop::all(const LAMMPS *lmp)
 {
     std::vector<MeshbasisPairLoop *> loops;
-    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
-        if (MeshbasisPairLoop *loop = of(part.pair))
+    for (MeshbasisPairLoop *loop : owned(lmp))
+        if (loop->obstacle().empty())
             loops.push_back(loop);
     return loops;
 }
 
-// Under the suffix the style takes its stock name, by which computes, data files and restart files then know it.
-void MeshbasisPairLoop::read_name()
-{
-    if (force->pair != &pair)
-        return;
-    const bool by_name = meshbasis_host::names_meshbasis(lmp, "pair_style");
-    const bool has_suffix = utils::strmatch(force->pair_style, "/meshbasis$");
-    // LAMMPS keeps a style that is named again, even after suffix off.
-    is_wanted = by_name || has_suffix || meshbasis_host::is_suffix_on(lmp);
-    if (has_suffix && !by_name && meshbasis_host::is_suffix_on(lmp))
-        force->pair_style[std::string(force->pair_style).rfind('/')] = '\0';
-}
-
+// A stock loop's error has the sign of each product of charges, and cancels only in a sum over all of them: a Drude
+// charge's against its core's. Soft cores read no table, so stock LAMMPS has no such cancellation beside them either.
 std::string MeshbasisPairLoop::obstacle() const
 {
-    const auto *respa = dynamic_cast<Respa *>(update->integrate);
-    for (int i = 0; i < modify->ncompute; i++)
-        if (utils::strmatch(modify->compute[i]->style, "/tally$"))
-            return fmt::format("compute {} is told of each pair", modify->compute[i]->style);
-    for (int i = 0; i < modify->nfix; i++)
-        if (utils::strmatch(modify->fix[i]->style, "^UPDATE_SPECIAL_BONDS"))
-            return "bonds that break edit the neighbour list";
-    return !is_wanted                      ? "the suffix is off"
-        : respa && respa->level_inner >= 0 ? "rRESPA's inner and outer levels part the pairs"
-        : neighbor->includegroup           ? "of neigh_modify include"
-        : comm->mode != Comm::SINGLE || !meshbasis_host::has_all_ghosts(lmp) ? "comm_modify leaves out ghosts"
-        : utils::strmatch(force->pair_style, "^hybrid/molecular")            ? "hybrid/molecular parts the pairs"
-                                                                             : "";
-}
-
-void MeshbasisPairLoop::log_once(const std::string &kind, const std::string &detail)
-{
-    if (kind != last_logged && comm->me == 0)
-        utils::logmesg(lmp, "Meshbasis: {}{}\n", kind, detail);
-    last_logged = kind;
-}
-
-bool MeshbasisPairLoop::init(double beta, double cutoff)
-{
-    const std::string cause = obstacle();
-    if (!cause.empty()) {
-        log_once("the stock pair loop runs, because " + cause, "");
-        return false;
+    const std::string own = permit.obstacle();
+    if (!own.empty())
+        return own;
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
+        const MeshbasisPairLoop *other = owned_by(part.pair);
+        if (other ? other != this && !other->permit.obstacle().empty() : !utils::strmatch(part.style, "/soft"))
+            return fmt::format("the errors of the stock {} cancel only against a stock loop's", part.style);
     }
-    meshbasis_host::withdraw_request(lmp, &pair);
+    return "";
+}
+
+// A command that only writes a file must ask for the last run's lists, or LAMMPS would drop those of the computes.
+void MeshbasisPairLoop::settle_lists(LAMMPS *lmp)
+{
+    for (MeshbasisPairLoop *loop : owned(lmp)) {
+        if (lmp->update->whichflag != 0)
+            loop->keeps_list = !loop->permit.input_obstacle().empty() || meshbasis_lists::is_read_by_others(lmp);
+        // Any style may read the pair style's list without a word.
+        loop->keeps_list |= meshbasis_uses_unknown_style(lmp);
+        if (!loop->keeps_list)
+            meshbasis_lists::make_occasional(lmp, loop->pair);
+    }
+}
+
+void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
+{
+    const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
+    bool may_have_changed = is_setup;
+    for (MeshbasisPairLoop *loop : loops) {
+        const bool is_due = loop->is_check_due(is_setup);
+        may_have_changed |= is_due || !loop->has_terms;
+        loop->update_terms();
+        if (is_due)
+            loop->check();
+    }
+    if (!may_have_changed)
+        return;
+    bool has_changed = false;
+    for (MeshbasisPairLoop *loop : loops) {
+        const std::string cause = loop->obstacle();
+        const bool is_other = loop->runs != cause.empty();
+        if (is_other && !is_setup)
+            meshbasis_host::log_now(lmp,
+                fmt::format("meshbasis runs {} from step {} on{}\n",
+                    cause.empty() ? "its pair loop" : "the stock pair loop", lmp->update->ntimestep,
+                    cause.empty() ? "" : ", because " + cause));
+        if (is_other)
+            loop->reordering_for_stock = MeshbasisReordering();
+        has_changed |= is_other;
+        loop->runs = cause.empty();
+        if (loop->runs && is_setup)
+            meshbasis_lists::release(lmp, loop->pair);
+    }
+    auto *solver = dynamic_cast<MeshbasisRunHooks *>(lmp->force->kspace);
+    if (solver && has_changed)
+        solver->follow_pair_loops();
+}
+
+// The stock loop's list can be built only where LAMMPS has just binned the atoms.
+bool MeshbasisPairLoop::is_check_due(bool is_setup) const
+{
+    return neighbor->ago == 0 && !pretends &&
+        (is_setup || last_check < 0 || update->ntimestep >= last_check + STEPS_BETWEEN_CHECKS);
+}
+
+void MeshbasisPairLoop::check()
+{
+    last_check = update->ntimestep;
+    const meshbasis_host::OwnWeights weights(lmp, pair);
+    double scale = 1;
+    for (size_t at = 1; terms.form == meshbasis::FormIndex<meshbasis::ScaledCoulomb>::VALUE && at < terms.rows.size();
+         at += terms.width)
+        scale = std::max(scale, std::abs(terms.rows[at]));
+    const auto find_pairs = [&] { update_topology(); };
+    const auto ours = [&](meshbasis::Totals &totals) { add(place_atoms(), with_erfc, Wanted::ENERGIES, totals); };
+    permit.check({find_pairs, stock.compute, ours, with_erfc.smooth.cutoff, scale * with_erfc.constant}, terms, acts);
+}
+
+void MeshbasisPairLoop::init(double beta, double cutoff)
+{
     tip4p.init(pair);
     set_split(meshbasis::Smooth::of_gaussian(beta, cutoff));
+    with_erfc = exact;
     expects_types = true;
-    described = false;
-    return true;
+    last_check = -1;
+    runs = obstacle().empty();
+}
+
+void MeshbasisPairLoop::read_name()
+{
+    permit.read_name();
 }
 
 void MeshbasisPairLoop::set_split(const meshbasis::Smooth &smooth)
@@ -144,23 +204,45 @@ void MeshbasisPairLoop::init_one(int first, int second)
     if (expects_types || static_cast<int>(acts.size()) != atom->ntypes + 1) {
         acts.assign(atom->ntypes + 1, std::vector<char>(atom->ntypes + 1, 0));
         reordering = MeshbasisReordering();
-        // Without a list of the pair style's to copy, an older LAMMPS would keep a compute's list from an earlier run
-        // that ended at this step, however the atoms have been moved since.
-        neighbor->reset_timestep(update->ntimestep);
     }
     acts[first][second] = acts[second][first] = 1;
     expects_types = has_terms = false;
 }
 
-meshbasis::Atoms MeshbasisPairLoop::prepare()
+bool MeshbasisPairLoop::takes_over()
 {
-    if (!has_terms)
-        sum.set_terms(describe(acts));
+    // Not every command calls the fixes before it asks for forces, and a trial move may bring new coefficients.
+    if (!has_terms || (last_check < 0 && is_check_due(false)))
+        reconsider(lmp, false);
+    // An init within a run gives no types, and must leave the topology as of LAMMPS's last lists.
+    expects_types = false;
+    if (!runs && reordering_for_stock.has_happened(lmp))
+        meshbasis_lists::build(lmp, pair);
+    return runs;
+}
+
+void MeshbasisPairLoop::update_terms()
+{
+    if (has_terms)
+        return;
+    terms = stock.describe(acts);
+    sum.set_terms(terms);
+    fits_single = permit.take_terms(terms, exact.smooth.cutoff);
+    uses_single &= fits_single;
     has_terms = true;
-    if (reordering.has_happened(lmp)) {
-        sum.set_topology(meshbasis_topology(lmp, acts), neighbor->skin);
-        tip4p.find_molecules(true);
-    }
+}
+
+void MeshbasisPairLoop::update_topology()
+{
+    if (!reordering.has_happened(lmp))
+        return;
+    const meshbasis_host::OwnWeights weights(lmp, pair);
+    sum.set_topology(meshbasis_topology(lmp, acts), neighbor->skin);
+    tip4p.find_molecules(true);
+}
+
+meshbasis::Atoms MeshbasisPairLoop::place_atoms()
+{
     meshbasis::Atoms atoms = meshbasis_host::atoms(lmp);
     if (tip4p.is_used()) {
         tip4p.place_charges(charge_x);
@@ -169,7 +251,8 @@ meshbasis::Atoms MeshbasisPairLoop::prepare()
     return atoms;
 }
 
-void MeshbasisPairLoop::add(const meshbasis::Atoms &atoms, Wanted wanted, meshbasis::Totals &totals)
+void MeshbasisPairLoop::add(
+    const meshbasis::Atoms &atoms, const meshbasis::Coulomb &coulomb, Wanted wanted, meshbasis::Totals &totals)
 {
     // TIP4P's charges have sums of their own, which the three atoms then share.
     const long all = tip4p.is_used() ? atoms.all : 0;
@@ -184,7 +267,7 @@ void MeshbasisPairLoop::add(const meshbasis::Atoms &atoms, Wanted wanted, meshba
     apart.atom_virial =
         totals.atom_virial ? reinterpret_cast<double(*)[6]>(on_charges.data() + starts[2] * all) : nullptr;
     try {
-        sum.add(atoms, wanted == Wanted::SINGLE_FORCES ? quick : exact, wanted, totals, all ? apart : totals);
+        sum.add(atoms, coulomb, wanted, totals, all ? apart : totals);
     } catch (const std::domain_error &cause) {
         error->one(FLERR, "meshbasis: {}", cause.what());
     }
@@ -202,7 +285,18 @@ void MeshbasisPairLoop::add(const meshbasis::Atoms &atoms, Wanted wanted, meshba
 bool MeshbasisPairLoop::allows_single() const
 {
     const auto *solver = dynamic_cast<MeshbasisPrecision *>(force->kspace);
-    return !solver || solver->allows_single();
+    return fits_single && (!solver || solver->allows_single());
+}
+
+// A stock solver whose mesh is given takes no notice of its accuracy. Its error is then at least that of the cutoff
+// (Kolafa and Perram, Mol. Simul. 9, 351).
+double MeshbasisPairLoop::force_budget(double strength, bool is_mesh_measured) const
+{
+    const KSpace &solver = *force->kspace;
+    if (is_mesh_measured || !meshbasis_host::is_resolution_given(solver))
+        return solver.accuracy;
+    const double cutoff = exact.smooth.cutoff, decay = solver.g_ewald * cutoff;
+    return std::min(solver.accuracy, 2 * strength * std::exp(-decay * decay) / std::sqrt(cutoff));
 }
 
 bool MeshbasisPairLoop::is_review_due() const
@@ -215,16 +309,18 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
     uses_single = false;
     reviewed = true;
     steps_since_review = 0;
+    update_terms();
     if (!allows_single())
         return {};
-    const meshbasis::Atoms atoms = prepare();
-    const meshbasis::Promise promise = {force->kspace->accuracy, std::max<double>(1, atom->natoms),
-        domain->xprd * domain->yprd * domain->zprd, exact.smooth.cutoff};
+    update_topology();
+    const meshbasis::Atoms atoms = place_atoms();
+    meshbasis::Promise promise = {
+        0, std::max<double>(1, atom->natoms), domain->xprd * domain->yprd * domain->zprd, exact.smooth.cutoff};
     const auto forces = [&](Wanted wanted) {
         std::vector<double> values(3L * atoms.all + 6, 0.0);
         meshbasis::Totals totals;
         totals.force = as_vectors(values.data());
-        add(atoms, wanted, totals);
+        add(atoms, wanted == Wanted::SINGLE_FORCES ? quick : exact, wanted, totals);
         std::copy_n(totals.virial, 6, values.end() - 6);
         return values;
     };
@@ -233,6 +329,7 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
         squares += atoms.q[i] * atoms.q[i];
     MPI_Allreduce(MPI_IN_PLACE, &squares, 1, MPI_DOUBLE, MPI_SUM, world);
     const double strength = exact.constant * squares / std::sqrt(promise.atoms * promise.volume);
+    promise.accuracy = force_budget(strength, of_mesh != nullptr);
     const double tolerance =
         squares > 0 ? POLYNOMIAL_SHARE * promise.accuracy * std::sqrt(promise.cutoff) / strength : 0;
     const auto left = [](double least, double rest) { return std::max(least, std::min(rest, MOST_SHARE)); };
@@ -259,15 +356,14 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
     return {};
 }
 
-std::string MeshbasisPairLoop::description()
+std::string MeshbasisPairLoop::description() const
 {
-    described = true;
     return fmt::format("{} pair loop in {} precision", loops.name, uses_single ? "single" : "double");
 }
 
 void MeshbasisPairLoop::pretend_dynamics()
 {
-    pretends = described = true;
+    pretends = true;
 }
 
 // Whoever takes a difference of forces or of virials calls outside a run's steps, or a second time within one.
@@ -283,18 +379,18 @@ void MeshbasisPairLoop::compute(bool wants_energies)
     const bool is_dynamics = is_dynamics_step();
     steps_since_review += is_dynamics;
     const bool is_due = steps_since_review > (reviewed ? STEPS_BETWEEN_REVIEWS : STEPS_WORTH_A_REVIEW);
-    if (is_due || (pretends && !reviewed) || (update->setupflag && is_review_due())) {
-        const double added = review_precision(nullptr).force / force->kspace->two_charge_force;
-        if (!pretends)
-            log_once(
-                description(), uses_single ? fmt::format(", which adds a relative force error of {:.2g}", added) : "");
-    } else if (!described) {
-        log_once(description(), "");
+    if (is_due || (pretends && !reviewed)) {
+        const bool was_single = uses_single;
+        review_precision(nullptr);
+        if (!pretends && uses_single != was_single)
+            meshbasis_host::log_now(
+                lmp, fmt::format("meshbasis runs its {} from step {} on\n", description(), update->ntimestep));
     }
     const bool single = uses_single && (is_dynamics || pretends);
     pretends = false;
 
-    const meshbasis::Atoms atoms = prepare();
+    update_topology();
+    const meshbasis::Atoms atoms = place_atoms();
     if (atoms.all == 0)
         return;
     meshbasis::Totals totals;
@@ -302,11 +398,10 @@ void MeshbasisPairLoop::compute(bool wants_energies)
     totals.wants_virial = pair.vflag_global;
     totals.atom_energy = pair.eflag_atom ? pair.eatom : nullptr;
     totals.atom_virial = pair.vflag_atom ? reinterpret_cast<double(*)[6]>(pair.vatom[0]) : nullptr;
-    add(atoms,
-        wants_energies || pair.vflag_atom ? Wanted::ENERGIES
-            : single                      ? Wanted::SINGLE_FORCES
-                                          : Wanted::FORCES,
-        totals);
+    const Wanted wanted = wants_energies || pair.vflag_atom ? Wanted::ENERGIES
+        : single                                            ? Wanted::SINGLE_FORCES
+                                                            : Wanted::FORCES;
+    add(atoms, wanted == Wanted::SINGLE_FORCES ? quick : exact, wanted, totals);
     if (pair.eflag_global) {
         pair.eng_coul += totals.coulomb_energy;
         pair.eng_vdwl += totals.form_energy;

@@ -3,6 +3,7 @@
 #ifndef LMP_MESHBASIS_PAIR_LOOP_H
 #define LMP_MESHBASIS_PAIR_LOOP_H
 
+#include "meshbasis_loop_permit.h"
 #include "meshbasis_promise.h"
 #include "meshbasis_short_range.h"
 #include "meshbasis_tip4p.h"
@@ -17,17 +18,38 @@ class Pair;
 
 class MeshbasisPairLoop : protected Pointers {
 public:
-    // describe gives the style's form and coefficients, for the pairs of types that it acts between.
-    MeshbasisPairLoop(LAMMPS *, Pair &, std::function<meshbasis::Terms(const MeshbasisTypePairs &)> describe);
+    struct Stock {
+        // Gives the style's form and coefficients, for the pairs of types that it acts between.
+        std::function<meshbasis::Terms(const MeshbasisTypePairs &)> describe;
 
-    // The loop of a pair style, if that has one that can run this input. It may be asked before the style's init.
+        // Runs the stock loop with its energies and virial.
+        std::function<void()> compute;
+    };
+
+    MeshbasisPairLoop(LAMMPS *, Pair &, Stock);
+
+    // The loop of a pair style that has one, or null.
+    static MeshbasisPairLoop *owned_by(Pair *);
+
+    // The loops that can run this input. They may be asked for before the styles' init.
     static MeshbasisPairLoop *of(Pair *);
     static std::vector<MeshbasisPairLoop *> all(const LAMMPS *);
 
-    // The pair style passes on these calls. The first returns whether the loop will run.
-    bool init(double beta, double cutoff);
+    // What makes the stock loop run, or nothing.
+    std::string obstacle() const;
+
+    // After all others have asked for their neighbour lists, and before LAMMPS makes those.
+    static void settle_lists(LAMMPS *);
+
+    // Before an evaluation of forces, this decides for each part of the pair style which loop runs.
+    static void reconsider(LAMMPS *, bool is_setup);
+
+    // The pair style passes on these calls. Each evaluation begins with takes_over(), and if that is false the stock
+    // loop has its list.
+    void init(double beta, double cutoff);
     void init_one(int first_type, int second_type);
     void read_name();
+    bool takes_over();
     void compute(bool wants_energies);
     double bytes() const;
 
@@ -41,37 +63,45 @@ public:
     // Whether the run that is being set up is long enough for that to pay.
     bool is_review_due() const;
 
-    // As in "avx512 pair loop in single precision". Whoever asks is trusted to log it.
-    std::string description();
+    // As in "avx512 pair loop in single precision".
+    std::string description() const;
 
     // Makes the next evaluation count as a step of dynamics, for timing it.
     void pretend_dynamics();
 
 private:
     Pair &pair;
-    const std::function<meshbasis::Terms(const MeshbasisTypePairs &)> describe;
+    const Stock stock;
     const meshbasis::Loops &loops;
+    MeshbasisLoopPermit permit;
     meshbasis::ShortRange sum;
     MeshbasisTip4p tip4p;
-    MeshbasisReordering reordering;
+    MeshbasisReordering reordering, reordering_for_stock;
     MeshbasisTypePairs acts;
+    meshbasis::Terms terms;
     std::vector<double> charge_x, on_charges;
 
-    bool is_wanted = true;
-    bool expects_types = false, has_terms = false;
-    meshbasis::Coulomb exact, quick; // The second has the polynomial for single precision.
+    bool runs = false, keeps_list = false;
+    bool expects_types = false, has_terms = false, fits_single = false;
+    bigint last_check = -1; // the step at which the permit last looked, or -1 after an init
 
-    bool uses_single = false, reviewed = false, described = false, pretends = false;
+    // The first is the stock style's own split, and the last has the polynomial for single precision.
+    meshbasis::Coulomb with_erfc, exact, quick;
+
+    bool uses_single = false, reviewed = false, pretends = false;
     bigint last_step = -1;
     int steps_since_review = 0;
-    std::string last_logged;
 
-    std::string obstacle() const;
+    static std::vector<MeshbasisPairLoop *> owned(const LAMMPS *);
+    bool is_check_due(bool is_setup) const;
+    void check();
     bool allows_single() const;
+    double force_budget(double strength, bool is_mesh_measured) const;
     bool is_dynamics_step();
-    meshbasis::Atoms prepare();
-    void add(const meshbasis::Atoms &, meshbasis::Wanted, meshbasis::Totals &);
-    void log_once(const std::string &kind, const std::string &detail);
+    void update_terms();
+    void update_topology();
+    meshbasis::Atoms place_atoms();
+    void add(const meshbasis::Atoms &, const meshbasis::Coulomb &, meshbasis::Wanted, meshbasis::Totals &);
 };
 
 // What a pair style with such a loop derives from.

@@ -4,6 +4,7 @@
 #define LMP_MESHBASIS_PAIR_STYLE_H
 
 #include "atom.h"
+#include "fix_meshbasis.h"
 #include "meshbasis_pair_loop.h"
 
 #include <cmath>
@@ -14,7 +15,9 @@ namespace LAMMPS_NS {
 template <class Described> class PairMeshbasis : public Described, public MeshbasisHasLoop {
 public:
     explicit PairMeshbasis(LAMMPS *lmp)
-        : Described(lmp), loop(lmp, *this, [this](const MeshbasisTypePairs &acts) { return terms(acts); })
+        : Described(lmp), loop(lmp, *this,
+                              {[this](const MeshbasisTypePairs &acts) { return terms(acts); },
+                                  [this] { Described::compute(ENERGY_GLOBAL, VIRIAL_PAIR); }})
     {
     }
 
@@ -38,7 +41,8 @@ public:
     void init_style() override
     {
         Described::init_style();
-        is_fast = loop.init(this->g_ewald, this->cut_coul);
+        loop.init(this->g_ewald, this->cut_coul);
+        FixMeshbasis::join_init(this->lmp);
     }
 
     double init_one(int i, int j) override
@@ -49,7 +53,7 @@ public:
 
     void compute(int eflag, int vflag) override
     {
-        if (!is_fast)
+        if (!loop.takes_over())
             return Described::compute(eflag, vflag);
         this->ev_init(eflag, vflag);
         loop.compute(this->eflag_either);
@@ -60,7 +64,7 @@ public:
     // Without inner levels, rRESPA's outer one is the whole style.
     void compute_outer(int eflag, int vflag) override
     {
-        is_fast ? compute(eflag, vflag) : Described::compute_outer(eflag, vflag);
+        loop.takes_over() ? compute(eflag, vflag) : Described::compute_outer(eflag, vflag);
     }
 
     double memory_usage() override
@@ -70,7 +74,6 @@ public:
 
 private:
     MeshbasisPairLoop loop;
-    bool is_fast = false;
 
     meshbasis::Terms terms(const MeshbasisTypePairs &acts) const
     {

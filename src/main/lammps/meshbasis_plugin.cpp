@@ -2,44 +2,19 @@
 
 #include "lammpsplugin.h"
 
-#include "error.h"
 #include "fix_meshbasis.h"
 #include "force.h"
-#include "info.h"
+#include "input.h"
 #include "library.h"
+#include "meshbasis_fit.h"
 #include "pair_meshbasis.h"
 #include "pppm_meshbasis.h"
+#include "run_meshbasis.h"
 #include "tune_meshbasis.h"
 #include "version.h"
 
 #if __has_include("pair_lj_class2_coul_long.h")
 #include "pair_class2_meshbasis.h"
-#endif
-
-// With weak references to that stock style, the one plugin loads into a LAMMPS with or without its package.
-#ifdef __ELF__
-#define CLASS2 "N9LAMMPS_NS20PairLJClass2CoulLong"
-#define WEAK(member) asm(".weak _Z" CLASS2 member)
-asm(".weak _ZTI" CLASS2 "E");
-WEAK("C2EPNS_6LAMMPSE");
-WEAK("D2Ev");
-WEAK("8allocateEv");
-WEAK("5coeffEiPPc");
-WEAK("7computeEii");
-WEAK("13compute_innerEv");
-WEAK("14compute_middleEv");
-WEAK("13compute_outerEii");
-WEAK("7extractEPKcRi");
-WEAK("8init_oneEii");
-WEAK("10init_styleEv");
-WEAK("12read_restartEP8_IO_FILE");
-WEAK("21read_restart_settingsEP8_IO_FILE");
-WEAK("8settingsEiPPc");
-WEAK("6singleEiiiidddRd");
-WEAK("10write_dataEP8_IO_FILE");
-WEAK("14write_data_allEP8_IO_FILE");
-WEAK("13write_restartEP8_IO_FILE");
-WEAK("22write_restart_settingsEP8_IO_FILE");
 #endif
 
 using namespace LAMMPS_NS;
@@ -51,41 +26,52 @@ template <class Style> void *create(void *lmp)
     return new Style(static_cast<LAMMPS *>(lmp));
 }
 
+template <class Style> Command *create_command(LAMMPS *lmp)
+{
+    return new Style(lmp);
+}
+
+// LAMMPS keeps its commands through clear, and warns when its registry of plugins then restores one of them. So the
+// commands are not in that registry, and the plugin is linked so that it is never unloaded.
+void add_commands(LAMMPS *lmp)
+{
+#define COMMAND_CLASS
+#define CommandStyle(name, Style) (*lmp->input->command_map)[#name] = create_command<Style>
+#include "run_meshbasis.h"
+#include "tune_meshbasis.h"
+}
+
+// A second instance of LAMMPS in one process gets the registry's styles without a call of lammpsplugin_init().
+void *create_solver(void *lmp)
+{
+    add_commands(static_cast<LAMMPS *>(lmp));
+    return create<PPPMMeshbasis>(lmp);
+}
+
 void *create_fix(void *lmp, int narg, char **arg)
 {
     return new FixMeshbasis(static_cast<LAMMPS *>(lmp), narg, arg);
 }
 
-// Only later versions tell their FFT's precision.
-template <class Host> auto has_other_precision(int) -> decltype(Host::get_fft_info().empty())
+// This uses only what every version of LAMMPS has. Each clear loads the plugin again.
+void stand_aside(LAMMPS *lmp, const std::string &cause)
 {
-    return Host::get_fft_info().find(sizeof(FFT_SCALAR) == sizeof(double) ? "= double" : "= single") ==
-        std::string::npos;
-}
-
-template <class Host> bool has_other_precision(long)
-{
-    return false;
-}
-
-// The style shares PPPM's memory layout with the host, so a mismatch would give wrong numbers rather than a crash.
-void check_host(LAMMPS *lmp)
-{
-    if (std::string(lmp->version) != LAMMPS_VERSION)
-        lmp->error->all(FLERR,
-            "The Meshbasis plugin is built for LAMMPS {}, and this is {}. Build it against this "
-            "version's source",
-            LAMMPS_VERSION, lmp->version);
-    if (lammps_extract_setting(lmp, "tagint") != sizeof(tagint) ||
-        lammps_extract_setting(lmp, "bigint") != sizeof(bigint) || has_other_precision<Info>(0))
-        lmp->error->all(FLERR, "The Meshbasis plugin needs the same LAMMPS_SIZES and FFT_SINGLE as this LAMMPS");
+    static bool has_warned = false;
+    if (!has_warned && lammps_extract_setting(lmp, "world_rank") == 0)
+        utils::logmesg(
+            lmp, "WARNING: The Meshbasis plugin stands aside, and LAMMPS runs as without it: " + cause + "\n");
+    has_warned = true;
 }
 
 }
 
-extern "C" void lammpsplugin_init(void *lmp, void *handle, void *registration)
+extern "C" void lammpsplugin_init(void *host, void *handle, void *registration)
 {
-    check_host(static_cast<LAMMPS *>(lmp));
+    LAMMPS *lmp = static_cast<LAMMPS *>(host);
+    // The answer is the same for every instance of LAMMPS in a process.
+    static const std::string misfit = meshbasis_misfit(lmp);
+    if (!misfit.empty())
+        return stand_aside(lmp, misfit);
     lammpsplugin_t plugin = {};
     plugin.version = LAMMPS_VERSION;
     plugin.author = "Meshbasis";
@@ -96,13 +82,13 @@ extern "C" void lammpsplugin_init(void *lmp, void *handle, void *registration)
         plugin.info = info;
         reinterpret_cast<lammpsplugin_regfunc>(registration)(&plugin, lmp);
     };
-    plugin.creator.v1 = create<PPPMMeshbasis>;
+    plugin.creator.v1 = create_solver;
     add("kspace", "pppm/meshbasis", "PPPM with an optimal window and split");
     add("kspace", "pppm/tip4p/meshbasis", "pppm/meshbasis by the name that TIP4P users expect");
     const auto add_pair = [&](const char *name, lammpsplugin_factory1 *creator) {
         const std::string full = name;
         plugin.creator.v1 = creator;
-        if (static_cast<LAMMPS *>(lmp)->force->pair_map->count(full.substr(0, full.rfind('/'))))
+        if (lmp->force->pair_map->count(full.substr(0, full.rfind('/'))))
             add("pair", name, name);
     };
 #define PAIR_CLASS
@@ -111,8 +97,7 @@ extern "C" void lammpsplugin_init(void *lmp, void *handle, void *registration)
 #ifdef LMP_PAIR_CLASS2_MESHBASIS_H
 #include "pair_class2_meshbasis.h"
 #endif
-    plugin.creator.v1 = create<TuneMeshbasis>;
-    add("command", "tune/meshbasis", "Finds the fastest settings of pppm/meshbasis");
     plugin.creator.v2 = create_fix;
-    add("fix", "MESHBASIS", "Internal to pppm/meshbasis");
+    add("fix", "MESHBASIS", "Internal to the Meshbasis styles");
+    add_commands(lmp);
 }

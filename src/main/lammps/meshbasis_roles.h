@@ -8,6 +8,13 @@
 
 namespace LAMMPS_NS {
 
+// What a k-space style adds to the log's verdict.
+struct MeshbasisAccount {
+    bool is_ours;
+    std::string mesh;   // as in "optimal split on a 15x24x20 mesh"
+    std::string remark; // its measured error, or why it is pppm's, and then perhaps a sentence on what to change
+};
+
 // The moments of a run for which a k-space style has no call of its own. Fix MESHBASIS passes them on.
 class MeshbasisRunHooks {
 public:
@@ -17,7 +24,12 @@ public:
     // Once for each step and each setup, when positions and charges are final.
     virtual void before_forces() = 0;
 
+    // A part of the pair style has changed between its vector loop and its stock loop.
+    virtual void follow_pair_loops() = 0;
+
     virtual void after_run() = 0;
+
+    virtual MeshbasisAccount account() const = 0;
 
 protected:
     ~MeshbasisRunHooks() = default;

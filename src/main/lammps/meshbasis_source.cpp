@@ -103,10 +103,10 @@ std::string MeshbasisSource::text(const std::string &route)
     broadcast(body, world);
     if (failed && !optional)
         error->all(FLERR, "pppm/meshbasis: {}", body);
-    if (failed && comm->me == 0)
-        error->warning(FLERR, "pppm/meshbasis takes the built-in pairs: {}", body);
-    if (failed)
+    if (failed) {
+        meshbasis_host::warn(lmp, "pppm/meshbasis takes the built-in pairs: " + body);
         source.clear();
+    }
     if (is_file())
         keep_file(body);
     return body;

@@ -4,6 +4,7 @@
 #include "force.h"
 #include "memory.h"
 #include "meshbasis_host.h"
+#include "meshbasis_known_styles.h"
 #include "meshbasis_pair_loop.h"
 #include "modify.h"
 #include "pair.h"
@@ -29,7 +30,8 @@ const std::set<std::string> TABLE_STYLES = {"born/coul/long", "born/coul/long/cs
 const std::string WITHOUT_TABLES = "born/coul/long/omp";
 
 // A table is indexed by the low bits of r^2's exponent as a float and the high bits of its mantissa. Closer pairs than
-// it reaches get erfc. With 32 octaves those are within 3e-5 cutoffs, where the two splits agree.
+// it reaches get erfc. With 32 octaves those are within 3e-5 cutoffs, where the two splits agree as long as the pair
+// style has the split's g_ewald.
 constexpr int OCTAVE_BITS = 5, OCTAVES = 1 << OCTAVE_BITS;
 constexpr int FLOAT_MANTISSA_BITS = 23, FLOAT_EXPONENT_BIAS = 127;
 
@@ -39,8 +41,7 @@ constexpr int LEAST_MANTISSA_BITS = 9, MOST_MANTISSA_BITS = 14;
 
 bool reads_tables(const std::string &style)
 {
-    const bool suffixed = utils::strmatch(style, "/omp$") || utils::strmatch(style, "/opt$");
-    return style != WITHOUT_TABLES && TABLE_STYLES.count(suffixed ? style.substr(0, style.rfind('/')) : style);
+    return style != WITHOUT_TABLES && TABLE_STYLES.count(meshbasis_plain_style(style));
 }
 
 }

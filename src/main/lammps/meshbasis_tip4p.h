@@ -28,6 +28,22 @@ public:
         return is_used() ? charge_distance : 0;
     }
 
+    // The two types, and a hydrogen's share in the place of a charge.
+    int oxygens() const
+    {
+        return oxygen_type;
+    }
+
+    int hydrogens() const
+    {
+        return hydrogen_type;
+    }
+
+    double hydrogen_weight() const
+    {
+        return weight;
+    }
+
     // The calls below need this one after each reordering of the atoms.
     void find_molecules(bool of_ghosts_too);
 

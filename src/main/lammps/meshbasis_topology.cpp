@@ -48,7 +48,8 @@ std::vector<char> find_suspects(const Neighbor &rules, const Atom &atom, std::ve
     return std::count(suspects.begin(), suspects.end(), 1) > 0 ? suspects : std::vector<char>();
 }
 
-// In a small box an atom meets several images of its partner. By LAMMPS's rule those within half a box are bonded.
+// In a small box an atom meets several images of its partner. By LAMMPS's rule those within half a box are bonded. Its
+// styles also take a weight above 1 for Coulomb's law as 1.
 void find_bonded(LAMMPS *lmp, meshbasis::Topology &topology)
 {
     Atom &atom = *lmp->atom;
@@ -62,7 +63,7 @@ void find_bonded(LAMMPS *lmp, meshbasis::Topology &topology)
                 if (j > i && topology.takes_part[j] &&
                     !lmp->domain->minimum_image_check(x[i][0] - x[j][0], x[i][1] - x[j][1], x[i][2] - x[j][2]) &&
                     (topology.suspects.empty() || !topology.excluded(i, j)))
-                    topology.bonded.push_back({i, j, coulomb[level], form[level]});
+                    topology.bonded.push_back({i, j, std::min(coulomb[level], 1.0), form[level]});
         });
 }
 

@@ -54,6 +54,7 @@ void MeshbasisEngine::setup()
     cell = meshbasis_host::cell(lmp, slab_volfactor);
     if (as_pppm)
         return PPPM::setup();
+    has_waves = true;
     volume = cell.volume;
     // In a triclinic cell PPPM works on coordinates in units of the box's edges.
     delxinv = nx_pppm * (triclinic ? 1 : cell.reciprocal[0][0]);

@@ -1,22 +1,28 @@
 #include "pppm_meshbasis.h"
 
 #include "atom.h"
+#include "compute.h"
 #include "domain.h"
 #include "error.h"
-#include "fix.h"
+#include "fix_meshbasis.h"
 #include "force.h"
 #include "math_const.h"
 #include "meshbasis_host.h"
 #include "meshbasis_pair_loop.h"
+#include "meshbasis_stock_slab.h"
 #include "modify.h"
 #include "pair.h"
 #include "update.h"
+
+#include <algorithm>
+#include <cmath>
 
 using namespace LAMMPS_NS;
 
 namespace {
 
-const std::string FIX_ID = "MESHBASIS_TABLES";
+// A squared net charge below this share of the squared charges' sum is their rounding.
+constexpr double NEUTRAL = 1e-12;
 
 // Only later versions have kspace_modify wire.
 template <class Style> auto is_wire(const Style &style, int) -> decltype(style.wireflag != 0)
@@ -39,10 +45,8 @@ PPPMMeshbasis::PPPMMeshbasis(LAMMPS *lmp)
 // When LAMMPS itself is taken down, update goes first, and the pair style is gone as well.
 PPPMMeshbasis::~PPPMMeshbasis()
 {
-    if (update) {
+    if (update)
         pair_cutoff.release();
-        set_fix(false);
-    }
 }
 
 void PPPMMeshbasis::settings(int narg, char **arg)
@@ -84,19 +88,41 @@ void PPPMMeshbasis::init()
     optimal = file_of_pairs || split == "optimal";
     pair_cutoff.release();
     reordering = MeshbasisReordering();
-    tip4pflag = force->pair && force->pair->tip4pflag;
+    is_pair_current = false;
+    why_erfc.clear();
+    // The suffix must not mend what pppm refuses: the input's two styles then disagree on the model.
+    tip4pflag = by_suffix ? utils::strmatch(force->kspace_style, "/tip4p") : force->pair && force->pair->tip4pflag;
     pair_check();
+    FixMeshbasis::join_init(lmp);
     std::string cause = prepare();
     // The tuner goes on to other settings if these reach nothing.
     if (cause.empty() && !(cause = choose()).empty() && quiet)
         cause.clear();
-    if (!cause.empty()) {
-        set_fix(false);
-        return give_up(cause);
+    if (cause.empty()) {
+        report();
+        if (!by_suffix)
+            check_dependents(dependents.find());
+    } else {
+        give_up(cause);
+        init_as_pppm();
+        tip4p.init(*force->pair);
     }
-    report();
-    check_dependents();
-    set_fix(true);
+    beta_of_pair = g_ewald;
+    choose_slab_correction();
+}
+
+// In a tilted cell pppm/tip4p converts the coordinates for its correction twice, and there is no answer to keep.
+void PPPMMeshbasis::choose_slab_correction()
+{
+    const bool is_asked = by_suffix && tip4pflag && slabflag == 1;
+    stock_slab.reset(is_asked && !domain->triclinic ? new MeshbasisStockSlab(lmp) : nullptr);
+    if (stock_slab)
+        warn_once(
+            "it keeps pppm/tip4p's slab correction, which up to the version of 4 Jul 2026 leaves out its energy or "
+            "takes the charges to be on the oxygens. For the exact one write kspace_style pppm/meshbasis");
+    else if (is_asked)
+        warn_once(
+            "its slab correction is the exact one, and differs from pppm/tip4p's, which is wrong in a tilted cell");
 }
 
 // Returns what keeps the style from running, or nothing.
@@ -111,26 +137,32 @@ std::string PPPMMeshbasis::prepare()
         return "cannot run with split optimal: " + cause;
     cutoff = own_cutoff > 0 ? own_cutoff : pair_cutoff.of_input();
     tip4p.init(*force->pair);
-    qdist = tip4p.distance();
     read_system();
+    note_start();
     accuracy = accuracy_absolute >= 0 ? accuracy_absolute : accuracy_relative * two_charge_force;
     is_new |= as_pppm || fingerprint() != left_as;
     holds_beta = gewaldflag;
-    return by_suffix ? needs_erfc() : "";
+    return by_suffix ? needs_erfc(dependents.find()) : "";
 }
 
 // Returns what would mean something else with another split than pppm's, or nothing.
-std::string PPPMMeshbasis::needs_erfc()
+std::string PPPMMeshbasis::needs_erfc(const MeshbasisDependents::Found &found)
 {
-    const std::vector<std::string> found = dependents.find();
     if (!found.empty())
-        return "finds that " + found.front() + " depends on how 1/r is split";
+        return "finds that " + found.front().claim() + ". " + found.front().remedy;
     if (gridflag)
-        return "finds that kspace_modify mesh is chosen for erfc";
-    // This is the pressure that pppm leaves out, at a usual g_ewald of 3 / cutoff.
-    if (qqrd2e * qsum * qsum * -meshbasis::Kernel(3 / cutoff).net_charge() / (cell.volume * cell.volume) >
-        promise().stress())
-        return "finds that the net charge makes pppm's pressure depend on how 1/r is split";
+        return "finds that kspace_modify mesh is chosen for erfc. Remove that keyword";
+    if (qsum * qsum <= NEUTRAL * qsqsum)
+        return "";
+    // pppm leaves the background's potential out of the virial. In the whole the atoms' shares mostly cancel.
+    const double potential = qqrd2e * qsum * meshbasis::Kernel(stock_choice().beta).net_charge() / cell.volume;
+    const double allowed = promise().stress() * promise().volume;
+    if (std::abs(potential * qsum) > allowed)
+        return "finds that the net charge makes pppm's pressure depend on how 1/r is split. Add counter-ions";
+    const bool wants_shares = std::any_of(modify->compute, modify->compute + modify->ncompute,
+        [](const Compute *compute) { return compute->pressatomflag; });
+    if (wants_shares && std::abs(potential) * std::sqrt(qsqsum * promise().atoms) > allowed)
+        return "finds that the net charge makes each atom's stress depend on how 1/r is split. Add counter-ions";
     return "";
 }
 
@@ -139,20 +171,18 @@ void PPPMMeshbasis::give_up(const std::string &cause)
     if (!by_suffix || quiet)
         error->all(FLERR, "pppm/meshbasis {}", cause);
     optimal = false;
-    if (warned.insert(cause).second && me == 0)
-        utils::logmesg(
-            lmp, "Meshbasis: pppm's own erfc, G vector and mesh are kept, because pppm/meshbasis {}\n", cause);
-    init_as_pppm();
-    tip4p.init(*force->pair);
+    why_erfc = cause;
 }
 
 void PPPMMeshbasis::give_up_in_run(const std::string &cause)
 {
-    const double adapted = scale;
     give_up(cause);
-    scale = adapted;
-    setup();
-    reinit_pair_style();
+    if (!update->setupflag && me == 0)
+        utils::logmesg(lmp, "meshbasis changes at step {}: {}\n", update->ntimestep, account().remark);
+    resume_as_pppm();
+    cell = meshbasis_host::cell(lmp, slab_volfactor);
+    pair_cutoff.reinit_parts();
+    beta_of_pair = g_ewald;
 }
 
 std::string PPPMMeshbasis::unsupported() const
@@ -168,7 +198,8 @@ std::string PPPMMeshbasis::unsupported() const
         {slabflag && domain->triclinic && (domain->xz != 0 || domain->yz != 0),
             "needs the tilts xz and yz to be 0 for kspace_modify slab"},
         {!optimal && (!model.empty() || own_cutoff > 0), "takes model and cutoff only with split optimal"},
-        {optimal && gewaldflag, "has no use for kspace_modify gewald with split optimal, which replaces erfc"},
+        {optimal && gewaldflag,
+            "has no use for kspace_modify gewald with split optimal, which replaces erfc. Remove that keyword"},
         {optimal && slabflag == 2,
             "does not support kspace_modify slab nozforce with split optimal: the forces that it keeps depend on "
             "erfc"}};
@@ -179,56 +210,54 @@ std::string PPPMMeshbasis::unsupported() const
 }
 
 // With erfc the style chooses its own g_ewald, so a partial sum differs from pppm's there too.
-void PPPMMeshbasis::check_dependents()
+void PPPMMeshbasis::check_dependents(const MeshbasisDependents::Found &found)
 {
     if (by_suffix) {
-        const std::string cause = needs_erfc();
+        const std::string cause = needs_erfc(found);
         if (!cause.empty())
             give_up_in_run(cause);
         return;
     }
-    const std::vector<std::string> found = dependents.find();
-    halves_apart = dependents.are_halves_scaled_apart();
-    holds_beta |= !found.empty() || utils::strmatch(update->integrate_style, "^verlet/");
+    holds_beta |= !found.empty();
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
         holds_beta |= part.on_device;
-    for (const std::string &name : found)
+    for (const MeshbasisDependent &dependent : found)
         if (!gewaldflag)
-            warn_once(fmt::format("{} depends on how 1/r is split, and gives another result than with pppm. For the "
-                                  "same, use split gaussian with pppm's kspace_modify gewald",
-                name));
+            warn_once(fmt::format("{}, and {} another result than with pppm. For the same, use split gaussian with "
+                                  "pppm's kspace_modify gewald",
+                dependent.claim(), dependent.is_certain ? "gives" : "may give"));
 }
 
 void PPPMMeshbasis::warn_once(const std::string &text)
 {
-    if (!quiet && warned.insert(text).second && me == 0)
-        error->warning(FLERR, "pppm/meshbasis: " + text);
-}
-
-// The fix must come last, so that it sees what the others have done.
-void PPPMMeshbasis::set_fix(bool present)
-{
-    const int place = modify->find_fix(FIX_ID);
-    if (present && place >= 0 && place == modify->nfix - 1)
-        return;
-    if (place >= 0)
-        modify->delete_fix(FIX_ID);
-    if (present)
-        modify->add_fix(FIX_ID + " all MESHBASIS", 0);
+    if (!quiet && warned.insert(text).second)
+        meshbasis_host::warn(lmp, "pppm/meshbasis: " + text);
 }
 
 void PPPMMeshbasis::after_init()
 {
-    if (!optimal)
+    if (is_pair_current)
         return;
-    pair_cutoff.impose(cutoff);
+    is_pair_current = true;
+    if (optimal)
+        pair_cutoff.impose(cutoff);
     update_pair_style();
+}
+
+void PPPMMeshbasis::follow_pair_loops()
+{
+    const std::string cause = optimal ? tables.find_users() : "";
+    if (cause.empty())
+        update_pair_style();
+    else
+        give_up_in_run("cannot run with split optimal: " + cause);
 }
 
 void PPPMMeshbasis::update_pair_style()
 {
-    if (!optimal && !holds_beta)
-        reinit_pair_style();
+    if (beta_of_pair != g_ewald)
+        pair_cutoff.reinit_parts();
+    beta_of_pair = g_ewald;
     if (!optimal)
         return;
     tables.fill(chosen.pair, cutoff);
@@ -236,28 +265,27 @@ void PPPMMeshbasis::update_pair_style()
         loop->set_split(meshbasis::Smooth::of_pair(chosen.pair, cutoff));
 }
 
-void PPPMMeshbasis::reinit_pair_style()
-{
-    // Only its init makes a pair style take a new g_ewald. It already has the lists that it then asks for.
-    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
-        part.pair->init_style();
-    meshbasis_host::drop_pair_requests(lmp);
-}
-
 void PPPMMeshbasis::compute(int eflag, int vflag)
 {
-    if (optimal && !tables.filled())
+    if (optimal && !(is_pair_current && tables.filled()))
         error->all(FLERR, "pppm/meshbasis: a command or fix has put erfc back into the pair style's tables");
     follow_box();
     if (tip4pflag && reordering.has_happened(lmp))
         tip4p.find_molecules(false);
     tip4p.displace();
+    corrects_slab = !stock_slab;
     MeshbasisEngine::compute(eflag, vflag);
+    corrects_slab = true;
     tip4p.restore();
     if (eflag_atom && tip4pflag)
         share_energies();
     if (vflag_atom && tip4pflag && vatom)
         tip4p.share(vatom[0], 6);
+    if (stock_slab) {
+        const double of_slab =
+            stock_slab->add(tip4p, {slab_volfactor, volume, scale, qsum, eflag_atom ? eatom : nullptr});
+        energy += eflag_global ? of_slab : 0;
+    }
 }
 
 // pppm/tip4p leaves a charge's self term on its oxygen, and so makes the three atoms' energies depend on g_ewald.

@@ -27,6 +27,7 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 namespace LAMMPS_NS {
 
 class MeshbasisGauge;
+class MeshbasisStockSlab;
 
 // pppm_meshbasis.cpp reads the input and runs the steps. meshbasis_choosing.cpp chooses a mesh by estimates,
 // meshbasis_measuring.cpp holds it to measurements, and meshbasis_trials.cpp serves the tuner.
@@ -44,7 +45,9 @@ public:
 
     void after_init() override;
     void before_forces() override;
+    void follow_pair_loops() override;
     void after_run() override;
+    MeshbasisAccount account() const override;
 
     std::unique_ptr<MeshbasisTrials> begin_trials() override;
 
@@ -61,6 +64,7 @@ private:
         meshbasis_pair pair; // With erfc, only its window is set.
         double beta;         // of erfc
         double estimate;     // of the whole force error
+        double strength;     // of the charges that it is for
     };
 
     // What the input asks for.
@@ -71,14 +75,18 @@ private:
 
     MeshbasisTables tables;
     MeshbasisTip4p tip4p;
+    std::unique_ptr<MeshbasisStockSlab> stock_slab; // or null
     MeshbasisReordering reordering;
     MeshbasisCutoff pair_cutoff;
     MeshbasisDependents dependents;
 
     bool optimal = false;
     bool quiet = false;
-    bool holds_beta = false; // Something has taken g_ewald, and would not notice a new one.
+    bool holds_beta = false;      // Something has taken g_ewald, and would not notice a new one.
+    bool is_pair_current = false; // The pair style has been given the split since the last init.
+    double beta_of_pair = 0;      // the g_ewald that it has
     Choice chosen = {};
+    std::string why_erfc;
     double excess = 1; // This system needs an estimate that is so many times below the aim.
 
     meshbasis::Errors errors = {}, rounding = {}; // The second is what single precision adds.
@@ -86,19 +94,17 @@ private:
     std::vector<double> measured_settings;
     uint64_t left_as = 0; // a fingerprint of the system at the end of the last run
     bool is_new = true;   // whether the system or the settings have changed since then
-    bool halves_apart = false;
     std::set<std::string> warned;
 
     std::string prepare();
     std::string unsupported() const;
-    std::string needs_erfc();
+    std::string needs_erfc(const MeshbasisDependents::Found &);
     void give_up(const std::string &cause);
     void give_up_in_run(const std::string &cause);
-    void check_dependents();
-    void reinit_pair_style();
+    void check_dependents(const MeshbasisDependents::Found &);
     void warn_once(const std::string &);
+    void choose_slab_correction();
     void share_energies();
-    void set_fix(bool present);
     void update_pair_style();
 
     meshbasis::Promise promise() const;
@@ -108,6 +114,8 @@ private:
     std::string choose_window(Choice &);
     std::string choose_order(Choice &);
     std::string choose_pair(Choice &, int at_order);
+    std::string too_dear(const meshbasis::Mesh &);
+    double margin();
     void adopt(const Choice &);
     meshbasis::Mesh given_mesh() const;
     void report();
@@ -115,12 +123,13 @@ private:
     uint64_t fingerprint() const;
     std::vector<double> present_settings() const;
     meshbasis::Watch::System survey();
+    void check_input(double told_charge, double told_squares);
     void check_exclusions();
     // The caller may keep the gauge for as long as the atoms stay the same.
     bool measure(std::unique_ptr<MeshbasisGauge> &);
     std::string refine(std::unique_ptr<MeshbasisGauge> &, double room);
     void review_pair_loops(bool anew);
-    void log_summary();
+    void log_errors();
     void measure_at_start();
     void measure_in_run();
     std::string measured_text() const;

@@ -183,9 +183,11 @@ abstract class PairLoopChecks extends StyleChecks {
             run_style respa 2 2 bond 1 inner 1 4 5 outer 2 kspace 2 | rRESPA's inner and outer levels
             neighbor 2 multi; comm_modify mode multi                | comm_modify leaves out ghosts
             """)
-    void whatTheLoopCannotDoRunsTheStockLoopAndSaysSoOnce(String commands, String cause) {
-        assertThat(assertAsStock(lammps, molecules(CUBE) + LJ + STOCK_MESH + commands + "; run 0"))
-                .containsOnlyOnce("the stock pair loop runs, because " + cause);
+    void whatTheLoopCannotDoRunsTheStockLoopAndSaysSoInEachRun(String commands, String cause) {
+        assertThat(AgainstStock.verdicts(
+                        assertAsStock(lammps, molecules(CUBE) + LJ + STOCK_MESH + commands + "; run 0")))
+                .hasSize(2)
+                .allMatch(verdict -> verdict.contains("the stock pair loop runs, because " + cause));
     }
 
     @Test

@@ -58,10 +58,9 @@ abstract class SuffixChecks extends StyleChecks {
         String input = water(CUBE) + PPPM + commands.replace(";", "\n") + "\n";
         Lammps.Result stock = lammps.forces(input);
         Lammps.Result result = lammps.onRanks(2).withSuffix().forces(input);
-        assertThat(result.log().lines().filter(line -> line.contains("pppm's own erfc")))
-                .singleElement()
-                .asString()
-                .contains(cause);
+        assertThat(AgainstStock.verdicts(result.log()))
+                .isNotEmpty()
+                .allSatisfy(verdict -> assertThat(verdict).contains("pppm's own erfc", cause));
         assertThat(result.mesh()).isEqualTo(stock.mesh());
         // The stock pair style's table of erfc is itself no better.
         assertWithin(5e-7, result, stock);
