@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,6 +58,13 @@ abstract class ExampleChecks extends StyleChecks {
                 .replaceFirst(match -> Matcher.quoteReplacement(PROBE + match.group()));
     }
 
+    /** Its table reaches down to a Drude charge's distance from its core, where LAMMPS's formula for erfc is poor. */
+    private static String convergedProbe(String input) {
+        return PPPM.matcher(input.substring(0, input.indexOf(PROBE)))
+                        .replaceAll(match -> match.group().replace(match.group(1), "1e-9"))
+                + "\npair_modify table 22 tabinner 0.0005\nkspace_modify order 7" + PROBE;
+    }
+
     private static Path copyOfFolder(Path input) throws IOException {
         Path folder = Tools.scratch("example");
         try (Stream<Path> files = Files.list(input.getParent())) {
@@ -79,7 +87,7 @@ abstract class ExampleChecks extends StyleChecks {
                     .sorted()
                     .toList();
         }
-        List<Path> compared = new ArrayList<>();
+        Map<Path, String> verdicts = new TreeMap<>();
         for (Path example : inputs) {
             String input = shortened(withIncludes(example));
             Lammps runner = new Lammps(lammps.version(), copyOfFolder(example), 1);
@@ -88,35 +96,50 @@ abstract class ExampleChecks extends StyleChecks {
                 Lammps.Result expected = runner.dumped(stock.output());
                 Tools.Run ours = runner.withSuffix().run(input);
                 assertThat(ours.exit()).as(example + "\n" + ours.output()).isZero();
-                String converged =
-                        PPPM.matcher(input).replaceAll(match -> match.group().replace(match.group(1), "1e-9"));
                 assertAgree(
                         example,
                         runner.dumped(ours.output()),
                         expected,
-                        () -> runner.run(converged).expectSuccess());
-                compared.add(example);
+                        () -> runner.dumped(runner.run(convergedProbe(input)).expectSuccess()));
+                verdicts.put(example, verdictOnProbe(example, ours.output()));
             }
         }
-        System.out.println(compared.size() + " of " + inputs.size() + " examples ran in " + lammps.version());
-        assertThat(compared).contains(EXAMPLES.resolve("peptide/in.peptide")).hasSizeGreaterThan(5);
+        System.out.println(verdicts.size() + " of " + inputs.size() + " examples ran in " + lammps.version());
+        verdicts.forEach((example, verdict) -> System.out.println(EXAMPLES.relativize(example) + ": " + verdict));
+        assertThat(verdicts.get(EXAMPLES.resolve("peptide/in.peptide")))
+                .contains(AgainstStock.SPLIT, AgainstStock.VECTOR_LOOP);
+        // A pair style in Python is the user's own code.
+        assertThat(verdicts.values())
+                .noneMatch(verdict ->
+                        verdict.matches(".*(?<!pair_style python) is not known.*") || verdict.contains("differs"))
+                .filteredOn(verdict -> verdict.startsWith(AgainstStock.SPLIT))
+                .hasSizeGreaterThan(Math.max(5, verdicts.size() / 2));
+    }
+
+    private static String verdictOnProbe(Path example, String log) {
+        List<String> verdicts = AgainstStock.verdicts(log.substring(0, log.indexOf("PROBED")));
+        assertThat(verdicts).as(example + "\n" + log).isNotEmpty();
+        return verdicts.get(verdicts.size() - 1);
     }
 
     /**
-     * Each of the two may be off by its accuracy, and pppm by more. Its energy has a bias for each atom, so where the energies
-     * differ, a converged run, which is slow, decides.
+     * Each of the two may be off by its accuracy, and pppm by more: its energy has a bias for each atom, and its forces are poor
+     * between very close charges. So where they differ, a converged run, which is slow, decides.
      */
-    private static void assertAgree(Path example, Lammps.Result ours, Lammps.Result stock, Supplier<String> converged) {
+    private static void assertAgree(
+            Path example, Lammps.Result ours, Lammps.Result stock, Supplier<Lammps.Result> converged) {
         double error = Tools.lastNumber(
                 stock.log().substring(0, stock.log().indexOf("PROBED")),
                 "estimated absolute RMS force accuracy = (\\S+)");
-        assertThat(ours.rmsDifference(stock)).as(example.toString()).isLessThan(4 * error);
         double allowed = error * stock.forces().size() / 3;
-        double energy = rows(ours.log(), "PROBED").get(0)[0];
-        if (Math.abs(energy - rows(stock.log(), "PROBED").get(0)[0]) > allowed) {
-            assertThat(energy)
-                    .as(example.toString())
-                    .isCloseTo(rows(converged.get(), "PROBED").get(0)[0], within(allowed));
-        }
+        boolean isAsStock =
+                ours.rmsDifference(stock) < 4 * error && Math.abs(energyOf(ours) - energyOf(stock)) <= allowed;
+        Lammps.Result right = isAsStock ? stock : converged.get();
+        assertThat(ours.rmsDifference(right)).as(example.toString()).isLessThan(4 * error);
+        assertThat(energyOf(ours)).as(example.toString()).isCloseTo(energyOf(right), within(allowed));
+    }
+
+    private static double energyOf(Lammps.Result result) {
+        return rows(result.log(), "PROBED").get(0)[0];
     }
 }

@@ -130,4 +130,32 @@ class LammpsIT {
             super(Lammps.Version.RECENT);
         }
     }
+
+    @Nested
+    class DropInFaults extends FaultChecks {
+        DropInFaults() {
+            super(Lammps.Version.DROP_IN);
+        }
+    }
+
+    @Nested
+    class DropInVerdicts extends VerdictChecks {
+        DropInVerdicts() {
+            super(Lammps.Version.DROP_IN);
+        }
+    }
+
+    @Nested
+    class PluginFaults extends FaultChecks {
+        PluginFaults() {
+            super(Lammps.Version.RECENT);
+        }
+    }
+
+    @Nested
+    class PluginVerdicts extends VerdictChecks {
+        PluginVerdicts() {
+            super(Lammps.Version.RECENT);
+        }
+    }
 }

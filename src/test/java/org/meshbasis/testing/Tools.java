@@ -73,6 +73,8 @@ public final class Tools {
         builder.environment().putAll(Map.of("OMP_NUM_THREADS", "1", "no_proxy", "127.0.0.1"));
         // Open MPI would start a daemon for each single process, which takes longer than most runs.
         builder.environment().put("OMPI_MCA_ess_singleton_isolated", "1");
+        // It would also look for fast networks, for a fifth of a second.
+        builder.environment().put("OMPI_MCA_pml", "ob1");
         try {
             return builder.start();
         } catch (IOException e) {

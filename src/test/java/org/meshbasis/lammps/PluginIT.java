@@ -1,0 +1,156 @@
+package org.meshbasis.lammps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.meshbasis.testing.Lammps;
+import org.meshbasis.testing.Tools;
+
+/** What only a LAMMPS that loads plugins can show: a plugin that does not fit it, a user's own fix, and its later styles. */
+class PluginIT extends AgainstStock {
+    private static final String SALT = ions(4, 4, 0.4) + PPPM;
+    private static final Path LAYER = Path.of("src/main/lammps").toAbsolutePath();
+
+    PluginIT() {
+        super(Lammps.Version.RECENT);
+    }
+
+    private Path source() throws IOException {
+        return lammps.version().binary().toRealPath().getParent().resolveSibling("source/src");
+    }
+
+    /** Returns the folder that holds it. */
+    private Path compilePlugin(String... arguments) throws IOException {
+        Path folder = Tools.scratch("plugin");
+        List<String> command = new ArrayList<>(List.of(
+                Tools.require("mpicxx").toString(),
+                "-std=c++17",
+                "-shared",
+                "-fPIC",
+                "-DOMPI_SKIP_MPICXX",
+                "-DLAMMPS_SMALLBIG",
+                "-I" + source(),
+                "-I" + source().resolve("KSPACE"),
+                "-I" + source().resolveSibling("third_party"),
+                "-o",
+                "testplugin.so"));
+        command.addAll(List.of(arguments));
+        Tools.run(folder, command.toArray(String[]::new)).expectSuccess();
+        return folder;
+    }
+
+    /** The plugin, with one of its files compiled anew under these options. The library's own symbols are weak. */
+    private Path pluginWith(String file, String... options) throws IOException {
+        Path built = lammps.version().binary().getParent();
+        List<String> arguments = new ArrayList<>(List.of(options));
+        arguments.addAll(List.of(
+                LAYER.resolve(file).toString(),
+                "-Wl,--whole-archive",
+                "-Wl,-z,nodelete",
+                built.resolve("libstyles.a").toString(),
+                "-Wl,--no-whole-archive",
+                built.resolve("core/libmeshbasis_core.a").toString(),
+                "-lcurl"));
+        return compilePlugin(arguments.toArray(String[]::new));
+    }
+
+    /** With the plugins of that folder alone. */
+    private String logWith(Path plugins, Lammps runner, String input) {
+        Tools.write(lammps.folder().resolve("input"), input.replace(";", "\n") + "\n");
+        List<String> command =
+                runner.with("LAMMPS_PLUGIN_PATH", plugins.toString()).command(List.of(), List.of("-in", "input"));
+        return Tools.run(lammps.folder(), command.toArray(String[]::new)).expectSuccess();
+    }
+
+    private void assertStandsAside(Path plugins, String cause) {
+        String input = SALT + ENERGY + "clear;" + SALT + ENERGY;
+        for (Lammps runner : List.of(lammps.onRanks(2), lammps.onRanks(2).withSuffix())) {
+            String log = logWith(plugins, runner, input);
+            assertThat(log.lines().filter(line -> line.contains("Meshbasis")))
+                    .singleElement()
+                    .asString()
+                    .startsWith("WARNING")
+                    .contains(cause);
+            assertThat(results(log)).containsExactly(results(logOf(lammps.onRanks(2), input)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "pair.h, int allocated;, Pair",
+        "KSPACE/pppm.h, double \\*greensfn;, PPPM",
+        "atom.h, bigint natoms;, Atom",
+        "neighbor.h, int exclude;, Neighbor"
+    })
+    void aPluginWhoseHeadersHaveMovedAMemberStandsAside(String header, String member, String moved) throws IOException {
+        Path changed = lammps.folder().resolve("changed.h");
+        Tools.write(changed, Tools.read(source().resolve(header)).replaceFirst(member, "double another; $0"));
+        assertStandsAside(
+                pluginWith("meshbasis_layout.cpp", "-include", changed.toString()),
+                "class " + moved + " is not laid out");
+    }
+
+    @Test
+    void aPluginForAnotherUpdateStandsAside() throws IOException {
+        assertStandsAside(pluginWith("meshbasis_fit.cpp", "-DLAMMPS_UPDATE=\"Update 77\""), "- Update 77, and this is");
+    }
+
+    @Test
+    void aPluginForAnotherVersionStandsAside() {
+        Path built = Path.of("target/lammps-trixie").toAbsolutePath();
+        assumeTrue(Files.exists(built.resolve("meshbasisplugin.so")), "needs the plugin that .ci/compile-plugin makes");
+        Tools.run(lammps.folder(), "cmake", "--build", built.toString()).expectSuccess();
+        assertStandsAside(built, "it is built for LAMMPS 4 Feb 2025");
+    }
+
+    @Test
+    void aPluginThatFitsIsTakenFromThePathAgainAfterClear() {
+        String log = logWith(
+                lammps.version().binary().getParent(), lammps.withSuffix(), SALT + ENERGY + "clear;" + SALT + ENERGY);
+        assertThat(verdicts(log)).hasSize(2).allMatch(line -> line.startsWith(SPLIT));
+        assertThat(log).doesNotContain("Overriding", "stands aside");
+    }
+
+    @Test
+    void afterThePluginIsUnloadedARunIsStocks() {
+        String log = assertAsStock(
+                lammps,
+                SALT + "run 0; plugin clear; pair_style none;" + SALT.replaceFirst("(?s).*pair_style", "pair_style")
+                        + ENERGY,
+                1e-9);
+        assertThat(verdicts(log)).hasSize(1);
+    }
+
+    @Test
+    void aUsersOwnFixFindsErfcAndTheStockListBesideTheVectorLoop() throws IOException {
+        Path own = compilePlugin(
+                Path.of("src/test/lammps/own_fix.cpp").toAbsolutePath().toString());
+        String input = "plugin load \"" + own.resolve("testplugin.so") + "\";" + SALT
+                + "fix mine all own; run 12; print 'RESULT $(f_mine[1]) $(f_mine[2])'";
+        assertThat(assertAsStock(lammps, input, 0.01))
+                .containsPattern(VECTOR_LOOP + ".*fix own \\(ID mine\\) is not known");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pair_style lj/spica/coul/long 8; pair_coeff * * lj9_6 0.1 2.6; kspace_style pppm/cg 1e-4 | nothing is sped up;.*lj/spica/coul/long has no vector loop
+            package omp 1; SALT pair_style lj/cut/coul/long/omp 8; pair_coeff * * 0.1 2.6; kspace_style pppm/omp 1e-4 | nothing is sped up;.*Write pppm. Write lj/cut/coul/long
+            pair_style lj/cut/coul/long/soft 2 0.5 10 8; pair_coeff * * 0.1 2.6 0.5 | nothing is sped up;.*soft would go on using erfc.*soft has no vector loop
+            pair_style hybrid lj/cut/coul/long 8 lj/cut/coul/long/soft 2 0.5 10 8; pair_coeff * * lj/cut/coul/long 0.1 2.6; pair_coeff 2 2 lj/cut/coul/long/soft 0.1 2.6 0.5 | stock mesh, \\w+ pair loop in double precision for lj/cut/coul/long;.*stock pair loop runs for lj/cut/coul/long/soft
+            """)
+    void laterStylesHaveATrueVerdict(String commands, String pattern) {
+        String input = (commands.contains("SALT") ? commands.replace("SALT", SALT) : SALT + commands) + ";" + ENERGY;
+        assertThat(verdicts(assertAsStock(lammps, input, 0.01)))
+                .singleElement()
+                .asString()
+                .matches("Meshbasis: " + pattern + ".*");
+    }
+}
