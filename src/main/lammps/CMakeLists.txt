@@ -53,5 +53,6 @@ else()
   # With weak references the plugin loads into a LAMMPS without the package CLASS2, and into any other version, where it
   # says that it does not fit.
   add_custom_command(TARGET styles POST_BUILD VERBATIM COMMAND "${CMAKE_OBJCOPY}" --wildcard
-    --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_Z*3fmt* --weaken-symbol=lammps_* $<TARGET_FILE:styles>)
+    --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_Z*3fmt* --weaken-symbol=lammps_* --weaken-symbol=_Z*MPI_*
+    $<TARGET_FILE:styles>)
 endif()

@@ -15,11 +15,12 @@ using namespace LAMMPS_NS;
 
 namespace {
 
-// An atom that no rank has was deleted, and one without a charge needs no correction.
-bool is_any_charged(LAMMPS *lmp, const std::vector<tagint> &ids)
+// An atom that no rank has was deleted, and one without a charge needs no correction. The MPI of a serial LAMMPS sends
+// nothing that is const.
+bool is_any_charged(LAMMPS *lmp, std::vector<tagint> ids)
 {
     const Atom &atom = *lmp->atom;
-    const int count = static_cast<int>(ids.size()), ranks = lmp->comm->nprocs;
+    int count = static_cast<int>(ids.size()), ranks = lmp->comm->nprocs;
     std::vector<int> counts(ranks), starts(ranks + 1, 0);
     MPI_Allgather(&count, 1, MPI_INT, counts.data(), 1, MPI_INT, lmp->world);
     std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);

@@ -69,9 +69,8 @@ std::string PPPMMeshbasis::choose()
     };
     cell = meshbasis_host::cell(lmp, slab_volfactor);
     while (true) {
-        if (order < meshbasis::Stencil::LEAST_ORDER || order > meshbasis::Stencil::MOST_ORDER)
-            return fail(fmt::format("supports orders {} to {}, not {}", +meshbasis::Stencil::LEAST_ORDER,
-                +meshbasis::Stencil::MOST_ORDER, order));
+        if (!unsupported_order().empty())
+            return fail(unsupported_order());
         Choice next = {};
         std::string cause = optimal ? choose_order(next) : choose_window(next);
         if (!cause.empty() || !(cause = too_dear(next.mesh)).empty())

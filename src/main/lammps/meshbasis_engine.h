@@ -119,6 +119,7 @@ private:
     double self_mean = 0;
 
     void swap_start();
+    void init_as_at_start();
     void fill_waves();
     void fill_gradients();
     void couple_self();

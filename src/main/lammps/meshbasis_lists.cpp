@@ -192,7 +192,7 @@ void meshbasis_lists::complete_occasional(LAMMPS *lmp)
     Neighbor &neighbor = *lmp->neighbor;
     for (int i = 0; i < neighbor.old_nrequest; i++) {
         const NeighRequest &request = *neighbor.old_requests[i];
-        if (may_be_a_copy(request) && request.*&Request::compute)
+        if (may_be_a_copy(request) && request.*&Request::compute && !(request.*&Request::cut))
             neighbor.build_one(neighbor.lists[i]);
     }
 }

@@ -5,6 +5,7 @@
 #include "force.h"
 #include "math_extra.h"
 #include "meshbasis_lists.h"
+#include "meshbasis_swapped.h"
 #include "neigh_list.h"
 #include "pair.h"
 
@@ -74,9 +75,8 @@ std::vector<double> MeshbasisLoopCheck::forces_of(const std::function<void()> &l
 MeshbasisLoopCheck::Sums MeshbasisLoopCheck::stock_sums(const Loops &loops)
 {
     int table_bits = 0;
-    std::swap(pair.ncoultablebits, table_bits);
+    const MeshbasisSwapped without_tables([&] { std::swap(pair.ncoultablebits, table_bits); });
     Sums sums = {forces_of(loops.stock), {}};
-    std::swap(pair.ncoultablebits, table_bits);
     std::copy_n(pair.virial, 6, sums.totals);
     sums.totals[COULOMB] = pair.eng_coul;
     sums.totals[FORM] = pair.eng_vdwl;

@@ -4,6 +4,7 @@
 
 #include "atom.h"
 #include "domain.h"
+#include "meshbasis_swapped.h"
 
 #include <algorithm>
 #include <cmath>
@@ -59,26 +60,28 @@ void MeshbasisEngine::swap_start()
 }
 
 // PPPM's choice goes by the box, the number of atoms and the sum of squared charges, so it is shown the old ones.
+void MeshbasisEngine::init_as_at_start()
+{
+    std::vector<double> charges(atom->nlocal, std::sqrt(start.squared_charges / atom->natoms));
+    double *shown = charges.data();
+    int has_warned = 2;
+    const MeshbasisSwapped past([&] {
+        swap_start();
+        std::swap(atom->q, shown);
+        std::swap(warn_nonneutral, has_warned);
+    });
+    init_as_pppm();
+}
+
 void MeshbasisEngine::resume_as_pppm()
 {
     const double adapted = scale;
-    if (start.squared_charges > 0 && atom->natoms > 0) {
-        std::vector<double> charges(atom->nlocal, std::sqrt(start.squared_charges / atom->natoms));
-        double *shown = charges.data();
-        int is_silent = 2;
-        const auto swap_all = [&] {
-            swap_start();
-            std::swap(atom->q, shown);
-            std::swap(warn_nonneutral, is_silent);
-        };
-        swap_all();
+    if (start.squared_charges > 0 && atom->natoms > 0)
+        init_as_at_start();
+    else
         init_as_pppm();
-        swap_all();
-        qsum_qsq();
-        natoms_original = atom->natoms;
-    } else {
-        init_as_pppm();
-    }
+    qsum_qsq();
+    natoms_original = atom->natoms;
     scale = adapted;
     PPPM::MESHBASIS_RESET_GRID();
 }

@@ -41,7 +41,7 @@ template <class Map> std::string why_stock(const std::string &style, const Map &
 {
     const std::string plain = meshbasis_plain_style(style);
     return !styles.count(plain + "/meshbasis") ? otherwise
-        : plain == style ? "the suffix did not apply when " + style + " was given. Give it after suffix on"
+        : plain == style ? "the suffix did not apply when " + style + " was given. Give it with the suffix on"
                          : style + " has another suffix. Write " + plain;
 }
 

@@ -90,6 +90,7 @@ void PPPMMeshbasis::init()
     reordering = MeshbasisReordering();
     is_pair_current = false;
     why_erfc.clear();
+    stock_beta = 0;
     // The suffix must not mend what pppm refuses: the input's two styles then disagree on the model.
     tip4pflag = by_suffix ? utils::strmatch(force->kspace_style, "/tip4p") : force->pair && force->pair->tip4pflag;
     pair_check();
@@ -154,8 +155,10 @@ std::string PPPMMeshbasis::needs_erfc(const MeshbasisDependents::Found &found)
         return "finds that kspace_modify mesh is chosen for erfc. Remove that keyword";
     if (qsum * qsum <= NEUTRAL * qsqsum)
         return "";
+    if (stock_beta == 0)
+        stock_beta = stock_choice().beta;
     // pppm leaves the background's potential out of the virial. In the whole the atoms' shares mostly cancel.
-    const double potential = qqrd2e * qsum * meshbasis::Kernel(stock_choice().beta).net_charge() / cell.volume;
+    const double potential = qqrd2e * qsum * meshbasis::Kernel(stock_beta).net_charge() / cell.volume;
     const double allowed = promise().stress() * promise().volume;
     if (std::abs(potential * qsum) > allowed)
         return "finds that the net charge makes pppm's pressure depend on how 1/r is split. Add counter-ions";
@@ -180,15 +183,21 @@ void PPPMMeshbasis::give_up_in_run(const std::string &cause)
     if (!update->setupflag && me == 0)
         utils::logmesg(lmp, "meshbasis changes at step {}: {}\n", update->ntimestep, account().remark);
     resume_as_pppm();
-    cell = meshbasis_host::cell(lmp, slab_volfactor);
     pair_cutoff.reinit_parts();
     beta_of_pair = g_ewald;
+}
+
+std::string PPPMMeshbasis::unsupported_order() const
+{
+    const int least = meshbasis::Stencil::LEAST_ORDER, most = meshbasis::Stencil::MOST_ORDER;
+    return order < least || order > most ? fmt::format("supports orders {} to {}, not {}", least, most, order) : "";
 }
 
 std::string PPPMMeshbasis::unsupported() const
 {
     const bool is_slab =
         domain->xperiodic && domain->yperiodic && domain->boundary[2][0] == 1 && domain->boundary[2][1] == 1;
+    const std::string orders = unsupported_order();
     const std::pair<bool, const char *> causes[] = {{domain->dimension == 2, "needs three dimensions"},
         {!atom->q_flag, "needs an atom style with charges"}, {is_wire(*this, 0), "does not support kspace_modify wire"},
         {slabflag == 3, "does not support kspace_modify slab ew2d. Use slab 3.0"},
@@ -197,6 +206,7 @@ std::string PPPMMeshbasis::unsupported() const
         {slabflag && !is_slab, "needs boundary p p f for kspace_modify slab"},
         {slabflag && domain->triclinic && (domain->xz != 0 || domain->yz != 0),
             "needs the tilts xz and yz to be 0 for kspace_modify slab"},
+        {!orders.empty(), orders.c_str()},
         {!optimal && (!model.empty() || own_cutoff > 0), "takes model and cutoff only with split optimal"},
         {optimal && gewaldflag,
             "has no use for kspace_modify gewald with split optimal, which replaces erfc. Remove that keyword"},

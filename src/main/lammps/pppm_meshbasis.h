@@ -85,6 +85,7 @@ private:
     bool holds_beta = false;      // Something has taken g_ewald, and would not notice a new one.
     bool is_pair_current = false; // The pair style has been given the split since the last init.
     double beta_of_pair = 0;      // the g_ewald that it has
+    double stock_beta = 0;        // about what pppm would have in this run, or 0 until that is needed
     Choice chosen = {};
     std::string why_erfc;
     double excess = 1; // This system needs an estimate that is so many times below the aim.
@@ -97,6 +98,7 @@ private:
     std::set<std::string> warned;
 
     std::string prepare();
+    std::string unsupported_order() const;
     std::string unsupported() const;
     std::string needs_erfc(const MeshbasisDependents::Found &);
     void give_up(const std::string &cause);
