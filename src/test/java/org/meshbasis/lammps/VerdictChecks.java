@@ -66,7 +66,7 @@ abstract class VerdictChecks extends AgainstStock {
             pair_style nm/cut/coul/long 8; pair_coeff * * 0 1 9 6; kspace_style pppm/cg 1e-4 | nothing is sped up; kspace_style pppm/cg stays.*Use pppm
             pair_style lj/cut/coul/long/opt 8; pair_coeff * * 0.1 2.6               | optimal split.*lj/cut/coul/long/opt has another suffix. Write lj/cut/coul/long
             kspace_style ewald 1e-4                                                 | stock ewald, \\w+ pair loop.*Use pppm
-            suffix off; kspace_style pppm 1e-4; suffix on                           | stock pppm, \\w+ pair loop.*Give it after suffix on
+            suffix off; kspace_style pppm 1e-4; suffix on                           | stock pppm, \\w+ pair loop.*Give it with the suffix on
             pair_style hybrid/overlay coul/long 8 lj/cut 5; pair_coeff * * coul/long; pair_coeff 1 2 lj/cut 0.1 2 | optimal split.*precision for coul/long;.*stock pair loop runs for lj/cut,
             run_style respa 2 2 pair 1 kspace 2                                     | stock mesh, \\w+ pair loop.*different steps.*Put pair and kspace on one level
             """)
