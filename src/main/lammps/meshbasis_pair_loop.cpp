@@ -165,6 +165,8 @@ bool MeshbasisPairLoop::is_check_due(bool is_setup) const
 void MeshbasisPairLoop::check()
 {
     last_check = update->ntimestep;
+    // The check gives the stock loop's list up.
+    reordering_for_stock = MeshbasisReordering();
     const meshbasis_host::OwnWeights weights(lmp, pair);
     double scale = 1;
     for (size_t at = 1; terms.form == meshbasis::FormIndex<meshbasis::ScaledCoulomb>::VALUE && at < terms.rows.size();

@@ -5,6 +5,7 @@
 #include "meshbasis_bonds.h"
 #include "meshbasis_host.h"
 #include "neighbor.h"
+#include "update.h"
 
 #include <algorithm>
 
@@ -46,6 +47,15 @@ std::vector<char> find_suspects(const Neighbor &rules, const Atom &atom, std::ve
     for (int i = 0; i < all; i++)
         suspects[i] = suspect_types[atom.type[i]] || atom.mask[i] & groups;
     return std::count(suspects.begin(), suspects.end(), 1) > 0 ? suspects : std::vector<char>();
+}
+
+// This is Fowler, Noll and Vo's FNV-1a, a type at a time.
+int64_t hash_of_types(const Atom &atom)
+{
+    uint64_t hash = 0xCBF29CE484222325ULL;
+    for (int i = 0; i < atom.nlocal + atom.nghost; i++)
+        hash = (hash ^ atom.type[i]) * 0x100000001B3ULL;
+    return static_cast<int64_t>(hash);
 }
 
 // In a small box an atom meets several images of its partner. By LAMMPS's rule those within half a box are bonded. Its
@@ -96,10 +106,14 @@ meshbasis::Topology LAMMPS_NS::meshbasis_topology(LAMMPS *lmp, const MeshbasisTy
     return topology;
 }
 
-// The count of builds starts anew at each setup, so the first step after any build counts too.
+// The count of builds starts anew at each setup, so any setup counts too. After its build, a Monte Carlo fix may swap
+// types without another.
 bool MeshbasisReordering::has_happened(const LAMMPS *lmp)
 {
-    const std::array<int64_t, 4> before = seen;
-    seen = {{lmp->neighbor->ncalls, lmp->neighbor->lastcall, lmp->atom->nlocal, lmp->atom->nghost}};
-    return seen != before || lmp->neighbor->ago == 0;
+    const Atom &atom = *lmp->atom;
+    const bool is_fresh = lmp->neighbor->ago == 0;
+    const std::array<int64_t, 5> before = seen;
+    seen = {{lmp->neighbor->ncalls, lmp->neighbor->lastcall, atom.nlocal, atom.nghost,
+        is_fresh ? hash_of_types(atom) : before[4]}};
+    return seen != before || (is_fresh && lmp->update->setupflag);
 }

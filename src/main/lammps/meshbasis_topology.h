@@ -20,7 +20,7 @@ public:
     bool has_happened(const class LAMMPS *);
 
 private:
-    std::array<int64_t, 4> seen = {{-1, -1, -1, -1}};
+    std::array<int64_t, 5> seen = {{-1, -1, -1, -1, -1}};
 };
 
 }

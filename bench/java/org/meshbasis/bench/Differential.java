@@ -38,7 +38,7 @@ public final class Differential {
                 .toList();
         long differing = count(outcomes, outcome -> !outcome.difference().isEmpty());
         System.out.printf(
-                "On %d ranks: %d inputs, of which %d differ, %d are refused with and without the flag, and %d needed a converged run."
+                "On %d ranks: %d inputs, of which %d differ, %d do not run in stock LAMMPS, and %d needed a converged run."
                         + " Of their %d runs, %d had the split and %d the vector loop.%n",
                 ranks,
                 outcomes.size(),

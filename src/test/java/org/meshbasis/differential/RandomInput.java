@@ -188,7 +188,10 @@ final class RandomInput {
             }
             case 3 -> {
                 script.append(integrator.removal());
-                integrator = dice.of(Additions.integrators(matter));
+                // A new SHAKE stops each bond within a step, which turns a velocity's error into ten times the force's.
+                integrator = dice.of(Additions.integrators(matter).stream()
+                        .filter(choice -> !choice.has("shake"))
+                        .toList());
                 script.append(integrator.definition());
             }
             case 4 -> restart();

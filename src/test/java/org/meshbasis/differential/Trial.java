@@ -18,13 +18,15 @@ public final class Trial {
      * What the comparison found.
      *
      * @param difference what is wrong, or nothing
-     * @param isRefused whether LAMMPS stopped, with and without the suffix
+     * @param isRefused whether stock LAMMPS crashed, or stopped as it did under the suffix
      * @param wasArbitrated whether it took a converged run to tell that a difference was stock's own error
      * @param verdicts the lines of the log that say what was ours
      */
     public record Outcome(String difference, boolean isRefused, boolean wasArbitrated, List<String> verdicts) {}
 
     private record Run(Tools.Run process, Printout printout) {}
+
+    private static final String CRASHES = "crashes";
 
     private final RandomInput input;
     private final Lammps stock;
@@ -69,7 +71,7 @@ public final class Trial {
                         .lines()
                         .filter(line -> line.startsWith("ERROR"))
                         .findFirst()
-                        .orElse("crashes");
+                        .orElse(CRASHES);
     }
 
     private Outcome compare(Run plain, Run ours) {
@@ -77,8 +79,9 @@ public final class Trial {
         List<String> verdicts =
                 log.lines().filter(line -> line.startsWith("Meshbasis:")).toList();
         if (plain.process().exit() != 0 || ours.process().exit() != 0) {
-            boolean areBothRefused =
-                    errorOf(plain).startsWith("ERROR") && errorOf(ours).startsWith("ERROR");
+            // Where stock LAMMPS itself crashes there is nothing to compare with.
+            boolean areBothRefused = errorOf(plain).equals(CRASHES)
+                    || (errorOf(plain).startsWith("ERROR") && errorOf(ours).startsWith("ERROR"));
             return new Outcome(
                     areBothRefused ? "" : "stock " + errorOf(plain) + ", ours " + errorOf(ours), true, false, verdicts);
         }

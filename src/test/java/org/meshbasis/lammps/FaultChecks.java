@@ -409,6 +409,25 @@ abstract class FaultChecks extends AgainstStock {
         assertThat(compared).isBetween(1, 9);
     }
 
+    /** The bond passes half of the box between two inner steps, and its other image then stays a plain pair until the next list. */
+    @Test
+    void aBondAcrossHalfTheBoxIsSettledWhenTheListsAreBuilt() {
+        String input = "atom_modify map array;" + ions(4, 4, 0) + PPPM + """
+                bond_style zero
+                bond_coeff 1
+                create_bonds single/bond 1 1 3
+                group one id 3
+                displace_atoms one move -0.007 0.2 0 units box
+                velocity one set 0.01 0 0 units box
+                fix move one nve
+                run_style respa 2 2 bond 1 pair 1 kspace 2
+                neigh_modify delay 0 check no
+                run 1
+                print 'RESULT $(fx[3])'
+                """;
+        assertThat(assertAsStock(lammps, input, 0.01)).contains(VECTOR_LOOP);
+    }
+
     @Test
     void aNetChargeThatOnlyEachAtomsStressFeelsKeepsErfcForThat() {
         String input = SALT + PPPM + "set atom 1 charge 1.1; compute stress all stress/atom NULL virial;"
