@@ -94,7 +94,8 @@ void FixMeshbasis::expect_run(LAMMPS *lmp, bool has_setup)
 
 int FixMeshbasis::setmask()
 {
-    return FixConst::PRE_EXCHANGE | FixConst::PRE_FORCE | FixConst::PRE_FORCE_RESPA | FixConst::MIN_PRE_FORCE;
+    return FixConst::PRE_EXCHANGE | FixConst::POST_NEIGHBOR | FixConst::PRE_FORCE | FixConst::PRE_FORCE_RESPA |
+        FixConst::MIN_PRE_FORCE;
 }
 
 void FixMeshbasis::init()
@@ -137,6 +138,13 @@ void FixMeshbasis::setup_pre_force_respa(int virial, int level)
 void FixMeshbasis::pre_exchange()
 {
     exchanged = update->ntimestep;
+}
+
+// rRESPA moves the atoms between its lists and its first forces.
+void FixMeshbasis::post_neighbor()
+{
+    if (acts && dynamic_cast<Respa *>(update->integrate))
+        MeshbasisPairLoop::follow_lists(lmp);
 }
 
 // A Monte Carlo fix builds lists and calls this for each trial move, before this fix's turn in the exchange. The

@@ -30,6 +30,7 @@ public:
     void setup_pre_force(int) override;
     void setup_pre_force_respa(int, int) override;
     void pre_exchange() override;
+    void post_neighbor() override;
     void pre_force(int) override;
     void pre_force_respa(int, int, int) override;
     void min_pre_force(int) override;

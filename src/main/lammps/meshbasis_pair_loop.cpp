@@ -11,6 +11,7 @@
 #include "meshbasis_used_styles.h"
 #include "neighbor.h"
 #include "pair.h"
+#include "respa.h"
 #include "update.h"
 
 #include <algorithm>
@@ -121,6 +122,12 @@ void MeshbasisPairLoop::settle_lists(LAMMPS *lmp)
     }
 }
 
+void MeshbasisPairLoop::follow_lists(LAMMPS *lmp)
+{
+    for (MeshbasisPairLoop *loop : owned(lmp))
+        loop->runs ? loop->update_topology() : loop->update_stock_list();
+}
+
 void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
 {
     const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
@@ -155,10 +162,12 @@ void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
         solver->follow_pair_loops();
 }
 
-// The stock loop's list can be built only where LAMMPS has just binned the atoms.
+// The stock loop's list can be built only where LAMMPS has just binned the atoms, which in rRESPA's steps is never so.
 bool MeshbasisPairLoop::is_check_due(bool is_setup) const
 {
-    return neighbor->ago == 0 && !pretends &&
+    const bool is_binned = neighbor->ago == 0 &&
+        (update->setupflag || update->whichflag != 1 || !dynamic_cast<Respa *>(update->integrate));
+    return is_binned && !pretends &&
         (is_setup || last_check < 0 || update->ntimestep >= last_check + STEPS_BETWEEN_CHECKS);
 }
 
@@ -218,9 +227,15 @@ bool MeshbasisPairLoop::takes_over()
         reconsider(lmp, false);
     // An init within a run gives no types, and must leave the topology as of LAMMPS's last lists.
     expects_types = false;
-    if (!runs && reordering_for_stock.has_happened(lmp))
-        meshbasis_lists::build(lmp, pair);
+    if (!runs)
+        update_stock_list();
     return runs;
+}
+
+void MeshbasisPairLoop::update_stock_list()
+{
+    if (reordering_for_stock.has_happened(lmp))
+        meshbasis_lists::build(lmp, pair);
 }
 
 void MeshbasisPairLoop::update_terms()

@@ -41,6 +41,9 @@ public:
     // After all others have asked for their neighbour lists, and before LAMMPS makes those.
     static void settle_lists(LAMMPS *);
 
+    // Where LAMMPS has just built its lists, this gives each part the pairs of the loop that it runs.
+    static void follow_lists(LAMMPS *);
+
     // Before an evaluation of forces, this decides for each part of the pair style which loop runs.
     static void reconsider(LAMMPS *, bool is_setup);
 
@@ -100,6 +103,7 @@ private:
     bool is_dynamics_step();
     void update_terms();
     void update_topology();
+    void update_stock_list();
     meshbasis::Atoms place_atoms();
     void add(const meshbasis::Atoms &, const meshbasis::Coulomb &, meshbasis::Wanted, meshbasis::Totals &);
 };

@@ -79,9 +79,10 @@ abstract class FaultChecks extends AgainstStock {
                 variable depth equal 0.1+0.01*step
                 fix change all adapt 1 kspace v_scale pair lj/cut/coul/long epsilon 1 1 v_depth
                 compute g all rdf 10
-                variable count equal c_g[10][3]
-                fix show all print 6 'RESULT ${count}'
-                run 6
+                reset_timestep 1
+                fix late all ave/time 6 1 6 c_g[*] mode vector
+                run 5
+                print 'RESULT $(f_late[10][3])'
                 """;
         assertThat(assertAsStock(lammps, input, 1e-9)).contains(SPLIT, "changes at step 3");
     }
@@ -93,9 +94,10 @@ abstract class FaultChecks extends AgainstStock {
                 + "displace_atoms all move 0 0 1.5 units box; change_box all triclinic xy final 3 remap units box;"
                 + PPPM + FLIGHT + """
                 compute g all rdf 10
-                variable count equal c_g[10][3]
-                fix show all print 5 'RESULT ${count}'
-                run 20
+                reset_timestep 1
+                fix late all ave/time 8 1 8 c_g[*] mode vector
+                run 7
+                print 'RESULT $(f_late[10][3])'
                 """;
         assertThat(assertAsStock(lammps, input, 1e-9)).contains(SPLIT, VECTOR_LOOP);
     }
@@ -409,22 +411,23 @@ abstract class FaultChecks extends AgainstStock {
         assertThat(compared).isBetween(1, 9);
     }
 
-    /** The bond passes half of the box between two inner steps, and its other image then stays a plain pair until the next list. */
-    @Test
-    void aBondAcrossHalfTheBoxIsSettledWhenTheListsAreBuilt() {
+    /** The bond passes half of the box in the first or the second inner step, and keeps its image until the next lists. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0.003", "0.007"})
+    void aBondAcrossHalfTheBoxIsSettledWhenTheListsAreBuilt(String gap) {
         String input = "atom_modify map array;" + ions(4, 4, 0) + PPPM + """
                 bond_style zero
                 bond_coeff 1
                 create_bonds single/bond 1 1 3
                 group one id 3
-                displace_atoms one move -0.007 0.2 0 units box
+                displace_atoms one move -%s 0.2 0 units box
                 velocity one set 0.01 0 0 units box
                 fix move one nve
                 run_style respa 2 2 bond 1 pair 1 kspace 2
                 neigh_modify delay 0 check no
                 run 1
                 print 'RESULT $(fx[3])'
-                """;
+                """.formatted(gap);
         assertThat(assertAsStock(lammps, input, 0.01)).contains(VECTOR_LOOP);
     }
 
