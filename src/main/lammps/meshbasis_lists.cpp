@@ -14,6 +14,7 @@
 #include "neigh_request.h"
 #include "neighbor.h"
 #include "npair.h"
+#include "nstencil.h"
 #include "output.h"
 #include "pair.h"
 
@@ -62,9 +63,13 @@ template <class Style> bool is_made_by(const NeighRequest &request, Style **styl
         [&](const Style *style) { return style == request.*&Request::requestor && style->style == name; });
 }
 
+// The stencil of bins goes by the step too, though the bins may have been laid out anew within it.
 void forget(Neighbor &neighbor, const NeighList &list)
 {
-    (neighbor.*&Builders::neigh_pair)[list.index]->last_build = NEVER;
+    NPair &builder = *(neighbor.*&Builders::neigh_pair)[list.index];
+    builder.last_build = NEVER;
+    if (builder.ns)
+        builder.ns->last_stencil = NEVER;
 }
 
 // Within a hybrid style a list is taken from a parent, which is its own if it is occasional too.

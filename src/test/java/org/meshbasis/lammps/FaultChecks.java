@@ -72,6 +72,21 @@ abstract class FaultChecks extends AgainstStock {
         assertThat(assertAsStock(lammps.onRanks(2), input, 1e-9)).contains(SPLIT, VECTOR_LOOP);
     }
 
+    /** The new coefficient brings a check against the stock loop, whose list is as late as the compute's. */
+    @Test
+    void listsFollowBinsThatAreLaidOutAnewAtTheSameStep() {
+        String input = SALT + PPPM + """
+                compute g all rdf 10
+                thermo_style custom pe c_g[10][3]
+                run 0
+                change_box all x final 0 60 y final 0 40 units box
+                pair_coeff 1 2 0.2 2.5
+                run 0
+                print 'RESULT $(evdwl) $(c_g[10][3])'
+                """;
+        assertThat(assertAsStock(lammps, input, 1e-9)).doesNotContain("differs");
+    }
+
     @Test
     void aComputeHasItsListAfterAFallback() {
         String input = SALT + PPPM + FLIGHT + """
