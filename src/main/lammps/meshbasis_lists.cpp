@@ -140,8 +140,8 @@ bool meshbasis_lists::is_read_by_others(const LAMMPS *lmp)
     const Domain &box = *lmp->domain;
     const bool loses_pairs = box.triclinic && lmp->num_ver < LISTS_BY_ID_SINCE;
     // Which of two images in reach is the bonded one is settled when a list is built.
-    const bool has_two_images = lmp->atom->molecular != Atom::ATOMIC &&
-        std::min({box.xprd, box.yprd, box.zprd}) < 2 * lmp->force->pair->cutforce;
+    const bool has_two_images =
+        lmp->atom->nbonds > 0 && std::min({box.xprd, box.yprd, box.zprd}) < 2 * lmp->force->pair->cutforce;
     return std::any_of(neighbor.requests, neighbor.requests + neighbor.nrequest, [&](const NeighRequest *request) {
         return may_be_a_copy(*request) &&
             (loses_pairs || has_two_images || is_made_by(*request, modify.compute, modify.ncompute, "property/local") ||

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -33,7 +34,9 @@ public final class Trial {
 
     public Trial(Lammps.Version version, int ranks, long seed) {
         input = new RandomInput(seed, version == Lammps.Version.RECENT, version.preamble());
-        stock = new Lammps(version, Tools.scratch("seed-" + seed + "-"), 1).onRanks(ranks);
+        Path folder = Tools.scratch("seed-" + seed + "-");
+        // Open MPI removes its shared folder as a process ends, and another that starts just then fails.
+        stock = new Lammps(version, folder, 1).onRanks(ranks).with("OMPI_MCA_orte_tmpdir_base", folder.toString());
     }
 
     /** Its folder is kept only if there is a difference. */
@@ -135,11 +138,10 @@ public final class Trial {
     }
 
     private void deleteFolder() {
-        try (Stream<Path> files = Files.list(stock.folder())) {
-            for (Path file : files.toList()) {
+        try (Stream<Path> files = Files.walk(stock.folder())) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
-            Files.delete(stock.folder());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
