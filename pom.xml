@@ -42,22 +42,19 @@
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
-      <!-- These and the next exclusion are unused, and slow the start. -->
+      <!-- This and the next exclusion are unused, and slow the start. -->
       <exclusions>
         <exclusion>
           <groupId>org.apache.tomcat.embed</groupId>
           <artifactId>tomcat-embed-websocket</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>org.springframework.boot</groupId>
-          <artifactId>spring-boot-starter-jackson</artifactId>
-        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
-      <!-- Released signatures have Jackson 2's types. -->
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-jackson2</artifactId>
+      <!-- Only for the deprecated members that were released with Jackson 2's types. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson-2-bom.version}</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

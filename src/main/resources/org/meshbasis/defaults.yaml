@@ -40,8 +40,6 @@ spring:
     open-in-view: false
     hibernate.ddl-auto: none
     properties.hibernate.xml_mapping_enabled: false
-  http.converters.preferred-json-mapper: jackson2
-  jackson2.generator.use-fast-double-writer: true
   mvc:
     async.request-timeout: 120s
     formcontent.filter.enabled: false
@@ -59,7 +57,6 @@ spring:
 management:
   endpoints.web.exposure.include: health,prometheus
   endpoints.jackson.isolated-json-mapper: false
-  endpoints.jackson2.isolated-object-mapper: false
   metrics.observations.include-active-long-task-timer: true
   endpoint.health:
     probes.enabled: true

@@ -29,6 +29,7 @@ import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.RunParameters;
 import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.Link;
+import tools.jackson.core.JacksonException;
 
 /** One run of a command: its options, the system in its files, and a store that lasts as long as it does. */
 final class Session {
@@ -132,8 +133,8 @@ final class Session {
         try (NamedFiles files = new NamedFiles();
                 InputStream json = files.open(file).opener().open()) {
             return Models.of(MixtureReader.mixture(
-                    JsonText.parse(json.readNBytes(LONGEST_MIXTURE)), options.text("lengthUnit")));
-        } catch (IOException malformed) {
+                    JsonText.MAPPER.readTree(json.readNBytes(LONGEST_MIXTURE)), options.text("lengthUnit")));
+        } catch (IOException | JacksonException malformed) {
             throw options.refuse(MIXTURE, "is not JSON of up to 1 MB", "a file with what POST /models takes");
         }
     }

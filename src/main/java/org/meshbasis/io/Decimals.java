@@ -1,7 +1,7 @@
 package org.meshbasis.io;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.Locale;
+import tools.jackson.core.io.NumberOutput;
 
 /** Numbers as text, the same on every JDK and in every locale. */
 public final class Decimals {

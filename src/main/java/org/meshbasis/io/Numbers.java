@@ -1,6 +1,6 @@
 package org.meshbasis.io;
 
-import com.fasterxml.jackson.core.io.NumberInput;
+import tools.jackson.core.io.NumberInput;
 
 /** Reads numbers strictly: none of Java's NaN, hexadecimal or type suffixes. */
 final class Numbers {

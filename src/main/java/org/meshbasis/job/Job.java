@@ -2,7 +2,6 @@ package org.meshbasis.job;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
@@ -13,6 +12,7 @@ import org.meshbasis.web.Json;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Refusal;
 import org.springframework.http.HttpStatus;
+import tools.jackson.databind.JsonNode;
 
 /** A row of the job table. It changes only through the conditional updates of {@link JobRepository}. */
 @Entity

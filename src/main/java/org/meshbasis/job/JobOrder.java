@@ -7,7 +7,7 @@ import org.meshbasis.web.Link;
 /**
  * A request for work. Orders with the same result are the same job.
  *
- * @param kind names the {@link Work} that carries it out
+ * @param kind names the {@link JobKind} that carries it out
  * @param request what that work is given
  * @param result the URL that answers at once when the job has succeeded
  * @param restricted whether it concerns a system, and so needs the API key to be seen

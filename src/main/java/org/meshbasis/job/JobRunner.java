@@ -2,7 +2,6 @@ package org.meshbasis.job;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.meshbasis.web.Refusal;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 
 /** Takes one job from its start to its outcome. */
 @Component
@@ -32,7 +32,7 @@ class JobRunner {
     }
 
     private interface Attempt {
-        boolean finishes(Work work, JsonNode request, Progress progress);
+        boolean finishes(JobKind work, JsonNode request, Progress progress);
     }
 
     /** A job that keeps taking its process down must not do so for ever. */
@@ -44,13 +44,13 @@ class JobRunner {
     private static final int CHECKS_PER_WRITE = 3;
 
     private final JobRepository jobs;
-    private final Map<String, Work> workByKind;
+    private final Map<String, JobKind> workByKind;
     private final ApplicationEventPublisher events;
     private volatile boolean stopping;
 
-    JobRunner(JobRepository jobs, List<Work> work, ApplicationEventPublisher events) {
+    JobRunner(JobRepository jobs, List<JobKind> work, ApplicationEventPublisher events) {
         this.jobs = jobs;
-        this.workByKind = work.stream().collect(Collectors.toMap(Work::kind, each -> each));
+        this.workByKind = work.stream().collect(Collectors.toMap(JobKind::kind, each -> each));
         this.events = events;
     }
 
@@ -75,7 +75,7 @@ class JobRunner {
 
     /** Leaves the job queued meanwhile, so that nothing has to be revived if this instance dies. */
     Outcome runFromStore(Ticket ticket) {
-        return jobs.isActive(ticket.job(), ticket.run()) ? carryOut(ticket, Work::runFromStore) : Outcome.OVER;
+        return jobs.isActive(ticket.job(), ticket.run()) ? carryOut(ticket, JobKind::runFromStore) : Outcome.OVER;
     }
 
     private Outcome carryOut(Ticket ticket, Attempt attempt) {

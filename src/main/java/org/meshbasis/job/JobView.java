@@ -1,8 +1,8 @@
 package org.meshbasis.job;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JsonNode;
 
 /** A job as clients see it. */
 record JobView(

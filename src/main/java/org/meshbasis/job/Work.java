@@ -2,7 +2,8 @@ package org.meshbasis.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
-/** One kind of job. After a crash it is run again from the start, so it must be safe to repeat. */
+/** @deprecated implement {@link JobKind}, whose requests are trees of Jackson 3 */
+@Deprecated
 public interface Work {
 
     String kind();

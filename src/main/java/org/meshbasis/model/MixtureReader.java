@@ -1,6 +1,5 @@
 package org.meshbasis.model;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -15,6 +14,7 @@ import org.meshbasis.request.Parameters;
 import org.meshbasis.request.Refused;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Refusal;
+import tools.jackson.databind.JsonNode;
 
 /** Reads a posted model, and refuses one that is malformed or physically meaningless. */
 public final class MixtureReader {
@@ -42,7 +42,7 @@ public final class MixtureReader {
 
     /** @deprecated use {@link #mixture} */
     @Deprecated
-    public static Mixture read(JsonNode model, @Nullable String outerUnit) {
+    public static Mixture read(com.fasterxml.jackson.databind.JsonNode model, @Nullable String outerUnit) {
         try {
             return mixture(model, outerUnit);
         } catch (Refused refused) {
@@ -50,6 +50,12 @@ public final class MixtureReader {
             // it.
             throw RuntimeException.class.cast(Refusal.of(refused));
         }
+    }
+
+    /** @deprecated pass a tree of Jackson 3 */
+    @Deprecated
+    public static Mixture mixture(com.fasterxml.jackson.databind.JsonNode model, @Nullable String outerUnit) {
+        return mixture(JsonText.MAPPER.<JsonNode>valueToTree(model), outerUnit);
     }
 
     /** In nm. The model's own lengthUnit overrides that of the request around it. */
@@ -145,13 +151,14 @@ public final class MixtureReader {
 
     /** Adding 0 turns −0 into 0, which would otherwise give the same model another id. */
     private static double number(JsonNode node, String path, double min, double max) {
-        if (!node.isNumber() || !(node.asDouble() >= min && node.asDouble() <= max)) {
+        double value = node.isNumber() ? node.numberValue().doubleValue() : Double.NaN;
+        if (!(value >= min && value <= max)) {
             throw Refused.invalid(
                     path,
                     node.isMissingNode() ? null : node,
                     node.isNumber() ? "is out of range" : "is missing or not a number",
                     "a number from " + Link.plain(min) + " to " + Link.plain(max));
         }
-        return node.asDouble() + 0.0;
+        return value + 0.0;
     }
 }

@@ -2,7 +2,6 @@ package org.meshbasis.request;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.web.Link;
+import tools.jackson.databind.JsonNode;
 
 /** The parameters of a request, read strictly. Names and word values ignore letter case. */
 public class Parameters {
@@ -61,10 +61,16 @@ public class Parameters {
         for (Map.Entry<String, JsonNode> member : object.properties()) {
             JsonNode value = member.getValue();
             if (!value.isNull()) {
-                add(member.getKey(), value.isContainerNode() ? value.toString() : value.asText());
+                add(member.getKey(), value.isContainer() ? value.toString() : value.asString());
             }
         }
         return this;
+    }
+
+    /** @deprecated pass a tree of Jackson 3 */
+    @Deprecated
+    public Parameters addAll(com.fasterxml.jackson.databind.JsonNode object) {
+        return addAll(JsonText.MAPPER.<JsonNode>valueToTree(object));
     }
 
     protected Refused invalid(String name, @Nullable String value, String complaint, String allowed) {

@@ -1,7 +1,5 @@
 package org.meshbasis.service;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +18,7 @@ import org.meshbasis.job.Waiting;
 import org.meshbasis.model.MixtureReader;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
+import org.meshbasis.request.JsonText;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Json;
@@ -28,6 +27,8 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Gives a basis or a pair, its comparison or its ladder, or accepts a job for one. */
 @RestController
@@ -88,10 +89,10 @@ class BasisController {
     @PostMapping("/jobs")
     CompletableFuture<ResponseEntity<Object>> post(HttpServletRequest http) {
         Query.none(http);
-        ObjectNode body = Json.body(http);
+        ObjectNode body = Json.object(http);
         Query query = Query.of(body, Parameters.union(BasisRequest.OF_EITHER, List.of("wait")));
-        JsonNode given = Json.member(body, "model");
-        Mixture inline = given.isContainerNode() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
+        JsonNode given = JsonText.member(body, "model");
+        Mixture inline = given.isContainer() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
         Routes.Call call = routes.new Call(http, query, query.has("wait") ? Waiting.requested(query) : Duration.ZERO);
         BasisRequest request = call.read(() -> {
             Model model = inline == null ? models.named(query) : Models.of(inline);

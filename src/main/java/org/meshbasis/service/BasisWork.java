@@ -1,25 +1,25 @@
 package org.meshbasis.service;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.meshbasis.basis.BasisRequest;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Spec;
 import org.meshbasis.basis.SplitKind;
 import org.meshbasis.job.Deferred;
+import org.meshbasis.job.JobKind;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
-import org.meshbasis.job.Work;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.JsonNode;
 
 /** The job that solves for what one request for a basis or a pair lacks. */
 @Service
-class BasisWork implements Work {
+class BasisWork implements JobKind {
 
     private final BasisStore store;
     private final Models models;

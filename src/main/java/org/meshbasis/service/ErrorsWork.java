@@ -2,15 +2,14 @@ package org.meshbasis.service;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Optional;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.job.Deferred;
+import org.meshbasis.job.JobKind;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
-import org.meshbasis.job.Work;
 import org.meshbasis.model.Models;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.settings.Settings;
@@ -24,10 +23,11 @@ import org.meshbasis.system.Trial;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.JsonNode;
 
 /** The job that measures a system's errors and stores the report. */
 @Service
-class ErrorsWork implements Work {
+class ErrorsWork implements JobKind {
 
     private static final String SYSTEM = "system";
 

@@ -81,7 +81,7 @@ class ModelController {
     @PostMapping(produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
     ResponseEntity<View> post(HttpServletRequest request) {
         Mixture mixture = MixtureReader.mixture(
-                Json.body(request), Query.of(request, List.of("lengthUnit")).text("lengthUnit"));
+                Json.object(request), Query.of(request, List.of("lengthUnit")).text("lengthUnit"));
         View view = View.of(Models.of(mixture).id(), mixture);
         return ResponseEntity.status(models.store(mixture) ? HttpStatus.CREATED : HttpStatus.OK)
                 .header(HttpHeaders.LOCATION, view.url())

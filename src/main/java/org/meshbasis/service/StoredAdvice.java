@@ -2,7 +2,6 @@ package org.meshbasis.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +9,7 @@ import org.meshbasis.request.JsonText;
 import org.meshbasis.request.Refused;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Answer;
+import tools.jackson.databind.JsonNode;
 
 /** A row of the advice table: the outcome of a search for parameters. */
 @Entity

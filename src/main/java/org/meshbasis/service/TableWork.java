@@ -1,22 +1,22 @@
 package org.meshbasis.service;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.TableRequest;
 import org.meshbasis.export.ExportFormat;
 import org.meshbasis.job.Deferred;
+import org.meshbasis.job.JobKind;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
-import org.meshbasis.job.Work;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.JsonNode;
 
 /** The job that fills a ladder. */
 @Service
-class TableWork implements Work {
+class TableWork implements JobKind {
     private final BasisStore store;
     private final BasisShelf shelf;
     private final Models models;

@@ -1,16 +1,15 @@
 package org.meshbasis.service;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Entries;
 import org.meshbasis.job.Deferred;
+import org.meshbasis.job.JobKind;
 import org.meshbasis.job.JobOrder;
 import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
-import org.meshbasis.job.Work;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
 import org.meshbasis.optimize.Optimizer;
@@ -22,10 +21,11 @@ import org.meshbasis.tuning.TuningRequest;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
+import tools.jackson.databind.JsonNode;
 
 /** The job that searches for parameters, and stores the outcome for every instance to serve. */
 @Service
-class TuningWork implements Work {
+class TuningWork implements JobKind {
 
     /** The oldest make room. They take from 1 kB to 150 kB each, and can be searched for again. */
     private static final int KEPT = 1000;

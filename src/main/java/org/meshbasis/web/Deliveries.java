@@ -1,8 +1,5 @@
 package org.meshbasis.web;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.util.RawValue;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.regex.Pattern;
@@ -20,6 +17,8 @@ import org.springframework.http.server.ServletServerHttpResponse;
 import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
+import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.util.RawValue;
 
 /** Reads how each client is to be answered, and applies that to the bodies that are not an {@link Answer}. */
 @RestControllerAdvice
@@ -87,10 +86,6 @@ public class Deliveries implements ResponseBodyAdvice<Object> {
         if (location != null) {
             response.getHeaders().set(HttpHeaders.LOCATION, delivery.prefix() + location);
         }
-        try {
-            return new RawValue(delivery.withLinks(mapper.writeValueAsString(body)));
-        } catch (JsonProcessingException ours) {
-            throw new IllegalStateException(ours);
-        }
+        return new RawValue(delivery.withLinks(mapper.writeValueAsString(body)));
     }
 }

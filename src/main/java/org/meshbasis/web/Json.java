@@ -1,13 +1,13 @@
 package org.meshbasis.web;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import org.meshbasis.request.JsonText;
 import org.springframework.http.HttpStatus;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** JSON in the service: request bodies, and what {@link JsonText} does. */
 public final class Json {
@@ -27,23 +27,32 @@ public final class Json {
         return JsonText.read(text, type);
     }
 
-    public static JsonNode member(JsonNode object, String name) {
+    /** @deprecated use {@link JsonText#member(JsonNode, String)} */
+    @Deprecated
+    public static com.fasterxml.jackson.databind.JsonNode member(
+            com.fasterxml.jackson.databind.JsonNode object, String name) {
         return JsonText.member(object, name);
     }
 
+    /** @deprecated use {@link #object}, which gives a tree of Jackson 3 */
+    @Deprecated
+    public static com.fasterxml.jackson.databind.node.ObjectNode body(HttpServletRequest request) {
+        return JsonText.MAPPER.treeToValue(object(request), com.fasterxml.jackson.databind.node.ObjectNode.class);
+    }
+
     /** The request's body, whatever its Content-Type says: curl calls JSON a form unless it is told otherwise. */
-    public static ObjectNode body(HttpServletRequest request) {
+    public static ObjectNode object(HttpServletRequest request) {
         try {
             byte[] bytes = request.getInputStream().readNBytes(MAX_BODY_BYTES + 1);
             if (bytes.length > MAX_BODY_BYTES) {
                 throw new Refusal(HttpStatus.CONTENT_TOO_LARGE, "The body is too large. Allowed: 1 MB of JSON.");
             }
-            if (JsonText.parse(bytes) instanceof ObjectNode object) {
+            if (JsonText.MAPPER.readTree(bytes) instanceof ObjectNode object) {
                 return object;
             }
             throw Refusal.invalid("body", null, "is not a JSON object", "a JSON object");
-        } catch (JsonProcessingException e) {
-            JsonLocation place = e.getLocation();
+        } catch (JacksonException e) {
+            TokenStreamLocation place = e.getLocation();
             String where = place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr();
             // What follows these marks is advice to Jackson's programmers.
             String cause = String.valueOf(e.getOriginalMessage())

@@ -2,13 +2,14 @@ package org.meshbasis.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLDecoder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.request.JsonText;
 import org.meshbasis.request.Parameters;
 import org.springframework.util.StringUtils;
+import tools.jackson.databind.JsonNode;
 
 /** The parameters of an HTTP request. */
 public final class Query extends Parameters {
@@ -33,6 +34,12 @@ public final class Query extends Parameters {
         Query query = new Query(names);
         query.addAll(object);
         return query;
+    }
+
+    /** @deprecated pass a tree of Jackson 3 */
+    @Deprecated
+    public static Query of(com.fasterxml.jackson.databind.JsonNode object, List<String> names) {
+        return of(JsonText.MAPPER.<JsonNode>valueToTree(object), names);
     }
 
     /** Refuses every parameter: for a route that takes none. */
