@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -26,13 +28,13 @@ public class BasisStore {
         }
     }
 
-    /** Enough that two solves seldom share a bin. */
-    private static final int BINS = 4096;
+    /** How often a thread that waits for another's solve looks whether it should stop. */
+    private static final long CHECK_MILLISECONDS = 50;
 
     private final Shelf shelf;
 
-    /** Holds nothing: computing on a key makes a second thread wait for the first one's solve. */
-    private final ConcurrentHashMap<String, Object> solving = new ConcurrentHashMap<>(BINS);
+    /** The entries that are being solved for. Each future completes when its solve ends, in whatever way. */
+    private final Map<String, CompletableFuture<Boolean>> solving = new ConcurrentHashMap<>();
 
     public BasisStore(Shelf shelf) {
         this.shelf = shelf;
@@ -75,18 +77,30 @@ public class BasisStore {
         return entries(progress, this::solve);
     }
 
-    /** It does not read back what it has solved: another worker may have evicted that already. */
+    /** One thread at a time solves for an entry. The next finds it on the shelf, unless the first was stopped. */
     private Spec.Solved solve(Spec<?> entry, Runnable checkpoint) {
+        String url = entry.link().url();
+        CompletableFuture<Boolean> own = new CompletableFuture<>();
+        for (CompletableFuture<Boolean> other; (other = solving.putIfAbsent(url, own)) != null; ) {
+            checkpoint.run();
+            other.copy()
+                    .completeOnTimeout(false, CHECK_MILLISECONDS, TimeUnit.MILLISECONDS)
+                    .join();
+        }
+        try {
+            return shelf.find(entry).orElseGet(() -> add(entry, checkpoint));
+        } finally {
+            solving.remove(url);
+            own.complete(true);
+        }
+    }
+
+    /** It does not read back what it has solved: another worker may have evicted that already. */
+    private Spec.Solved add(Spec<?> entry, Runnable checkpoint) {
         List<Spec.Solved> solution = new ArrayList<>();
-        solving.computeIfAbsent(entry.link().url(), url -> {
-            shelf.find(entry)
-                    .ifPresentOrElse(
-                            solution::add,
-                            () -> shelf.add(entry, () -> {
-                                solution.add(entry.solve(checkpoint));
-                                return solution.get(0);
-                            }));
-            return null;
+        shelf.add(entry, () -> {
+            solution.add(entry.solve(checkpoint));
+            return solution.get(0);
         });
         // A shelf need not run the solver for an entry that has arrived meanwhile.
         return solution.isEmpty() ? shelf.find(entry).orElseThrow() : solution.get(0);
