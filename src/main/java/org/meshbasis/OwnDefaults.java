@@ -1,29 +1,34 @@
 package org.meshbasis;
 
-import java.util.Map;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import org.springframework.boot.EnvironmentPostProcessor;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
-import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.io.ClassPathResource;
 
-/** Shows our service where its defaults are. They are off Spring's usual paths, where another application would take them for its own. */
+/**
+ * Puts our defaults under whatever the operator has set, wherever that is. They are off Spring's usual paths, where another
+ * application would take them for its own.
+ */
 final class OwnDefaults implements EnvironmentPostProcessor, Ordered {
-    private static final String SOURCE = "meshbasisLocations";
-
-    /** Ours, and then Spring's usual ones, so that an operator's file comes later and wins. */
-    private static final String LOCATIONS =
-            "classpath:/org/meshbasis/defaults.yaml,optional:classpath:/;optional:classpath:/config/,"
-                    + "optional:file:./;optional:file:./config/;optional:file:./config/*/";
+    private static final String SOURCE = "meshbasisDefaults";
 
     @Override
     public void postProcessEnvironment(ConfigurableEnvironment environment, SpringApplication application) {
-        if (application.getAllSources().contains(Meshbasis.class)) {
-            environment
-                    .getPropertySources()
-                    .addLast(new MapPropertySource(SOURCE, Map.of("spring.config.location", LOCATIONS)));
+        if (!application.getAllSources().contains(Meshbasis.class)) {
+            return;
+        }
+        try {
+            new YamlPropertySourceLoader()
+                    .load(SOURCE, new ClassPathResource("defaults.yaml", OwnDefaults.class))
+                    .forEach(environment.getPropertySources()::addLast);
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
         }
     }
 
@@ -35,6 +40,6 @@ final class OwnDefaults implements EnvironmentPostProcessor, Ordered {
 
     @Override
     public int getOrder() {
-        return ConfigDataEnvironmentPostProcessor.ORDER - 1;
+        return ConfigDataEnvironmentPostProcessor.ORDER + 1;
     }
 }

@@ -44,4 +44,21 @@ class StartIT {
                 "The store cannot be opened",
                 "--spring.datasource.url=jdbc:postgresql://127.0.0.1:" + Tools.freePort() + "/none");
     }
+
+    @Test
+    void anOperatorsOwnFileLeavesTheOtherDefaults() {
+        Tools.require("sh");
+        Tools.write(folder.resolve("own.yaml"), "meshbasis.api-key: sesame\n");
+        try (Jar jar =
+                Jar.after("export MESHBASIS_PORT=tcp://10.0.0.1:80", folder, "--spring.config.location=own.yaml")) {
+            jar.api().fetch("/bases?betaH=0.4&C=2&form=polynomial");
+            jar.api().get("/systems").expect(401);
+            jar.api().get("/explorer/main.js").expect(200);
+            assertThat(jar.log()).contains("it ignores them: MESHBASIS_PORT");
+        }
+        Tools.Run mistyped =
+                Tools.run(folder, "env", "MESHBASIS_APIKY=k", Tools.JAVA, "-jar", Jar.PATH, "--server.port=0");
+        assertThat(mistyped.exit()).isEqualTo(1);
+        assertThat(mistyped.output()).contains("Write it as MESHBASIS_APIKEY");
+    }
 }

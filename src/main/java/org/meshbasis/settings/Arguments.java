@@ -18,7 +18,7 @@ public final class Arguments {
     private static final List<String> SPRINGS_FLAGS = List.of("--debug", "--trace");
 
     /** Those of docs/operations.md. */
-    private static final List<String> DOCUMENTED = Stream.concat(
+    static final List<String> DOCUMENTED = Stream.concat(
                     Arrays.stream(Settings.class.getRecordComponents())
                             .map(part -> OURS + DataObjectPropertyName.toDashedForm(part.getName())),
                     Stream.of(
@@ -79,7 +79,7 @@ public final class Arguments {
                 .min(Comparator.comparingInt(slips));
     }
 
-    private static String letters(String name) {
+    static String letters(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
     }
 }

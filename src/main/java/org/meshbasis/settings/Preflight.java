@@ -14,6 +14,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
 import org.springframework.context.aot.AbstractAotProcessor;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 
 /** Checks the settings before anything is started, and says how open the service is. */
@@ -31,6 +32,8 @@ public final class Preflight {
         if (Boolean.getBoolean(AbstractAotProcessor.AOT_PROCESSING)) {
             return;
         }
+        List<String> unknown =
+                environment instanceof ConfigurableEnvironment sources ? StrayNames.check(sources) : List.of();
         Binder binder = Binder.get(environment);
         requireUnit(binder, "meshbasis.job-retention", LEAST_BARE_MILLISECONDS, "7d or 12h");
         requireUnit(binder, "meshbasis.disk-reserve", LEAST_BARE_BYTES, "64MB");
@@ -40,6 +43,9 @@ public final class Preflight {
         requireFree(address, binder.bind("server.port", Integer.class).orElse(0));
         Logger log = LoggerFactory.getLogger(Preflight.class);
         warnings.forEach(log::warn);
+        if (!unknown.isEmpty()) {
+            log.warn("These are not settings of the service, and it ignores them: {}.", String.join(", ", unknown));
+        }
         if (!settings.apiKey().isBlank()) {
             log.info("An API key is set.");
         } else if (address.isLoopbackAddress()) {

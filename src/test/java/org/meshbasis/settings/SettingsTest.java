@@ -9,8 +9,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
 
 class SettingsTest {
     @ParameterizedTest
@@ -67,5 +69,69 @@ class SettingsTest {
         assertThat(Preflight.explain(catchThrowable(() -> Preflight.check(environment, List.of()))))
                 .contains("meshbasis." + name, cause)
                 .hasLineCount(1);
+    }
+
+    private static StandardEnvironment withVariable(String name) {
+        StandardEnvironment environment = new StandardEnvironment();
+        String source = StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME;
+        environment
+                .getPropertySources()
+                .replace(source, new SystemEnvironmentPropertySource(source, Map.of(name, "secret")));
+        return environment;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "MESHBASIS_APIKY, MESHBASIS_APIKEY",
+        "MESHBASIS_API_KYE, MESHBASIS_APIKEY",
+        "MESBASIS_APIKEY, MESHBASIS_APIKEY",
+        "MESHBASISAPIKEY, MESHBASIS_APIKEY",
+        "MESH_BASIS_API_KEY, MESHBASIS_APIKEY",
+        "MESHBASIS_WORKER, MESHBASIS_WORKERS",
+        "MESHBASIS_MAX_QUEUEDJOBS, MESHBASIS_MAXQUEUEDJOBS",
+        "SPRING_DATASOURCE_URI, SPRING_DATASOURCE_URL"
+    })
+    void aMistypedVariableIsRefusedByItsRightName(String given, String right) {
+        assertThatThrownBy(() -> StrayNames.check(withVariable(given)))
+                .hasMessageContainingAll(given, "Write it as " + right)
+                .hasMessageNotContaining("secret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "MESHBASIS_APIKEY",
+                "MESHBASIS_API_KEY",
+                "meshbasis.api-key",
+                "MESHBASIS_ALLOWEDORIGINS_1",
+                "SERVER_HOST"
+            })
+    void aVariableThatIsRightOrNotOursPasses(String name) {
+        assertThat(StrayNames.check(withVariable(name))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "PORT",
+                "PORT_8080_TCP",
+                "SERVICE_HOST",
+                "API_PORT",
+                "WORKER_PORT",
+                "WORKERS_PORT",
+                "DATA_PORT",
+                "URL",
+                "VECTORS"
+            })
+    void aVariableOfKubernetesOrThePluginIsOnlyNamed(String name) {
+        assertThat(StrayNames.check(withVariable("MESHBASIS_" + name))).containsExactly("MESHBASIS_" + name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"meshbasis.apiky", "meshbais.api-key", "meshbasis.api.key"})
+    void aMistypedPropertyIsRefused(String name) {
+        StandardEnvironment environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("file", Map.of(name, "secret")));
+        assertThatThrownBy(() -> Preflight.check(environment, List.of())).hasMessageContaining("as meshbasis.api-key");
     }
 }

@@ -40,6 +40,13 @@ public final class Jar implements AutoCloseable {
                 options);
     }
 
+    /** The same after these commands of a shell. */
+    public static Jar after(String commands, Path folder, String... options) {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", commands + "; exec \"$@\"", "sh"));
+        command.addAll(java(options));
+        return new Jar(folder, command, options);
+    }
+
     private static List<String> ofJvm(String... options) {
         return Stream.concat(
                         Stream.of("-Xmx1g", "-Dmeshbasis.warm-up=false"),
