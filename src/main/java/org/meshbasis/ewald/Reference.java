@@ -40,6 +40,11 @@ public record Reference(Reciprocal result, @Nullable MeshSize mesh, double predi
                 : MeshSize.finerThan(BETA_H[0] / beta, system.cell());
     }
 
+    /** The largest mesh that a reference can need, where it is no direct sum. */
+    public static MeshSize finestMesh(Composition system, double beta) {
+        return MeshSize.finerThan(BETA_H[BETA_H.length - 1] / beta, system.cell());
+    }
+
     /**
      * By the direct sum for a small system, and else on the coarsest mesh that is good enough.
      *

@@ -91,7 +91,17 @@ public record Measurement(Trial trial, KnownSystem system) implements Operation<
     @Override
     public ErrorReport run(Entries entries) {
         requireFeasible();
-        return new Run(entries).report();
+        return HeapShare.holding(mostBytes(), () -> entries.report(0), new Run(entries)::report);
+    }
+
+    /** The meshes are allocated one after another, and that of the reference is chosen on the way. */
+    private long mostBytes() {
+        Composition atoms = system.composition();
+        boolean withPairs = trial.cutoff() != null;
+        long own = Workload.bytes(atoms, withPairs, trial.mesh(), trial.family().scheme());
+        return Reference.coarsestMesh(atoms, trial.beta()) == null
+                ? own
+                : Math.max(own, Workload.bytes(atoms, withPairs, Reference.finestMesh(atoms, trial.beta()), Scheme.AD));
     }
 
     private final class Run {

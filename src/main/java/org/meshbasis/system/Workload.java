@@ -12,9 +12,6 @@ import org.meshbasis.request.Refused;
 final class Workload {
     static final long MAX_POINTS = 1 << 27;
 
-    /** The rest is for everything else that the process does. */
-    private static final double SHARE_OF_HEAP = 0.6;
-
     /** Positions and charges (32), fractions (24), bins (8), and two sets of forces (48). */
     private static final int BYTES_PER_ATOM = 112;
 
@@ -26,11 +23,14 @@ final class Workload {
 
     private Workload() {}
 
+    static long bytes(Composition system, boolean withPairs, MeshSize mesh, Scheme scheme) {
+        return Pme.bytes(mesh, scheme) + system.atoms() * (BYTES_PER_ATOM + (withPairs ? BYTES_PER_ATOM_FOR_PAIRS : 0));
+    }
+
     static void requireMemory(Composition system, boolean withPairs, MeshSize mesh, Scheme scheme, String purpose) {
-        long needed = Pme.bytes(mesh, scheme)
-                + system.atoms() * (BYTES_PER_ATOM + (withPairs ? BYTES_PER_ATOM_FOR_PAIRS : 0));
+        long needed = bytes(system, withPairs, mesh, scheme);
         long heap = Runtime.getRuntime().maxMemory();
-        if (mesh.points() > MAX_POINTS || needed > SHARE_OF_HEAP * heap) {
+        if (mesh.points() > MAX_POINTS || needed > HeapShare.BYTES) {
             throw new Refused(
                     Refused.Reason.IMPOSSIBLE,
                     purpose + " " + mesh.sizes() + " needs " + (needed >> 20) + " MB with the " + system.atoms()

@@ -3,9 +3,11 @@ package org.meshbasis.tuning;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
-import org.meshbasis.charge.MeshSize;
+import org.meshbasis.estimate.Scheme;
+import org.meshbasis.ewald.Reciprocal;
 import org.meshbasis.ewald.Reference;
 import org.meshbasis.ewald.TotalError;
+import org.meshbasis.system.HeapShare;
 import org.meshbasis.system.KnownSystem;
 import org.meshbasis.system.Setup;
 
@@ -25,13 +27,11 @@ final class ErrorMeter {
     /** β·cutoff of the reference. Its own pairs then end little beyond the cutoff. */
     private static final double BETA_CUTOFF = 3.5;
 
-    /** Of the finest mesh that the reference can take. */
-    private static final double FINEST_BETA_H = 0.27;
-
     /** The atoms in a cube of the cutoff: water has this many at 2.7 nm. */
     private static final double MOST_IN_CUBE = 2000;
 
     private final Configuration atoms;
+    private final Composition composition;
     private final TotalError totals;
     private final Runnable checkpoint;
 
@@ -40,10 +40,16 @@ final class ErrorMeter {
         this.checkpoint = checkpoint;
         atoms = system.atoms().get();
         double beta = BETA_CUTOFF / cutoff;
-        Reference reference = Reference.onMesh(atoms, system.composition(), beta, smallest, mesh -> {}, checkpoint);
+        composition = system.composition();
+        Reference reference = HeapShare.forMesh(
+                composition,
+                Reference.finestMesh(composition, beta),
+                Scheme.AD,
+                checkpoint,
+                () -> Reference.onMesh(atoms, composition, beta, smallest, mesh -> {}, checkpoint));
         totals = new TotalError(
                 atoms,
-                TotalError.converged(system.composition(), beta, cutoff, smallest),
+                TotalError.converged(composition, beta, cutoff, smallest),
                 reference.result(),
                 smallest,
                 SAMPLED_ATOMS);
@@ -51,11 +57,8 @@ final class ErrorMeter {
 
     /** Whether the reference's mesh and pairs are few enough. */
     static boolean isAffordable(Composition system, double cutoff) {
-
         return system.atoms() <= MOST_ATOMS
-                && MeshSize.finerThan(FINEST_BETA_H * cutoff / BETA_CUTOFF, system.cell())
-                                .points()
-                        <= MOST_POINTS
+                && Reference.finestMesh(system, BETA_CUTOFF / cutoff).points() <= MOST_POINTS
                 && IntStream.range(0, 3)
                         .allMatch(axis -> cutoff < 2 * system.cell().width(axis))
                 && system.crowding() * system.atoms() / system.cell().volume() * Math.pow(cutoff, 3) < MOST_IN_CUBE;
@@ -63,6 +66,8 @@ final class ErrorMeter {
 
     /** The RMS total error in kJ/mol/nm. */
     double measure(Setup setup) {
-        return totals.of(setup.split(), setup.compute(atoms), checkpoint).rms();
+        Reciprocal result =
+                HeapShare.forMesh(composition, setup.mesh(), setup.scheme(), checkpoint, () -> setup.compute(atoms));
+        return totals.of(setup.split(), result, checkpoint).rms();
     }
 }
