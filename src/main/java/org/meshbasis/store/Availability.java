@@ -23,15 +23,19 @@ public class Availability implements HealthIndicator {
 
     private final Database database;
     private final DataSource pool;
+    private final Capacity capacity;
+    private final FailedWrites failures;
 
     /** Outside the pool, which a busy service can exhaust. */
     private @Nullable Connection line;
 
     private volatile @Nullable Long owedSince;
 
-    Availability(Database database, DataSource pool) {
+    Availability(Database database, DataSource pool, Capacity capacity, FailedWrites failures) {
         this.database = database;
         this.pool = pool;
+        this.capacity = capacity;
+        this.failures = failures;
     }
 
     public boolean isAway() {
@@ -39,22 +43,14 @@ public class Availability implements HealthIndicator {
         return since != null && System.nanoTime() - since > PATIENCE.toNanos();
     }
 
-    void owedSince(long nanoTime) {
-        if (owedSince == null) {
-            owedSince = nanoTime;
-        }
-    }
-
-    void answered() {
-        owedSince = null;
-    }
-
     @Scheduled(fixedDelay = 250)
     void ping() {
         if (!database.url().startsWith("jdbc:postgresql:")) {
             return;
         }
-        owedSince(System.nanoTime());
+        if (owedSince == null) {
+            owedSince = System.nanoTime();
+        }
         try {
             if (line == null || !line.isValid(PING_SECONDS)) {
                 close();
@@ -65,7 +61,7 @@ public class Availability implements HealthIndicator {
                 Optional.ofNullable(database.password()).ifPresent(word -> login.setProperty("password", word));
                 line = DriverManager.getConnection(database.url(), login);
             }
-            answered();
+            owedSince = null;
         } catch (SQLException away) {
             line = null;
         }
@@ -86,6 +82,9 @@ public class Availability implements HealthIndicator {
     }
 
     boolean takesWrites() {
+        if (!capacity.hasDisk(0) || failures.foundDiskFull()) {
+            return false;
+        }
         try (Connection connection = pool.getConnection();
                 Statement statement = connection.createStatement()) {
             statement.executeUpdate("update job set run = run where id = ''");

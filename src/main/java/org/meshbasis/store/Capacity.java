@@ -20,9 +20,13 @@ public class Capacity {
 
     /** H2 closes the database when a write fails, so writing stops while there is still room to finish jobs. */
     public void requireDisk(long bytes) {
-        if (directory != null && directory.toFile().getUsableSpace() < reserve + bytes) {
+        if (!hasDisk(bytes)) {
             throw Disk.full();
         }
+    }
+
+    boolean hasDisk(long bytes) {
+        return directory == null || directory.toFile().getUsableSpace() >= reserve + bytes;
     }
 
     /** Demands room for a total of that many, and names the setting that allows more. */

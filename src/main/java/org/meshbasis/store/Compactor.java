@@ -38,16 +38,14 @@ class Compactor {
 
     private final @Nullable Path directory;
     private final DataSource source;
-    private final Availability availability;
     private final long reserve;
     private long lastSize;
     private Instant notBefore = Instant.MIN;
     private boolean closed;
 
-    Compactor(Database database, DataSource source, Availability availability, Settings settings) {
+    Compactor(Database database, DataSource source, Settings settings) {
         directory = database.directory();
         this.source = source;
-        this.availability = availability;
         reserve = settings.diskReserve().toBytes();
     }
 
@@ -75,10 +73,10 @@ class Compactor {
         }
     }
 
+    /** Meanwhile whoever asks the pool for a connection waits, with no limit of time. */
     private void compact(Path folder, HikariPoolMXBean pool) throws SQLException, IOException {
         long start = System.nanoTime();
         pool.suspendPool();
-        availability.owedSince(start);
         try {
             while (pool.getActiveConnections() > 0) {
                 if (System.nanoTime() - start > DRAIN.toNanos()) {
@@ -87,10 +85,14 @@ class Compactor {
                 LockSupport.parkNanos(Duration.ofMillis(1).toNanos());
             }
             pool.softEvictConnections();
-            H2File.compact(folder);
+            try {
+                H2File.compact(folder);
+            } finally {
+                // The pool may have been opening a connection, which the shutdown has closed since.
+                pool.softEvictConnections();
+            }
             LOG.debug("Compacted {} bytes in {} ms", lastSize, (System.nanoTime() - start) / 1_000_000);
         } finally {
-            availability.answered();
             pool.resumePool();
         }
     }

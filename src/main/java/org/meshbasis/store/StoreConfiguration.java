@@ -1,23 +1,25 @@
 package org.meshbasis.store;
 
 import com.zaxxer.hikari.HikariDataSource;
-import com.zaxxer.hikari.SQLExceptionOverride;
 import java.nio.file.Path;
-import java.sql.SQLException;
 import org.meshbasis.settings.Settings;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.boot.jdbc.autoconfigure.DataSourceProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 
 /** H2 in the data directory, unless {@code spring.datasource.url} names another database. */
 @Configuration(proxyBeanMethods = false)
 class StoreConfiguration {
 
-    private static final int H2_DATABASE_IS_CLOSED = 90098;
+    /** With the one that watches the server, 13 instances fit into the 97 that PostgreSQL allows by default. */
+    private static final int POSTGRES_CONNECTIONS = 6;
 
     /** Decided here and not by a condition on the bean, since conditions are settled when the jar is built. */
     @Bean
@@ -37,33 +39,28 @@ class StoreConfiguration {
     }
 
     @Bean
-    static BeanPostProcessor poolRecovery() {
+    static BeanPostProcessor poolSettings(ObjectProvider<FailedWrites> failures, Environment environment) {
         return new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof HikariDataSource pool) {
-                    makeRecover(pool);
+                    pool.setExceptionOverride(failures.getObject());
+                    configure(pool, environment);
                 }
                 return bean;
             }
         };
     }
 
-    private static void makeRecover(HikariDataSource pool) {
-        if (pool.getJdbcUrl().startsWith("jdbc:postgresql:")) {
-            // The driver would wait for ever on a server that has gone silent. The URL can set another limit.
-            pool.getDataSourceProperties().putIfAbsent("socketTimeout", "20");
+    private static void configure(HikariDataSource pool, Environment environment) {
+        if (!pool.getJdbcUrl().startsWith("jdbc:postgresql:")) {
+            pool.setAllowPoolSuspension(true);
             return;
         }
-        pool.setAllowPoolSuspension(true);
-        // After a failed write H2 closes the database, and only a new connection opens it again.
-        pool.setExceptionOverride(new SQLExceptionOverride() {
-            @java.lang.Override
-            public SQLExceptionOverride.Override adjudicate(SQLException failure) {
-                return failure.getErrorCode() == H2_DATABASE_IS_CLOSED || Disk.isFull(failure)
-                        ? SQLExceptionOverride.Override.MUST_EVICT
-                        : SQLExceptionOverride.Override.CONTINUE_EVICT;
-            }
-        });
+        // The driver would wait for ever on a server that has gone silent. The URL can set another limit.
+        pool.getDataSourceProperties().putIfAbsent("socketTimeout", "20");
+        pool.setMaximumPoolSize(Binder.get(environment)
+                .bind("spring.datasource.hikari.maximum-pool-size", Integer.class)
+                .orElse(POSTGRES_CONNECTIONS));
     }
 }
