@@ -38,6 +38,7 @@ paths:
         - {$ref: '#/components/parameters/mesh'}
         - {$ref: '#/components/parameters/format'}
         - {$ref: '#/components/parameters/lengthUnit'}
+        - {$ref: '#/components/parameters/solverVersion'}
         - {$ref: '#/components/parameters/wait'}
         - {$ref: '#/components/parameters/pending'}
       responses:
@@ -89,6 +90,7 @@ paths:
         - {$ref: '#/components/parameters/mesh'}
         - {$ref: '#/components/parameters/format'}
         - {$ref: '#/components/parameters/lengthUnit'}
+        - {$ref: '#/components/parameters/solverVersion'}
         - {$ref: '#/components/parameters/wait'}
         - {$ref: '#/components/parameters/pending'}
       responses:
@@ -137,6 +139,7 @@ paths:
           in: query
           description: Overrides the Accept header. The default is text.
           schema: {type: string, enum: [text, json]}
+        - {$ref: '#/components/parameters/solverVersion'}
         - {$ref: '#/components/parameters/wait'}
         - {$ref: '#/components/parameters/pending'}
       responses:
@@ -370,15 +373,7 @@ paths:
           in: query
           description: A name to list it under.
           schema: {type: string, maxLength: 200}
-      requestBody:
-        required: true
-        content:
-          multipart/form-data:
-            schema:
-              type: object
-              properties:
-                file: {type: array, items: {type: string, format: binary}}
-              required: [file]
+      requestBody: {$ref: '#/components/requestBodies/Files'}
       responses:
         '200':
           description: It was stored already.
@@ -416,6 +411,28 @@ paths:
                   size: {type: integer}
                   total: {type: integer}
                   next: {type: string, nullable: true, description: The URL of the next page.}
+        default: {$ref: '#/components/responses/Problem'}
+  /systems/files:
+    post:
+      tags: [Systems]
+      operationId: identifyFiles
+      summary: Tell what each of some files is for
+      description: It takes files as POST /systems does, and stores nothing. The first megabyte of each is enough.
+      security:
+        - {apiKey: []}
+        - {}
+      requestBody: {$ref: '#/components/requestBodies/Files'}
+      responses:
+        '200':
+          description: The files, in the order in which they came.
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [files]
+                properties:
+                  files: {type: array, items: {$ref: '#/components/schemas/FileKind'}}
         default: {$ref: '#/components/responses/Problem'}
   /systems/{id}/errors:
     get:
@@ -584,7 +601,7 @@ paths:
         content:
           application/json:
             schema: {$ref: '#/components/schemas/JobRequest'}
-            example: {beta: 3, h: 0.117, C: 2, scheme: ad, model: tip3p}
+            example: {betaH: 0.4, C: 3, scheme: ad}
       responses:
         '202': {$ref: '#/components/responses/Accepted'}
         default: {$ref: '#/components/responses/Problem'}
@@ -601,6 +618,10 @@ paths:
           in: query
           description: Only these.
           schema: {type: string, enum: [queued, running, succeeded, failed, cancelled]}
+        - name: comparisons
+          in: query
+          description: With false, the jobs that were made for a comparison are left out.
+          schema: {type: boolean}
         - {$ref: '#/components/parameters/page'}
         - {$ref: '#/components/parameters/size'}
       responses:
@@ -640,7 +661,7 @@ paths:
       tags: [Jobs]
       operationId: cancelJob
       summary: Cancel a queued or running job
-      description: A job that has succeeded or failed gives a 409.
+      description: A job that has succeeded or failed gives a 409, as the example does a second after it was posted.
       security:
         - {apiKey: []}
         - {}
@@ -747,6 +768,11 @@ components:
       in: query
       description: The unit of the lengths and β in this request; nm by default. Answers are always in nm.
       schema: {type: string, enum: [nm, angstrom]}
+    solverVersion:
+      name: solverVersion
+      in: query
+      description: The answer is this version's, and may be cached for good, or else a 400 names the versions that there are.
+      schema: {type: integer}
     wait:
       name: wait
       in: query
@@ -778,13 +804,32 @@ components:
       required: true
       description: From a 202 answer. The example is the job that the example of POST /jobs makes.
       schema: {type: string}
-      example: 'b1d4b7dbdb6acf75ca8b14a0d68bfa7a'
+      example: '08985f0fc4953a1ac614a6cddb07c412'
     systemId:
       name: id
       in: path
       required: true
-      description: The id from POST /systems. GET /systems lists those that are stored.
+      description: The id from POST /systems. The example is the system that its example stores.
       schema: {type: string}
+      example: sys-a6c7f303eda531869cb0685872242d62
+  requestBodies:
+    Files:
+      required: true
+      content:
+        multipart/form-data:
+          schema:
+            type: object
+            properties:
+              file: {type: array, items: {type: string, format: binary}}
+            required: [file]
+        text/plain:
+          schema: {type: string}
+          example: |
+            3
+            Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
+            O 5.0 5.0 5.0 -0.834
+            H 5.757 5.586 5.0 0.417
+            H 4.243 5.586 5.0 0.417
   responses:
     Accepted:
       description: The work is queued. Ask again, or follow the job to its result.
@@ -1036,6 +1081,8 @@ components:
           required: [code, tolerance, order, scheme, beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal]
           properties:
             code: {type: string}
+            codeName: {type: string, description: As people write it.}
+            place: {type: string, description: A sentence on where new lines go in that code’s input.}
             tolerance: {type: number}
             order: {type: integer}
             scheme: {type: string}
@@ -1138,6 +1185,7 @@ components:
         id: {type: string, description: It also serves as a model.}
         name: {type: string, nullable: true}
         format: {type: string, enum: [xyz, lammps, pqr, gro, pdb, rst7, ncrst, crd, coor, state, dump, gmxdump]}
+        code: {type: string, nullable: true, description: 'The code that has this format, as match names that.'}
         atoms: {type: integer}
         cell:
           type: array
@@ -1166,6 +1214,18 @@ components:
             mesh: {type: array, items: {type: integer}, nullable: true}
             beta: {type: number, nullable: true, description: In nm⁻¹.}
         parameters: {type: string, description: The URL of the advice for that run.}
+    FileKind:
+      type: object
+      additionalProperties: false
+      required: [name, role, code, problem]
+      properties:
+        name: {type: string}
+        role:
+          type: string
+          enum: [coordinates, topology, system, include, cell, settings, charges, unused]
+          description: A system is coordinates and a topology at once. Beside other coordinates it is their topology.
+        code: {type: string, nullable: true, description: 'The code whose format it has, as match names that.'}
+        problem: {type: string, nullable: true, description: 'Why it is unused, and what to do.'}
     Errors:
       type: object
       description: Forces are RMS in kJ/mol/nm, and energies are in kJ/mol.
@@ -1307,6 +1367,7 @@ components:
         mesh: {type: integer, minimum: 1, maximum: 8192}
         format: {type: string, enum: [json, text, csv, c, fortran]}
         lengthUnit: {type: string, enum: [nm, angstrom]}
+        solverVersion: {type: integer}
         wait: {type: number, minimum: 0, maximum: 60, default: 0}
     Job:
       type: object
@@ -1341,5 +1402,6 @@ components:
         value: {type: string, nullable: true}
         allowed: {type: string}
         line: {type: integer, nullable: true, description: In an uploaded file.}
+        mismatch: {type: boolean, description: True if an upload’s topology is of another system than its coordinates.}
         job: {type: string, description: The URL of the job that failed or was cancelled.}
         bestAccuracy: {type: number}

@@ -129,7 +129,7 @@ final class Tables {
                         "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Build it as docs/lammps.md says, and run your input as it is today with");
                 page.lines(report.plugin());
             }
-            page.say("ONLY FOR A CHANGED CODE. A stock " + units.code()
+            page.say("ONLY FOR A CHANGED CODE. A stock " + current.codeName()
                     + " has the B-spline alone, and would be less accurate on the meshes below. Each row keeps your error with "
                     + (report.split().equals("optimal") ? "an optimal split and window" : "an optimal window")
                     + ", which docs/your-code.md builds into a code.");
@@ -161,7 +161,7 @@ final class Tables {
             TuningReport report, TuningReport.Current current, TuningReport.Stock stock, Units units) {
         TuningReport.Choice now = current.choice();
         TuningReport.Choice better = stock.choice();
-        say("Now: " + units.code() + " has an RMS force error of " + errorOf(now, units) + ". It runs order "
+        say("Now: " + current.codeName() + " has an RMS force error of " + errorOf(now, units) + ". It runs order "
                 + current.order()
                 + " on a mesh of " + mesh(now.mesh()) + ", with a cutoff of " + units.lengthOf(report.cutoff())
                 + " and "
@@ -169,12 +169,13 @@ final class Tables {
         text.append('\n');
         say(
                 stock.keep()
-                        ? "Keep what you have: no settings of an unchanged " + units.code()
+                        ? "Keep what you have: no settings of an unchanged " + current.codeName()
                                 + " are clearly cheaper at this error. Spelt out, yours are"
-                        : "With " + units.code() + " as it is, these lines give " + errorOf(better, units) + " on "
+                        : "With " + current.codeName() + " as it is, these lines give " + errorOf(better, units)
+                                + " on "
                                 + ratio((double) now.meshPoints(), (double) better.meshPoints())
                                 + " fewer mesh points. A whole step gains much less than that, so time both. "
-                                + units.place());
+                                + current.place());
         lines(better.input());
     }
 

@@ -1,46 +1,23 @@
 package org.meshbasis.cli;
 
+import java.util.List;
 import java.util.Locale;
 import org.meshbasis.basis.Ladder;
 import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.tuning.TuningReport;
 import org.meshbasis.web.Link;
 
-/**
- * The names and units in which the users of a code think.
- *
- * @param place where new lines go in their input
- */
-record Units(String code, boolean inAngstroms, String cutoffName, String betaName, String meshName, String place) {
+/** The names and units in which the users of a code think. */
+record Units(boolean inAngstroms, String cutoffName, String betaName, String meshName) {
     private static final double KILOCALORIE_PER_ANGSTROM = 41.84;
 
     static Units of(String code) {
         return switch (code) {
-            case "amber" ->
-                new Units(
-                        "AMBER",
-                        true,
-                        "cut",
-                        "ew_coeff",
-                        "nfft1 x 2 x 3",
-                        "Put them after &cntrl, or into the &ewald that you have.");
-            case "lammps" -> new Units("LAMMPS", true, "Cutoff (A)", "gewald", "Mesh", "Put them after kspace_style.");
-            case "namd" ->
-                new Units(
-                        "NAMD",
-                        true,
-                        "cutoff",
-                        "Beta (1/A)",
-                        "PMEGridSize",
-                        "They replace the lines of the same names.");
-            case "openmm" ->
-                inNanometres("OpenMM", "Here force is the System's NonbondedForce, before a Context is made.");
-            default -> inNanometres("GROMACS", "They replace the lines of the same names in your mdp file.");
+            case "amber" -> new Units(true, "cut", "ew_coeff", "nfft1 x 2 x 3");
+            case "lammps" -> new Units(true, "Cutoff (A)", "gewald", "Mesh");
+            case "namd" -> new Units(true, "cutoff", "Beta (1/A)", "PMEGridSize");
+            default -> new Units(false, "Cutoff (nm)", "Beta (1/nm)", "Mesh");
         };
-    }
-
-    private static Units inNanometres(String code, String place) {
-        return new Units(code, false, "Cutoff (nm)", "Beta (1/nm)", "Mesh", place);
     }
 
     /** Their unit in nm. */
@@ -63,7 +40,7 @@ record Units(String code, boolean inAngstroms, String cutoffName, String betaNam
 
     /** What sets β, as their input or their log has it. */
     String splitOf(TuningReport.Current current) {
-        return code.equals("AMBER") || code.equals("LAMMPS")
+        return List.of("amber", "lammps").contains(current.code())
                 ? String.format(
                         Locale.ROOT, "%s=%.5f", betaName, current.choice().beta() * length())
                 : String.format(Locale.ROOT, "a tolerance of %.1e", current.tolerance());

@@ -31,7 +31,7 @@ final class Assembly {
 
     static void addTopology(Frame coordinates, Frame topology) {
         if (coordinates.size() != topology.size()) {
-            throw UnreadableFileException.because(
+            throw UnreadableFileException.mismatch(
                     "The topology has " + topology.size() + " atoms and the coordinates have " + coordinates.size()
                             + ". Send the pair that the run itself reads, with its water, ions and virtual sites.");
         }

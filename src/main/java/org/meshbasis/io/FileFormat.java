@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The files that can be read, in the order in which they are tried: the surer a format's mark, the sooner. */
 public enum FileFormat {
@@ -56,6 +57,23 @@ public enum FileFormat {
         return Arrays.stream(values())
                 .filter(format -> format.role == Role.COORDINATES)
                 .toList();
+    }
+
+    /** The code that writes it, as {@code match} names that; null if many do. */
+    public @Nullable String code() {
+        return switch (this) {
+            case NCRST, PRMTOP, RST7 -> "amber";
+            case COOR, PSF, XSC -> "namd";
+            case STATE, OPENMM -> "openmm";
+            case GMXDUMP, GRO, TOP -> "gromacs";
+            case DUMP, LAMMPS -> "lammps";
+            case CRD, XYZ, PDB, PQR -> null;
+        };
+    }
+
+    /** Beside other coordinates, such a file is their topology. */
+    boolean isWholeSystem() {
+        return this == LAMMPS || this == GMXDUMP;
     }
 
     /** Refuses a file of a known format that is not read. */

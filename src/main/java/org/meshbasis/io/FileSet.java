@@ -73,8 +73,8 @@ final class FileSet {
         members.forEach(this::readAid);
         List<Member> positions = new ArrayList<>(withRole(members, FileFormat.Role.COORDINATES));
         List<Member> topologies = new ArrayList<>(withRole(members, FileFormat.Role.TOPOLOGY));
-        if (positions.stream().anyMatch(member -> !isWholeSystem(member))) {
-            positions.stream().filter(FileSet::isWholeSystem).forEach(topologies::add);
+        if (positions.stream().anyMatch(member -> !member.isWholeSystem())) {
+            positions.stream().filter(Member::isWholeSystem).forEach(topologies::add);
             positions.removeAll(topologies);
         }
         Member positioned = atMostOne(positions, "coordinates")
@@ -93,11 +93,6 @@ final class FileSet {
         frame.runs.addAll(runs);
         problems(members).forEach(problem -> frame.warnings.add("A file is not used. " + problem.getMessage()));
         return frame;
-    }
-
-    /** Beside other coordinates, such a file is their topology. */
-    private static boolean isWholeSystem(Member member) {
-        return member.format() == FileFormat.LAMMPS || member.format() == FileFormat.GMXDUMP;
     }
 
     /** Why each file is not used that no topology has included. */

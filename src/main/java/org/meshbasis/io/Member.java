@@ -17,10 +17,16 @@ record Member(
         @Nullable UnreadableFileException problem) {
     /** The files that say how a system is run. */
     enum Aid {
-        MDP,
-        MDIN,
-        NAMD,
-        LAMMPS_CHARGES;
+        MDP("gromacs"),
+        MDIN("amber"),
+        NAMD("namd"),
+        LAMMPS_CHARGES("lammps");
+
+        final String code;
+
+        Aid(String code) {
+            this.code = code;
+        }
 
         static @Nullable Aid detect(Input input) {
             return MdinReader.recognises(input)
@@ -43,7 +49,8 @@ record Member(
     static Member of(Source source, @Nullable FileFormat stated) {
         try (Input input = new Input(source, new Input.Allowance())) {
             if (PROSE.matcher(source.path()).matches()) {
-                throw UnreadableFileException.because("By its name it is a note.");
+                throw UnreadableFileException.because(
+                        "By its name it is a note, which is not read. " + UnreadFormats.WHAT_TO_SEND);
             }
             FileFormat found = FileFormat.detect(input).orElse(null);
             Aid aid = found == null || WEAKLY_MARKED.contains(found) ? Aid.detect(input) : null;
@@ -69,5 +76,9 @@ record Member(
 
     boolean has(FileFormat.Role role) {
         return format != null && format.role == role;
+    }
+
+    boolean isWholeSystem() {
+        return format != null && format.isWholeSystem();
     }
 }

@@ -8,6 +8,12 @@ import java.util.regex.Pattern;
 final class UnreadFormats {
     private record Known(String mark, String name, String wayOut) {}
 
+    static final String WHAT_TO_SEND =
+            "Send the files that your run starts from: its coordinates, topology and settings.";
+
+    private static final Pattern LAMMPS_COMMAND =
+            Pattern.compile("\\s*+(atom_style|read_data|read_restart|pair_style|pair_coeff|kspace_style)\\s++\\S");
+
     private static final String REPACK = "Send each file plain or gzipped.";
     private static final String TRJCONV =
             "Write one frame with 'gmx trjconv -s topol.tpr -f FILE -dump 0 -o frame.gro', and send that with the topology.";
@@ -33,6 +39,9 @@ final class UnreadFormats {
                     "\\x89HDF|CDF\\x05",
                     "in HDF5, NetCDF-4 or CDF-5",
                     "For an AMBER file, run 'nccopy -k 64-bit-offset FILE new.ncrst'."),
+            new Known(
+                    "\\x89PNG|\\xff\\xd8\\xff|GIF8[79]a|RIFF.{4}WEBP|II\\*\\x00|MM\\x00\\*", "a picture", WHAT_TO_SEND),
+            new Known("%PDF-", "a PDF document", WHAT_TO_SEND),
             new Known(
                     "LammpS RestartT",
                     "a LAMMPS restart file",
@@ -83,10 +92,15 @@ final class UnreadFormats {
         if (first.isEmpty()) {
             return UnreadableFileException.because("The file is empty.");
         }
+        if (head.stream().anyMatch(line -> LAMMPS_COMMAND.matcher(line).lookingAt())) {
+            return UnreadableFileException.because(
+                    "The file is a LAMMPS input, which is not read. Send the data file that it reads, or one from write_data, and give its cutoff and its accuracy yourself.");
+        }
         UnreadableFileException unknown = UnreadableFileException.at(
                 head.stream().map(String::strip).toList().indexOf(first) + 1,
                 Lines.quoted(first)
-                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump, gmx dump), a topology (prmtop, PSF, top, OpenMM XML) or settings (mdp, mdin, NAMD).");
+                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump, gmx dump), a topology (prmtop, PSF, top, OpenMM XML) or settings (mdp, mdin, NAMD). "
+                        + WHAT_TO_SEND);
         return head.size() == 1
                 ? unknown.withCurlHint("It is the only line: curl -d drops line ends, so use --data-binary.")
                 : unknown;

@@ -8,6 +8,7 @@ public final class UnreadableFileException extends RuntimeException {
 
     private final boolean namesItsFile;
     private String curlHint = "";
+    private boolean isMismatch;
 
     private UnreadableFileException(String message, int line, boolean tooLarge, boolean namesItsFile) {
         super(message, null, false, false);
@@ -22,6 +23,12 @@ public final class UnreadableFileException extends RuntimeException {
 
     static UnreadableFileException at(int line, String cause) {
         return new UnreadableFileException(line == 0 ? cause : "At line " + line + ": " + cause, line, false, false);
+    }
+
+    static UnreadableFileException mismatch(String cause) {
+        UnreadableFileException refusal = because(cause);
+        refusal.isMismatch = true;
+        return refusal;
     }
 
     static UnreadableFileException damaged() {
@@ -55,5 +62,10 @@ public final class UnreadableFileException extends RuntimeException {
 
     public boolean isTooLarge() {
         return tooLarge;
+    }
+
+    /** Whether the topology is of another system than the coordinates. */
+    public boolean isMismatch() {
+        return isMismatch;
     }
 }

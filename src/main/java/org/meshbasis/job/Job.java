@@ -27,6 +27,9 @@ class Job extends Row {
     @Enumerated(EnumType.STRING)
     private JobStatus status;
 
+    @Enumerated(EnumType.STRING)
+    private Lane lane;
+
     private int run;
 
     private int starts;
@@ -46,6 +49,7 @@ class Job extends Row {
         result = order.result();
         restricted = order.restricted();
         status = JobStatus.QUEUED;
+        lane = order.urgency().lane();
     }
 
     String kind() {
@@ -64,6 +68,10 @@ class Job extends Row {
         return status;
     }
 
+    Lane lane() {
+        return lane;
+    }
+
     Instant updated() {
         return updated;
     }
@@ -78,8 +86,12 @@ class Job extends Row {
 
     /** What to tell a client who waited for this job, which has failed. */
     Refusal refusal() {
-        return new Refusal(HttpStatus.valueOf(requireNonNull(errorStatus)), requireNonNull(error))
-                .with("job", view().url());
+        return refusal("");
+    }
+
+    /** The same, with a remark after the cause. */
+    Refusal refusal(String remark) {
+        return new Refusal(HttpStatus.valueOf(requireNonNull(errorStatus)), error + remark).with("job", view().url());
     }
 
     JobView view() {

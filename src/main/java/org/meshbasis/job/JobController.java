@@ -12,6 +12,7 @@ import org.meshbasis.web.Listing;
 import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
 import org.springframework.data.domain.Page;
+import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -36,13 +37,18 @@ class JobController {
 
     @GetMapping
     Listing<JobView> list(HttpServletRequest request) {
-        Query query = Query.of(request, List.of("status", "page", "size"));
+        Query query = Query.of(request, List.of("status", "comparisons", "page", "size"));
         JobStatus status = query.has("status") ? query.choice("status", JobStatus.QUEUED) : null;
-        Page<Job> page = jobs.findByStatusInAndRestrictedIn(
-                status == null ? List.of(JobStatus.values()) : List.of(status),
-                List.of(false, apiKey.admits(request)),
-                Listing.requested(query).withSort(Sort.Direction.DESC, "created", "id"));
-        return Listing.of(page.map(Job::view), Link.to("/jobs").with("status", status));
+        boolean hasComparisons = !query.has("comparisons") || query.flag("comparisons");
+        List<JobStatus> statuses = status == null ? List.of(JobStatus.values()) : List.of(status);
+        List<Boolean> restricted = List.of(false, apiKey.admits(request));
+        PageRequest newest = Listing.requested(query).withSort(Sort.Direction.DESC, "created", "id");
+        Page<Job> page = hasComparisons
+                ? jobs.findByStatusInAndRestrictedIn(statuses, restricted, newest)
+                : jobs.findByStatusInAndRestrictedInAndResultNotLike(statuses, restricted, "/comparisons%", newest);
+        return Listing.of(
+                page.map(Job::view),
+                Link.to("/jobs").with("status", status).with("comparisons", hasComparisons ? null : "false"));
     }
 
     @GetMapping("/{id}")

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.TaskDescriptor;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,7 @@ import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Accepts jobs, within the queue's bound, and clears finished ones away. */
+/** Accepts jobs, within the bound of each lane, and clears finished ones away. */
 @Component
 public class JobQueue {
 
@@ -29,6 +31,9 @@ public class JobQueue {
     record Queued(Lane lane) {}
 
     static final int RETRY_SECONDS = 5;
+
+    /** No client that polls for an answer pauses for longer. */
+    private static final Duration LONGEST_PAUSE = Duration.ofMinutes(10);
 
     private final JobRepository jobs;
     private final TransactionTemplate transaction;
@@ -78,41 +83,51 @@ public class JobQueue {
             return known;
         }
         work.requireRoom();
-        admit(order, known);
+        // One at a time, so that requests to this instance cannot overshoot a lane's bound together.
+        SchedulerClient lane = requireNonNull(lanes.get(order.urgency().lane()));
+        synchronized (lane) {
+            admit(order, known, lane);
+        }
         Job queued = jobs.findById(order.id()).orElseThrow();
         events.publishEvent(new Queued(order.urgency().lane()));
         return queued;
     }
 
-    /** One at a time, so that requests to this instance cannot overshoot the bound together. */
-    private synchronized void admit(JobOrder order, @Nullable Job finished) {
+    /** The order's job, if that has failed since a client who polls for its result can last have asked. */
+    Optional<Job> recentFailure(JobOrder order) {
+        return jobs.findById(order.id())
+                .filter(job -> job.status() == JobStatus.FAILED
+                        && job.updated().isAfter(Instant.now().minus(LONGEST_PAUSE)));
+    }
+
+    private void admit(JobOrder order, @Nullable Job finished, SchedulerClient lane) {
         if (finished == null && jobs.existsById(order.id())) {
             return;
         }
-        if (depth() >= settings.maxQueuedJobs()) {
+        if (jobs.countActiveIn(order.urgency().lane().name()) >= settings.maxQueuedJobs()) {
             throw new Refusal(
                             HttpStatus.TOO_MANY_REQUESTS,
-                            "The queue is full: it holds " + settings.maxQueuedJobs() + " jobs. Try again shortly.")
+                            "The queue is full: it holds " + settings.maxQueuedJobs()
+                                    + " jobs like this one. Try again shortly.")
                     .retryAfter(RETRY_SECONDS);
         }
         capacity.requireDisk(0);
         Row.insertedFirst(
-                () -> transaction.executeWithoutResult(status -> enqueue(order, finished)),
+                () -> transaction.executeWithoutResult(status -> enqueue(order, finished, lane)),
                 () -> jobs.existsById(order.id()));
     }
 
-    private void enqueue(JobOrder order, @Nullable Job finished) {
+    private void enqueue(JobOrder order, @Nullable Job finished, SchedulerClient lane) {
         if (finished == null) {
             jobs.saveAndFlush(new Job(order));
         } else if (jobs.restart(order.id(), finished.run(), Row.now()) == 0) {
             return;
         }
         Ticket ticket = new Ticket(order.id(), finished == null ? 0 : finished.run() + 1);
-        requireNonNull(lanes.get(order.urgency().lane()))
-                .scheduleIfNotExists(TaskDescriptor.of(Ticket.TASK)
-                        .instance(ticket.newInstance())
-                        .priority(order.urgency().priority())
-                        .scheduledTo(Row.now()));
+        lane.scheduleIfNotExists(TaskDescriptor.of(Ticket.TASK)
+                .instance(ticket.newInstance())
+                .priority(order.urgency().priority())
+                .scheduledTo(Row.now()));
     }
 
     @Scheduled(initialDelay = 10, fixedDelay = 10, timeUnit = TimeUnit.SECONDS)

@@ -28,10 +28,19 @@ interface JobRepository extends JpaRepository<Job, String> {
     @NativeQuery("select count(*) from job where status in ('QUEUED', 'RUNNING')")
     long countActive();
 
+    @NativeQuery("select count(*) from job where lane = :lane and status in ('QUEUED', 'RUNNING')")
+    long countActiveIn(String lane);
+
+    @NativeQuery("select count(*) from job where lane = :lane and status = 'QUEUED'")
+    long countQueuedIn(String lane);
+
     List<Job> findByIdInAndStatusIn(Collection<String> ids, Collection<JobStatus> statuses);
 
     Page<Job> findByStatusInAndRestrictedIn(
             Collection<JobStatus> statuses, Collection<Boolean> restricted, Pageable page);
+
+    Page<Job> findByStatusInAndRestrictedInAndResultNotLike(
+            Collection<JobStatus> statuses, Collection<Boolean> restricted, String result, Pageable page);
 
     @NativeQuery("select count(*) > 0 from job" + THIS_ACTIVE_RUN)
     boolean isActive(String id, int run);
@@ -79,16 +88,6 @@ interface JobRepository extends JpaRepository<Job, String> {
     @NativeQuery("update job set status = 'QUEUED', run = run + 1, starts = 0, progress = 0, error = null,"
             + " error_status = null, updated = :now where id = :id and run = :run")
     int restart(String id, int run, Instant now);
-
-    /** The tickets of searches that were due by then, unless some worker has shown since that other time that it searches. */
-    @NativeQuery("select task_instance from search_task where execution_time < :due and not exists"
-            + " (select 1 from search_task where picked = true and last_heartbeat > :alive) order by execution_time")
-    List<String> unclaimedSearches(Instant due, Instant alive);
-
-    @Transactional
-    @Modifying
-    @NativeQuery("delete from search_task where task_name = '" + Ticket.TASK + "' and task_instance = :ticket")
-    void dropSearch(String ticket);
 
     /** Not a subquery of the deletion: H2 would run that again for each row while other jobs are being written. */
     @NativeQuery("select *" + FINISHED + " order by updated desc limit 1 offset :kept")

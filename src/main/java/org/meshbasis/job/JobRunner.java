@@ -3,17 +3,18 @@ package org.meshbasis.job;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.meshbasis.store.Row;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Refusal;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.JsonNode;
 
 /** Takes one job from its start to its outcome. */
 @Component
@@ -28,11 +29,8 @@ class JobRunner {
         OVER,
         /** The service is stopping, or the database failed, so it has to be tried again. */
         INTERRUPTED,
+        /** It needs something solved, which this instance does not do. */
         NEEDS_A_WORKER
-    }
-
-    private interface Attempt {
-        boolean finishes(JobKind work, JsonNode request, Progress progress);
     }
 
     /** A job that keeps taking its process down must not do so for ever. */
@@ -46,11 +44,20 @@ class JobRunner {
     private final JobRepository jobs;
     private final Map<String, JobKind> workByKind;
     private final ApplicationEventPublisher events;
+    private final QueueMetrics metrics;
     private volatile boolean stopping;
 
-    JobRunner(JobRepository jobs, List<JobKind> work, ApplicationEventPublisher events) {
+    @SuppressWarnings("deprecation")
+    JobRunner(
+            JobRepository jobs,
+            List<JobKind> kinds,
+            List<Work> released,
+            ApplicationEventPublisher events,
+            QueueMetrics metrics) {
+        this.metrics = metrics;
         this.jobs = jobs;
-        this.workByKind = work.stream().collect(Collectors.toMap(JobKind::kind, each -> each));
+        this.workByKind = Stream.concat(kinds.stream(), released.stream().map(WorkAsKind::new))
+                .collect(Collectors.toMap(JobKind::kind, each -> each));
         this.events = events;
     }
 
@@ -58,36 +65,36 @@ class JobRunner {
         this.stopping = stopping;
     }
 
-    /** Returns false if the job has to run again: the service is stopping, or the database failed it. */
-    boolean run(Ticket ticket) {
+    /**
+     * Runs the ticket's job, unless that has ended or been started anew.
+     *
+     * @param maySolve false on an instance that only serves
+     */
+    Outcome run(Ticket ticket, Instant queued, boolean maySolve) {
         if (stopping) {
-            return false;
+            return Outcome.INTERRUPTED;
         }
         if (jobs.start(ticket.job(), ticket.run(), Row.now()) == 0) {
-            return true;
+            return Outcome.OVER;
         }
-        Attempt whole = (work, request, progress) -> {
-            work.run(request, progress);
-            return true;
-        };
-        return carryOut(ticket, whole) == Outcome.OVER;
+        Job job = jobs.findById(ticket.job()).orElseThrow();
+        metrics.started(job.lane(), Duration.between(queued, Instant.now()));
+        return carryOut(ticket, job, maySolve);
     }
 
-    /** Leaves the job queued meanwhile, so that nothing has to be revived if this instance dies. */
-    Outcome runFromStore(Ticket ticket) {
-        return jobs.isActive(ticket.job(), ticket.run()) ? carryOut(ticket, JobKind::runFromStore) : Outcome.OVER;
-    }
-
-    private Outcome carryOut(Ticket ticket, Attempt attempt) {
+    private Outcome carryOut(Ticket ticket, Job job, boolean maySolve) {
         try {
-            Job job = jobs.findById(ticket.job()).orElseThrow();
             if (job.starts() > MAX_STARTS) {
                 throw new Refusal(
                         HttpStatus.INTERNAL_SERVER_ERROR,
                         "The job was cut off " + MAX_STARTS
                                 + " times by a crash or a database failure. Ask again to retry.");
             }
-            if (!attempt.finishes(requireNonNull(workByKind.get(job.kind())), job.request(), new Reporter(ticket))) {
+            JobKind work = requireNonNull(workByKind.get(job.kind()));
+            if (maySolve) {
+                work.run(job.request(), new Reporter(ticket));
+            } else if (!work.runFromStore(job.request(), new Reporter(ticket))) {
+                jobs.putBack(ticket.job(), ticket.run());
                 return Outcome.NEEDS_A_WORKER;
             }
             if (jobs.isPosted(job.getId())) {
@@ -103,6 +110,7 @@ class JobRunner {
                 return Outcome.INTERRUPTED;
             }
             jobs.fail(ticket.job(), ticket.run(), reason.detail(), reason.status(), Row.now());
+            metrics.failed(job.lane());
         }
         events.publishEvent(new Finished(ticket.job()));
         return Outcome.OVER;

@@ -10,6 +10,9 @@ record Ticket(String job, int run) {
 
     static final String TASK = "job";
 
+    /** An instance that only serves does not know this name, and so passes over a ticket that it has renamed. */
+    static final String WORKERS_TASK = "job-for-a-worker";
+
     static Ticket parse(String instance) {
         int split = instance.indexOf(':');
         return new Ticket(

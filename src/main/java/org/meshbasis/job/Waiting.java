@@ -1,8 +1,12 @@
 package org.meshbasis.job;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.PreDestroy;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -13,11 +17,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.meshbasis.store.Availability;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Failures;
 import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
+import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -47,8 +53,9 @@ public class Waiting {
     /** For answers that are stored. Most of these threads are needed only while the database is slow. */
     private final ExecutorService lookups = Executors.newFixedThreadPool(32);
 
-    /** A thousand clients may queue work at once, or be released at once, and must not hold up the lookups. */
-    private final ExecutorService queueing = Executors.newFixedThreadPool(4);
+    /** A thousand clients may queue work at once, or be released at once, and must hold up no lookup or other lane. */
+    private final Map<Lane, ExecutorService> queueing = Arrays.stream(Lane.values())
+            .collect(Collectors.toMap(lane -> lane, lane -> Executors.newFixedThreadPool(lane == Lane.QUICK ? 4 : 2)));
 
     /** Nor must the answers that take long to work out from what is stored. */
     private final ExecutorService calculations =
@@ -127,22 +134,35 @@ public class Waiting {
                 }
                 return answer.get().map(Answer::toResponse);
             };
-            Function<Boolean, ResponseEntity<Object>> afterJobs =
-                    allEnded -> (allEnded ? response.get() : Optional.<ResponseEntity<Object>>empty())
-                            .orElseGet(() -> accepted(queue.submit(work)));
+            Executor queues = queueingOf(work);
+            Runnable viaJobs = () -> {
+                Optional<Job> failed = queue.recentFailure(work.order());
+                await(
+                        work::parts,
+                        queues,
+                        isCostly ? calculations : queues,
+                        allEnded -> (allEnded ? response.get() : Optional.<ResponseEntity<Object>>empty())
+                                .orElseGet(() -> unfinished(work, failed)));
+            };
             step(
                     isCostly ? calculations : lookups,
-                    () -> response.get()
-                            .ifPresentOrElse(
-                                    outcome::complete,
-                                    () -> await(work::parts, isCostly ? calculations : queueing, afterJobs)));
+                    () -> response.get().ifPresentOrElse(outcome::complete, () -> step(queues, viaJobs)));
             watchStore(outcome);
             return outcome;
         }
 
+        /** Asking starts a failed job anew, so a client whose wait is shorter than the job would poll for ever. */
+        private ResponseEntity<Object> unfinished(Deferred work, Optional<Job> failed) {
+            Job job = queue.submit(work);
+            if (failed.isPresent()) {
+                throw failed.get().refusal(" That ended the last attempt, and the job has been started anew.");
+            }
+            return accepted(job);
+        }
+
         /** A 202 with the job, once it has ended or the wait is over. */
         public CompletableFuture<ResponseEntity<Object>> post(Deferred work) {
-            await(() -> List.of(work), queueing, allEnded -> {
+            await(() -> List.of(work), queueingOf(work), queueingOf(work), allEnded -> {
                 Job job = queue.submit(work);
                 runner.markPosted(job);
                 return accepted(job);
@@ -151,12 +171,13 @@ public class Waiting {
             return outcome;
         }
 
-        /** Submits the parts, and responds on that pool when their jobs have ended or the wait is over. */
+        /** Submits the parts on the first pool, and responds on the second when their jobs have ended or the wait is over. */
         private void await(
                 Supplier<List<? extends Deferred>> parts,
+                Executor queues,
                 Executor pool,
                 Function<Boolean, ResponseEntity<Object>> response) {
-            step(queueing, () -> {
+            step(queues, () -> {
                 List<CompletableFuture<Job>> ends = !waits
                         ? List.of()
                         : parts.get().stream()
@@ -167,7 +188,7 @@ public class Waiting {
                         .whenComplete((ended, unfinished) -> step(pool, () -> {
                             // Whoever cancelled a job cannot speak for the others who wait for it.
                             if (ends.stream().filter(Waiting::wasCancelled).count() > 0 && nanosLeft() > 0) {
-                                await(parts, pool, response);
+                                await(parts, queues, pool, response);
                             } else {
                                 outcome.complete(response.apply(waits && unfinished == null));
                             }
@@ -202,6 +223,10 @@ public class Waiting {
         }
     }
 
+    private Executor queueingOf(Deferred work) {
+        return requireNonNull(queueing.get(work.order().urgency().lane()));
+    }
+
     /** Throws if the job failed, or could not be submitted. */
     private static boolean wasCancelled(CompletableFuture<Job> end) {
         try {
@@ -221,12 +246,14 @@ public class Waiting {
         return ResponseEntity.accepted()
                 .header(HttpHeaders.LOCATION, job.view().url())
                 .header(HttpHeaders.RETRY_AFTER, "1")
+                .cacheControl(CacheControl.noStore())
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(job.view());
     }
 
     @PreDestroy
     void close() {
-        List.of(lookups, queueing, calculations).forEach(ExecutorService::shutdown);
+        List.of(lookups, calculations).forEach(ExecutorService::shutdown);
+        queueing.values().forEach(ExecutorService::shutdown);
     }
 }

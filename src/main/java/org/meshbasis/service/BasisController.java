@@ -49,19 +49,22 @@ class BasisController {
 
     @GetMapping("/bases")
     CompletableFuture<ResponseEntity<Object>> basis(HttpServletRequest http) {
-        return export(http, routes.get(http, BasisRequest.OF_BASIS), false);
+        return export(http, routes.get(http, Routes.pinnable(BasisRequest.OF_BASIS)), false);
     }
 
     @GetMapping("/splits")
     CompletableFuture<ResponseEntity<Object>> pair(HttpServletRequest http) {
-        return export(http, routes.get(http, BasisRequest.OF_PAIR), true);
+        return export(http, routes.get(http, Routes.pinnable(BasisRequest.OF_PAIR)), true);
     }
 
     private CompletableFuture<ResponseEntity<Object>> export(
             HttpServletRequest http, Routes.Call call, boolean isPair) {
         BasisRequest request = BasisRequest.read(
                 call.query, isPair, call.model(), false, Negotiation.accepted(call.query, http, BasisRequest.FORMATS));
-        return call.answer(work.deferred(request.spec(), request.link()), false, () -> file(request, request.format()));
+        return call.answer(
+                work.deferred(request.spec(), call.result(request.link())),
+                false,
+                () -> file(request, request.format()));
     }
 
     private Optional<Answer> file(Operation<Exported> request, ExportFormat format) {
@@ -80,17 +83,18 @@ class BasisController {
 
     @GetMapping("/tables")
     CompletableFuture<ResponseEntity<Object>> table(HttpServletRequest http) {
-        Routes.Call call = routes.get(http, TableRequest.PARAMETERS);
+        Routes.Call call = routes.get(http, Routes.pinnable(TableRequest.PARAMETERS));
         TableRequest request = TableRequest.read(
                 call.query, call.model(), Negotiation.accepted(call.query, http, TableRequest.FORMATS));
-        return call.answer(tables.deferred(request), true, () -> file(request, request.format()));
+        return call.answer(
+                tables.deferred(request, call.result(request.link())), true, () -> file(request, request.format()));
     }
 
     @PostMapping("/jobs")
     CompletableFuture<ResponseEntity<Object>> post(HttpServletRequest http) {
         Query.none(http);
         ObjectNode body = Json.object(http);
-        Query query = Query.of(body, Parameters.union(BasisRequest.OF_EITHER, List.of("wait")));
+        Query query = Query.of(body, Parameters.union(Routes.pinnable(BasisRequest.OF_EITHER), List.of("wait")));
         JsonNode given = JsonText.member(body, "model");
         Mixture inline = given.isContainer() ? MixtureReader.mixture(given, query.text("lengthUnit")) : null;
         Routes.Call call = routes.new Call(http, query, query.has("wait") ? Waiting.requested(query) : Duration.ZERO);
@@ -102,6 +106,6 @@ class BasisController {
             }
             return read;
         });
-        return call.client.post(work.deferred(request.spec(), request.link()));
+        return call.client.post(work.deferred(request.spec(), call.result(request.link())));
     }
 }

@@ -12,13 +12,16 @@ import org.meshbasis.charge.WaterModel;
 import org.meshbasis.job.Deferred;
 import org.meshbasis.job.Waiting;
 import org.meshbasis.model.Model;
+import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.AnswerCache;
 import org.meshbasis.web.Deliveries;
 import org.meshbasis.web.Delivery;
+import org.meshbasis.web.Link;
 import org.meshbasis.web.Query;
 import org.meshbasis.web.Refusal;
+import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -28,6 +31,10 @@ import org.springframework.stereotype.Component;
 @Component
 class Routes {
     private static final List<String> PENDING = List.of("202", "503");
+    private static final String PIN = "solverVersion";
+
+    /** The longest time that caches are expected to honour. */
+    private static final Duration FOR_GOOD = Duration.ofDays(365);
 
     private final Waiting waiting;
     private final GuardedModels models;
@@ -47,6 +54,11 @@ class Routes {
         return new Call(http, query, Waiting.requested(query));
     }
 
+    /** These parameters, and the one that pins the solver's version. */
+    static List<String> pinnable(List<String> parameters) {
+        return Parameters.union(parameters, List.of(PIN));
+    }
+
     /** One request to a route. */
     final class Call {
         final Query query;
@@ -58,6 +70,20 @@ class Routes {
             this.query = query;
             client = waiting.new Client(wait);
             models.requireAccess(query, http);
+            String version = Integer.toString(Optimizer.VERSION);
+            if (query.has(PIN) && query.number(PIN, version) != Optimizer.VERSION) {
+                throw query.refuse(PIN, "is not a version that this service can give", version);
+            }
+        }
+
+        /** The link to this request's answer. A pin stays in it, since the service may be upgraded before it is followed. */
+        Link result(Link answer) {
+            return answer.with(PIN, query.has(PIN) ? Integer.valueOf(Optimizer.VERSION) : null);
+        }
+
+        private CacheControl caching(boolean isRestricted) {
+            CacheControl rule = query.has(PIN) ? CacheControl.maxAge(FOR_GOOD).immutable() : CacheControl.noCache();
+            return isRestricted ? rule.cachePrivate() : rule.cachePublic();
         }
 
         /** Reads the request. If it names a system or a posted model, the database's time is a part of its wait. */
@@ -83,7 +109,9 @@ class Routes {
                 throw query.refuse("pending", "is not a status for unfinished work", String.join(", ", PENDING));
             }
             Delivery delivery = deliveries.of(http);
-            Supplier<Optional<Answer>> delivered = () -> answer.get().map(made -> made.as(delivery));
+            CacheControl caching = caching(work.order().restricted());
+            Supplier<Optional<Answer>> delivered =
+                    () -> answer.get().map(made -> made.cached(caching).as(delivery));
             return client.answer(
                             work,
                             isCostly,

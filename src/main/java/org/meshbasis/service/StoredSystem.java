@@ -7,12 +7,14 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.ShellAverages;
 import org.meshbasis.ewald.Texture;
+import org.meshbasis.io.FileFormat;
 import org.meshbasis.io.PackedDoubles;
 import org.meshbasis.io.RunSettings;
 import org.meshbasis.io.SystemFiles;
@@ -30,6 +32,7 @@ class StoredSystem extends Row {
     /**
      * A system as clients see it. The cell's rows are its edges, in nm.
      *
+     * @param code the one whose format the coordinates have
      * @param run the settings that came with an upload. They are not stored, since many runs can share a system.
      * @param parameters the URL of the advice for those
      */
@@ -37,6 +40,7 @@ class StoredSystem extends Row {
             String id,
             @Nullable String name,
             String format,
+            @Nullable String code,
             int atoms,
             List<double[]> cell,
             double volume,
@@ -118,6 +122,7 @@ class StoredSystem extends Row {
                 getId(),
                 name,
                 format,
+                FileFormat.valueOf(format.toUpperCase(Locale.ROOT)).code(),
                 atoms,
                 List.of(shape.edges()),
                 shape.volume(),

@@ -2,6 +2,8 @@ package org.meshbasis.service;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Map;
+import org.meshbasis.io.FileKind;
 import org.meshbasis.io.SystemFiles;
 import org.meshbasis.system.KnownSystem;
 import org.meshbasis.web.Json;
@@ -42,7 +44,15 @@ class SystemController {
     /** The body arrives at its client's pace, so it takes its turn only once it is all here. */
     @PostMapping(produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
     ResponseEntity<StoredSystem.View> post(HttpServletRequest request) {
-        return uploads.enter(() -> Upload.receive(request, upload -> uploads.takeTurn(() -> store(upload))));
+        return uploads.enter(
+                () -> Upload.receive(request, Upload.PARAMETERS, upload -> uploads.takeTurn(() -> store(upload))));
+    }
+
+    @PostMapping(
+            path = "/files",
+            produces = {MediaType.APPLICATION_JSON_VALUE, Json.ANY_DIALECT})
+    Map<String, List<FileKind>> identify(HttpServletRequest request) {
+        return Map.of("files", uploads.enter(() -> Upload.receive(request, List.of(), Upload::kinds)));
     }
 
     private ResponseEntity<StoredSystem.View> store(Upload upload) {

@@ -10,6 +10,7 @@ import org.meshbasis.job.Progress;
 import org.meshbasis.job.Urgency;
 import org.meshbasis.model.Model;
 import org.meshbasis.model.Models;
+import org.meshbasis.web.Link;
 import org.meshbasis.web.Query;
 import org.springframework.stereotype.Service;
 import tools.jackson.databind.JsonNode;
@@ -38,11 +39,13 @@ class TableWork implements JobKind {
         TableRequest.read(query, models.named(query), ExportFormat.TEXT).gather(store.solving(progress::report));
     }
 
-    Deferred deferred(TableRequest request) {
+    /** @param result the link that gives the table */
+    Deferred deferred(TableRequest request, Link result) {
         // A polynomial ladder takes seconds, and LAMMPS waits for one at start-up.
         Urgency urgency = request.family().polynomial() == null ? Urgency.LONG : Urgency.QUICK;
         return Deferred.of(
-                JobOrder.of(kind(), request.link(), urgency, Model.isSystem(request.modelId())),
+                new JobOrder(
+                        kind(), request.link().parameters(), result.url(), urgency, Model.isSystem(request.modelId())),
                 () -> store.ifStored(request::gather).isPresent(),
                 () -> shelf.requireRoom(request.rungs().get(0), request.rungs().size()));
     }

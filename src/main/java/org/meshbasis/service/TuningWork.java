@@ -15,6 +15,7 @@ import org.meshbasis.model.Models;
 import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.request.ContentIds;
 import org.meshbasis.request.Refused;
+import org.meshbasis.settings.Settings;
 import org.meshbasis.store.Row;
 import org.meshbasis.system.Systems;
 import org.meshbasis.tuning.TuningRequest;
@@ -27,19 +28,21 @@ import tools.jackson.databind.JsonNode;
 @Service
 class TuningWork implements JobKind {
 
-    /** The oldest make room. They take from 1 kB to 150 kB each, and can be searched for again. */
-    private static final int KEPT = 1000;
+    /** So many outcomes are kept beyond a full queue's. They take from 1 kB to 150 kB each, and the oldest make room. */
+    private static final int KEPT_BEYOND_QUEUE = 1000;
 
     private final Systems systems;
     private final Models models;
     private final BasisStore bases;
     private final AdviceRepository advice;
+    private final long kept;
 
-    TuningWork(Systems systems, Models models, BasisStore bases, AdviceRepository advice) {
+    TuningWork(Systems systems, Models models, BasisStore bases, AdviceRepository advice, Settings settings) {
         this.systems = systems;
         this.models = models;
         this.bases = bases;
         this.advice = advice;
+        kept = (long) settings.maxQueuedJobs() + KEPT_BEYOND_QUEUE;
     }
 
     @Override
@@ -61,7 +64,7 @@ class TuningWork implements JobKind {
 
     private void store(StoredAdvice outcome) {
         Row.insertedFirst(() -> advice.save(outcome), () -> advice.existsById(outcome.getId()));
-        long excess = advice.count() - KEPT;
+        long excess = advice.count() - kept;
         if (excess > 0) {
             advice.oldest(excess).forEach(advice::remove);
         }
@@ -73,11 +76,17 @@ class TuningWork implements JobKind {
         try {
             return new StoredAdvice(id(request), system(request), null, request.run(entries));
         } catch (Refused refused) {
-            // An accuracy out of reach is an answer too. A failed job would lose the one within reach that it names.
-            if (!refused.members().containsKey("bestAccuracy")) {
+            if (refused.reason() != Refused.Reason.IMPOSSIBLE) {
                 throw refused;
             }
-            return new StoredAdvice(id(request), system(request), refused.detail(), refused.members());
+            // Another search would end in the same way, so this is its outcome.
+            StoredAdvice outcome = new StoredAdvice(id(request), system(request), refused.detail(), refused.members());
+            // An accuracy out of reach is no failure. A failed job would lose the one within reach that it names.
+            if (refused.members().containsKey("bestAccuracy")) {
+                return outcome;
+            }
+            store(outcome);
+            throw refused;
         }
     }
 

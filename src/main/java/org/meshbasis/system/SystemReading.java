@@ -63,8 +63,10 @@ public final class SystemReading {
     }
 
     private static Refused refused(UnreadableFileException unreadable, String message) {
-        return new Refused(unreadable.isTooLarge() ? Refused.Reason.TOO_LARGE : Refused.Reason.IMPOSSIBLE, message)
+        Refused refused = new Refused(
+                        unreadable.isTooLarge() ? Refused.Reason.TOO_LARGE : Refused.Reason.IMPOSSIBLE, message)
                 .with("line", unreadable.line() == 0 ? null : unreadable.line());
+        return unreadable.isMismatch() ? refused.with("mismatch", true) : refused;
     }
 
     private static <T> @Nullable T parsed(Parameters query, String name, Function<String, T> parser, String allowed) {

@@ -1,6 +1,7 @@
 package org.meshbasis.tuning;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -35,6 +36,21 @@ enum MdCode {
         this.scheme = scheme;
         this.defaultTolerance = defaultTolerance;
         this.defaultSpacing = defaultSpacing;
+    }
+
+    static MdCode named(String word) {
+        return valueOf(word.toUpperCase(Locale.ROOT));
+    }
+
+    /** Where new lines go in its input. */
+    String place() {
+        return switch (this) {
+            case GROMACS -> "They replace the lines of the same names in your mdp file.";
+            case OPENMM -> "Here force is the System's NonbondedForce, before a Context is made.";
+            case AMBER -> "Put them after &cntrl, or into the &ewald that you have.";
+            case NAMD -> "They replace the lines of the same names.";
+            case LAMMPS -> "Put them after kspace_style.";
+        };
     }
 
     Deconvolution deconvolution() {

@@ -212,7 +212,8 @@ final class Tuner {
 
     private static Refused noMesh() {
         return new Refused(
-                Refused.Reason.IMPOSSIBLE,
-                "The cell is too large or too small for this cutoff: no mesh fits it with at most 4096 points along an edge and 256 for each atom, and with betaH from 0.05 or cutoffCells up to 12. Check the length units, or use another cutoff.");
+                        Refused.Reason.IMPOSSIBLE,
+                        "The cell is too large or too small for this cutoff: no mesh fits it with at most 4096 points along an edge and 256 for each atom, and with beta times its spacing from 0.05 or up to 12 mesh spacings within the cutoff. Check the length units, or use another cutoff.")
+                .with("field", "cutoff");
     }
 }

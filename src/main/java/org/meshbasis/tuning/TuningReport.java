@@ -1,6 +1,7 @@
 package org.meshbasis.tuning;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,20 @@ public record TuningReport(
             double tolerance,
             int order,
             String scheme,
-            @JsonUnwrapped Choice choice) {}
+            @JsonUnwrapped Choice choice) {
+
+        /** The code's name as people write it. */
+        @JsonProperty
+        public String codeName() {
+            return MdCode.named(code).title;
+        }
+
+        /** A sentence on where new lines go in that code's input. */
+        @JsonProperty
+        public String place() {
+            return MdCode.named(code).place();
+        }
+    }
 
     /**
      * The settings of one order at one cutoff.

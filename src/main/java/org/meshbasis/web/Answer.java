@@ -1,6 +1,7 @@
 package org.meshbasis.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayOutputStream;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.request.ContentIds;
+import org.springframework.http.CacheControl;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -47,6 +49,13 @@ public final class Answer {
 
     public static Answer ofJsonText(String json) {
         return new Answer(json, MediaType.APPLICATION_JSON_VALUE, List.of());
+    }
+
+    /** With that value of Cache-Control. */
+    public Answer cached(CacheControl rule) {
+        List<Map.Entry<String, String>> more = new ArrayList<>(headers);
+        more.add(Map.entry(HttpHeaders.CACHE_CONTROL, requireNonNull(rule.getHeaderValue())));
+        return new Answer(body, contentType, more);
     }
 
     /** With that client's links and encoding. Other bytes have another ETag. */
@@ -85,12 +94,15 @@ public final class Answer {
     void write(HttpServletResponse response, @Nullable String ifNoneMatch) throws IOException {
         response.setHeader(HttpHeaders.ETAG, etag);
         response.setHeader(HttpHeaders.VARY, VARY);
-        if (ifNoneMatch != null && (ifNoneMatch.contains(etag) || ifNoneMatch.equals("*"))) {
+        boolean isUnchanged = ifNoneMatch != null && (ifNoneMatch.contains(etag) || ifNoneMatch.equals("*"));
+        for (Map.Entry<String, String> header : headers) {
+            if (!isUnchanged || header.getKey().equals(HttpHeaders.CACHE_CONTROL)) {
+                response.addHeader(header.getKey(), header.getValue());
+            }
+        }
+        if (isUnchanged) {
             response.setStatus(HttpServletResponse.SC_NOT_MODIFIED);
             return;
-        }
-        for (Map.Entry<String, String> header : headers) {
-            response.addHeader(header.getKey(), header.getValue());
         }
         response.setContentType(contentType);
         response.setContentLength(body.length);

@@ -53,7 +53,9 @@ public final class Json {
             throw Refusal.invalid("body", null, "is not a JSON object", "a JSON object");
         } catch (JacksonException e) {
             TokenStreamLocation place = e.getLocation();
-            String where = place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr();
+            String where = place == null || place.getLineNr() < 1
+                    ? ""
+                    : " at line " + place.getLineNr() + ", column " + place.getColumnNr();
             // What follows these marks is advice to Jackson's programmers.
             String cause = String.valueOf(e.getOriginalMessage())
                     .split(": enable `| \\((start marker|for |bound as)|, from `", -1)[0];

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Duration;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
@@ -12,6 +14,7 @@ import org.meshbasis.testing.Postgres;
 import org.meshbasis.testing.Relay;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 class PostgresStoreAndQueueTest extends StoreAndQueueSuite {
 
@@ -36,6 +39,32 @@ class PostgresStoreAndQueueTest extends StoreAndQueueSuite {
                             .extracting(Api.Reply::status)
                             .isEqualTo(503));
             relay.setCut(true);
+        }
+    }
+
+    @Test
+    void aServerWhoseDiskIsFullIsNotReady() {
+        try (Service service = new Service(newDatabase())) {
+            new JdbcTemplate(service.context().getBean(DataSource.class)).execute("""
+                    create function no_room() returns trigger language plpgsql as 'begin raise disk_full; end';
+                    create trigger no_room before insert on job for each row execute function no_room()
+                    """);
+            service.api().get("/actuator/health/readiness").expect(200);
+            service.api().get("/bases?C=2&betaH=0.3").expect(507);
+            service.api().get("/actuator/health/readiness").expect(503);
+        }
+    }
+
+    /** A server allows 100 by default, and keeps 3 of them for its administrator. */
+    @Test
+    void thirteenBusyInstancesFitIntoAServersConnections() {
+        try (Service service = new Service(newDatabase())) {
+            assertThat(Api.statuses(service.api().getAtOnce(200, i -> "/catalog")))
+                    .containsOnlyKeys(200);
+            Integer held = new JdbcTemplate(service.context().getBean(DataSource.class))
+                    .queryForObject(
+                            "select count(*) from pg_stat_activity where datname = current_database()", Integer.class);
+            assertThat(held).isBetween(2, 97 / 13);
         }
     }
 

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -29,8 +33,10 @@ import org.meshbasis.testing.Service;
 import org.meshbasis.web.Answer;
 import org.meshbasis.web.Link;
 import org.meshbasis.web.Refusal;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.ResponseEntity;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** What the store and the queue do on any database. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -41,6 +47,9 @@ abstract class StoreAndQueueSuite {
 
     /** A minute of work or so. */
     private static final String LONG_JOB = "/tables?C=6&wait=0&scheme=";
+
+    private static final String SEARCH =
+            "/parameters?box=2&atoms=800&sumSquaredCharges=300&cutoff=0.9&form=polynomial&order=4&accuracy=";
 
     private Service service;
     private Api api;
@@ -192,76 +201,155 @@ abstract class StoreAndQueueSuite {
     @Test
     void aSearchIsAJobEvenOnStoredRungsAndItsOutcomeIsStored() {
         String database = newDatabase();
-        String search =
-                "/parameters?box=2&atoms=800&sumSquaredCharges=300&cutoff=0.9&form=polynomial&order=4&accuracy=";
         String found;
         String refused;
         try (Service working = new Service(database)) {
-            found = working.api().fetch(search + "1").body();
-            refused = working.api().get(search + "1e-20&wait=60").expect(422).body();
+            found = working.api().fetch(SEARCH + "1").body();
+            refused = working.api().get(SEARCH + "1e-20&wait=60").expect(422).body();
         }
         try (Service serving = new Service(database, "meshbasis.workers=0")) {
             Api node = serving.api();
-            assertThat(node.get(search + "1&wait=0").expect(200).body()).isEqualTo(found);
-            assertThat(node.get(search + "1e-20&wait=0").expect(422).body())
+            assertThat(node.get(SEARCH + "1&wait=0").expect(200).body()).isEqualTo(found);
+            assertThat(node.get(SEARCH + "1e-20&wait=0").expect(422).body())
                     .isEqualTo(refused)
                     .contains("bestAccuracy");
             // This one needs the very same rungs.
-            String job = node.get(search + "1&accuracyUnit=kJ/mol/nm&wait=0.2")
+            String job = node.get(SEARCH + "1&accuracyUnit=kJ/mol/nm&wait=0.2")
                     .expect(202)
                     .header("Location");
             assertThat(node.delete(job).expect(200).text("/status")).isEqualTo("cancelled");
             // With no worker anywhere, the node does a search whose rungs are stored, and leaves any other queued.
             String unsolved =
-                    node.get(search + "1&scheme=ik&wait=0").expect(202).header("Location");
-            assertThat(node.get(search + "1&accuracyUnit=kJ/mol/nm&wait=60")
+                    node.get(SEARCH + "1&scheme=ik&wait=0").expect(202).header("Location");
+            assertThat(node.get(SEARCH + "1&accuracyUnit=kJ/mol/nm&wait=60")
                             .expect(200)
                             .json()
                             .get("candidates"))
                     .isEqualTo(JsonText.read(found, JsonNode.class).get("candidates"));
-            assertThat(node.get(unsolved).text("/status")).isEqualTo("queued");
+            node.awaitJob(unsolved, "queued");
             assertThat(node.metric(SOLVES)).isZero();
         }
     }
 
-    @Test
-    void aServeOnlyNodeTriesASearchAgainAfterTheDatabaseFailedIt() {
-        AtomicInteger attempts = new AtomicInteger();
-        Work failsOnce = new Work() {
+    /** Puts that work in the place of the searches on stored rungs of a node that only serves. */
+    private static Workers searchingWith(Service serving, Predicate<Progress> search) {
+        ConfigurableApplicationContext context = serving.context();
+        context.getBean(Workers.class).stop();
+        JobKind kind = new JobKind() {
             @Override
             public String kind() {
                 return "parameters";
             }
 
             @Override
-            public void run(JsonNode request, Progress progress) {
+            public void run(tools.jackson.databind.JsonNode request, Progress progress) {
                 throw new AssertionError("There is no worker.");
             }
 
             @Override
-            public boolean runFromStore(JsonNode request, Progress progress) {
+            public boolean runFromStore(tools.jackson.databind.JsonNode request, Progress progress) {
+                return search.test(progress);
+            }
+        };
+        JobRunner runner = new JobRunner(
+                context.getBean(JobRepository.class),
+                List.of(kind),
+                List.of(),
+                context,
+                context.getBean(QueueMetrics.class));
+        Workers workers = new Workers(context.getBean(DataSource.class), runner, context.getBean(Settings.class));
+        workers.start();
+        return workers;
+    }
+
+    @Test
+    void aServeOnlyNodeTriesASearchAgainAfterTheDatabaseFailedItAndPutsItBackAtAStop() {
+        AtomicInteger attempts = new AtomicInteger();
+        try (Service serving = new Service(newDatabase(), "meshbasis.workers=0")) {
+            Workers workers = searchingWith(serving, progress -> {
                 if (attempts.incrementAndGet() == 1) {
                     throw new DataAccessResourceFailureException("The connection is lost.");
                 }
-                return true;
-            }
-        };
-        try (Service serving = new Service(newDatabase(), "meshbasis.workers=0")) {
-            // The node's own stand-in leaves this job queued, since no rung is stored.
-            String job = serving.api()
-                    .get("/parameters?box=2&atoms=800&sumSquaredCharges=300&cutoff=0.9&accuracy=1&wait=0")
-                    .expect(202)
-                    .header("Location");
-            JobRepository jobs = serving.context().getBean(JobRepository.class);
-            StandIn standIn = new StandIn(
-                    jobs,
-                    new JobRunner(jobs, List.of(failsOnce), serving.context()),
-                    serving.context().getBean(Settings.class));
-            await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
-                standIn.search();
-                assertThat(serving.api().get(job).text("/status")).isEqualTo("succeeded");
+                while (true) {
+                    progress.report(0.5);
+                    LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+                }
             });
+            String job = serving.api().get(SEARCH + "1&wait=0").expect(202).header("Location");
+            await().atMost(Duration.ofMinutes(1)).until(() -> attempts.get() == 2);
+            workers.stop();
+            assertThat(serving.api().get(job).text("/status")).isEqualTo("queued");
+        }
+    }
+
+    @Test
+    void aServeOnlyNodeTriesOnceAndLeavesToAWorkerASearchThatNeedsOne() {
+        String database = newDatabase();
+        AtomicInteger attempts = new AtomicInteger();
+        String first;
+        try (Service serving = new Service(database, "meshbasis.workers=0")) {
+            Workers workers = searchingWith(serving, progress -> attempts.incrementAndGet() > 1);
+            first = serving.api().get(SEARCH + "1&wait=0").header("Location");
+            await().atMost(Duration.ofMinutes(1)).until(() -> attempts.get() == 1);
+            serving.api().awaitJob(serving.api().get(SEARCH + "2&wait=0").header("Location"), "succeeded");
+            workers.stop();
             assertThat(attempts).hasValue(2);
+            assertThat(serving.api().get(first).text("/status")).isEqualTo("queued");
+        }
+        try (Service working = new Service(database)) {
+            working.api().awaitJob(first, "succeeded");
+        }
+    }
+
+    @Test
+    void aClientThatPollsIsToldOfAFailure() {
+        String hopeless =
+                "/parameters?box=9000&atoms=2&sumSquaredCharges=2&cutoff=0.1&order=4&split=optimal&accuracy=1&wait=0";
+        api.awaitJob(api.get(hopeless).expect(202).header("Location"), "failed");
+        for (int time = 0; time < 2; time++) {
+            assertThat(api.get(hopeless).expect(422).text("/detail")).contains("no mesh fits");
+        }
+        assertThat(api.metric("meshbasis_queue_failures_total{lane=\"search\"")).isEqualTo(1);
+
+        try (Service full = new Service(newDatabase(), "meshbasis.max-custom-bases=0")) {
+            String search = SEARCH + "1&split=optimal&model=tip3p&wait=0";
+            String job = full.api().get(search).expect(202).header("Location");
+            Api.Reply told = await().atMost(Duration.ofMinutes(1))
+                    .until(() -> full.api().get(search), reply -> reply.status() != 202);
+            assertThat(told.expect(507).text("/detail")).contains("max-custom-bases", "started anew");
+            assertThat(told.text("/job")).isEqualTo(job);
+        }
+    }
+
+    @Test
+    void searchesFillOnlyTheirOwnLane() {
+        try (Service serving = new Service(newDatabase(), "meshbasis.workers=0", "meshbasis.max-queued-jobs=2")) {
+            Api node = serving.api();
+            serving.context().getBean(Workers.class).stop();
+            assertThat(IntStream.of(1, 2, 3)
+                            .map(i -> node.get(SEARCH + i + "&wait=0").status()))
+                    .containsExactly(202, 202, 429);
+            node.get("/bases?C=2&betaH=0.3&wait=0").expect(202);
+            assertThat(Stream.of("quick", "search", "long")
+                            .map(lane -> node.metric("meshbasis_queue_length{lane=\"" + lane)))
+                    .containsExactly(1.0, 2.0, 0.0);
+        }
+    }
+
+    @Test
+    void theOutcomesOfAFullQueueOfSearchesAreAllKept() {
+        try (Service working = new Service(newDatabase())) {
+            working.api().fetch(SEARCH + "1");
+            new JdbcTemplate(working.context().getBean(DataSource.class))
+                    .batchUpdate(
+                            "insert into advice (id, created, body) values (?, current_timestamp, ?)",
+                            IntStream.range(0, 1999)
+                                    .mapToObj(i -> new Object[] {"other" + i, new byte[1]})
+                                    .toList());
+            working.api().fetch(SEARCH + "2");
+            working.api().get(SEARCH + "1&wait=0").expect(200);
+            assertThat(working.api().metric("meshbasis_queue_wait_seconds_count{lane=\"search\""))
+                    .isEqualTo(2);
         }
     }
 

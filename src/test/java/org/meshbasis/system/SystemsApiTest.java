@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -196,5 +198,31 @@ class SystemsApiTest {
         String id = api.upload(Samples.random(10, Cell.box(2, 2, 2), 13));
         assertThat(api.get("/systems/" + id + "/errors?" + query).expect(status).text("/detail"))
                 .contains(detail);
+    }
+
+    @Test
+    void filesAreIdentifiedByTheirBeginningsAndNotStored() {
+        Configuration system = Samples.random(6, Cell.box(2, 2, 2), 272);
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        files.put("a.top", FileSets.bytes(system, FileFormat.PRMTOP));
+        files.put("b", Arrays.copyOf(FileSets.bytes(Samples.water(), FileFormat.GRO), 30_000));
+        files.put("c", FileSets.bytes(system, FileFormat.LAMMPS));
+        files.put("d.itp", "[ moleculetype ]\nNA 1\n".getBytes(UTF_8));
+        files.put("e", "rcoulomb = 1\n".getBytes(UTF_8));
+        files.put("f", "units real\natom_style full\ntimestep 2\nrun 100\n".getBytes(UTF_8));
+        JsonNode kinds = api.postFiles("/systems/files", files).expect(200).json();
+        assertThat(kinds.get("files")
+                        .valueStream()
+                        .map(kind -> kind.get("role").asText() + " "
+                                + kind.get("code").asText()))
+                .containsExactly(
+                        "topology amber",
+                        "coordinates gromacs",
+                        "system lammps",
+                        "include gromacs",
+                        "settings gromacs",
+                        "unused null");
+        assertThat(kinds.at("/files/5/problem").asText()).contains("a LAMMPS input", "Send the data file");
+        api.postFiles("/systems", Map.of("c", files.get("c"))).expect(201);
     }
 }

@@ -15,8 +15,14 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.charge.Cell;
+import org.meshbasis.io.FileFormat;
+import org.meshbasis.optimize.Optimizer;
 import org.meshbasis.testing.Api;
+import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 
@@ -172,6 +178,109 @@ class HttpTest {
                         "Content-Type",
                         "multipart/form-data; boundary=b")
                 .expect(413);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "form-data; name=\"file\"; filename=\"=?utf-8?B?###?=\"",
+                "form-data; name=\"file\"; filename=\"=?utf-8?Q?=Z?=\"",
+                "form-data; name=\"file\"; filename*=utf-8''%Z",
+                "form-data; name=\"file\"\r\nContent-Type: multipart/mixed"
+            })
+    void aPartsOddHeaderIsNoFaultOfOurs(String disposition) {
+        String form = "--b\r\nContent-Disposition: " + disposition + "\r\n\r\n" + IONS + "\r\n--b--\r\n";
+        assertThat(api.post("/systems", form, "Content-Type", "multipart/form-data; boundary=b")
+                        .status())
+                .isIn(200, 201, 400);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Content-Type | multipart/form-data
+            Content-Type | multipart/mixed; boundary=b
+            Accept       | application/json;charset=UTF-16
+            Accept       | text/plain;charset=UTF-16
+            Accept       | */*;charset=UTF-32
+            Accept       | application/json;charset=ISO-2022-CN
+            Accept       | application/json;charset=unheard-of
+            """)
+    void anOddHeaderIsNoFaultOfOurs(String name, String value) {
+        for (String url : List.of(
+                "/actuator",
+                "/actuator/health",
+                "/actuator/health/readiness",
+                "/actuator/health?a=%ff",
+                "/actuator/prometheus",
+                "/models",
+                "/jobs/1",
+                BASIS,
+                "/")) {
+            assertThat(api.get(url, name, value).status()).as(url).isLessThan(500);
+        }
+    }
+
+    /** A PQR file has no count of its atoms, so its first lines are a smaller system. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Content-Length: 99999\r\n\r\n",
+                "Transfer-Encoding: chunked\r\n\r\nfffff\r\n",
+                "Content-Type: multipart/form-data; boundary=b\r\nContent-Length: 99999\r\n\r\n--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"a.pqr\"\r\n\r\n"
+            })
+    void anUploadThatIsCutShortIsNotStored(String framing) throws IOException {
+        URI address = URI.create(api.base());
+        String atoms = FileSets.text(Samples.random(400, Cell.box(3, 3, 3), 27), FileFormat.PQR);
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            socket.getOutputStream()
+                    .write(("POST /systems?name=cut-short HTTP/1.1\r\nHost: h\r\n" + framing
+                                    + atoms.substring(0, atoms.indexOf('\n', atoms.length() / 2) + 1))
+                            .getBytes(UTF_8));
+            socket.shutdownOutput();
+            assertThat(socket.getInputStream().readAllBytes()).asString(UTF_8).startsWith("HTTP/1.1 400");
+        }
+        assertThat(api.get("/systems?size=1000").body()).doesNotContain("cut-short");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/bases?betaH=0.615&C=2&form=polynomial",
+                "/splits?cutoffCells=7.05&C=1.5",
+                "/tables?order=3&form=polynomial&degree=5"
+            })
+    void onlyAnAnswerWhoseVersionIsPinnedMayBeCachedForGood(String url) {
+        String pinned = url + "&solverVersion=" + Optimizer.VERSION;
+        Api.Reply accepted = api.get(pinned + "&wait=0").expect(202);
+        assertThat(accepted.header("Cache-Control")).isEqualTo("no-store");
+        assertThat(api.awaitJob(accepted.header("Location"), "succeeded")
+                        .get("result")
+                        .asText())
+                .endsWith("&solverVersion=" + Optimizer.VERSION);
+        Api.Reply free = api.fetch(url);
+        assertThat(free.header("Cache-Control")).isEqualTo("no-cache, public");
+        // The first is made anew, and the others come from memory.
+        for (Api.Reply reply : List.of(
+                api.get(pinned).expect(200),
+                api.get(pinned).expect(200),
+                api.get(pinned, "If-None-Match", free.header("ETag")).expect(304))) {
+            assertThat(reply.response().headers().allValues("Cache-Control"))
+                    .containsExactly("max-age=31536000, public, immutable");
+            assertThat(reply.header("ETag")).isEqualTo(free.header("ETag"));
+        }
+        Api.Reply other =
+                api.get(url + "&solverVersion=" + (Optimizer.VERSION + 1)).expect(400);
+        assertThat(other.text("/allowed")).isEqualTo(Integer.toString(Optimizer.VERSION));
+        assertThat(other.header("Cache-Control")).isEqualTo("no-store");
+    }
+
+    @Test
+    void noSharedCacheMayKeepAnAnswerAboutASystem() {
+        String fitted = "/bases?beta=3&h=0.1&C=2&form=polynomial&model="
+                + api.post("/systems", IONS).text("/id");
+        assertThat(api.fetch(fitted + "&solverVersion=" + Optimizer.VERSION).header("Cache-Control"))
+                .contains("private")
+                .doesNotContain("public");
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -32,18 +33,6 @@ class OpenApiTest {
     private static final String TEXT = Tools.read(Path.of("openapi.yaml"));
     private static final OpenApiInteractionValidator VALIDATOR =
             OpenApiInteractionValidator.createForInlineApiSpecification(TEXT).build();
-
-    /** The document has no example of a system's id, since a new service has no system. */
-    private static final String UPLOAD_ID = "sys-a6c7f303eda531869cb0685872242d62";
-
-    /** A form has no example in the document. */
-    private static final String UPLOAD = """
-            3
-            Lattice="12 0 0 0 12 0 0 0 12" Properties=species:S:1:pos:R:3:charge:R:1
-            O 5.0 5.0 5.0 -0.834
-            H 5.757 5.586 5.0 0.417
-            H 4.243 5.586 5.0 0.417
-            """;
 
     private final Api api = Service.shared().api();
     private final JsonNode spec = new YAMLMapper().readTree(TEXT);
@@ -71,7 +60,7 @@ class OpenApiTest {
             }
             query.values().removeIf(String::isEmpty);
             String id = in("path")
-                    .map(parameter -> parameter.path("example").asText(UPLOAD_ID))
+                    .map(parameter -> parameter.path("example").asText())
                     .findFirst()
                     .orElse("");
             return path.replace("{id}", id)
@@ -89,13 +78,15 @@ class OpenApiTest {
                         operation
                                 .path("parameters")
                                 .valueStream()
-                                .map(each -> each.has("$ref")
-                                        ? spec.at(each.get("$ref").asText().substring(1))
-                                        : each)
+                                .map(this::resolved)
                                 .toList(),
-                        operation.path("requestBody").path("content").findPath("example")))));
+                        resolved(operation.path("requestBody")).findPath("example")))));
         all.sort(Comparator.comparing(operation -> operation.method().equals("DELETE")));
         return all;
+    }
+
+    private JsonNode resolved(JsonNode node) {
+        return node.has("$ref") ? spec.at(node.get("$ref").asText().substring(1)) : node;
     }
 
     private Api.Reply call(Operation operation, String name, String value) {
@@ -103,8 +94,7 @@ class OpenApiTest {
         Api.Reply reply = api.send(
                         operation.method(),
                         operation.url(name, value),
-                        (body.isObject() ? body.toString() : operation.method().equals("POST") ? UPLOAD : "")
-                                .getBytes(UTF_8))
+                        (body.isObject() ? body.toString() : body.asText()).getBytes(UTF_8))
                 .join();
         SimpleResponse.Builder response =
                 SimpleResponse.Builder.status(reply.status()).withBody(reply.body());
@@ -169,6 +159,19 @@ class OpenApiTest {
                     .filter(parameter -> parameter.get("schema").has("enum"))
                     .forEach(parameter -> checkChoices(operation, parameter));
         }
+    }
+
+    @Test
+    void theExampleJobsResultIsTheExampleBasis() {
+        Function<String, Operation> example = route -> operations().stream()
+                .filter(operation -> route.equals(operation.method() + " " + operation.path()))
+                .findFirst()
+                .orElseThrow();
+        String job = call(example.apply("POST /jobs"), "", "").header("Location");
+        assertThat(call(example.apply("GET /jobs/{id}"), "", "").text("/url")).isEqualTo(job);
+        assertThat(api.fetch(api.awaitJob(job, "succeeded").get("result").asText())
+                        .body())
+                .isEqualTo(call(example.apply("GET /bases"), "", "").body());
     }
 
     private void checkChoices(Operation operation, JsonNode parameter) {
