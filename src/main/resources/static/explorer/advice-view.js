@@ -1,62 +1,53 @@
 // The settings for the open system in the visitor's code: first for that code as it is, and then for a changed one.
 import { answer } from "./api.js";
-import { CODES, RUN_FIELDS } from "./codes.js";
-import { byId, element, figure, inOwnWords, Panel, table, tiles } from "./dom.js";
-import * as state from "./state.js";
+import { byId, element, figure, listed, table, tiles } from "./dom.js";
+import { Panel } from "./panel.js";
+import { codeOf, codeOfFiles, SETTINGS } from "./run.js";
+import { requestOf } from "./settings-view.js";
 import { copyable, download, downloads } from "./take.js";
+import { inOwnWords, labelOf } from "./wording.js";
 
 const USUAL_ORDER = 5;
 
-const panel = new Panel("tuning-notices");
+const FIELDS = { ...Object.fromEntries(SETTINGS.map((name) => [name, name])), accuracy: "tolerance" };
+
+const panel = new Panel("tuning-notices", FIELDS);
 const paragraph = (...content) => element("p", {}, ...content);
 const warning = (text) => element("p", { className: "notice warning" }, text);
 const sides = (choice) => choice.mesh.join("×");
 const errorOf = ({ measured, predicted }) => `${figure(measured ?? predicted)} kJ/mol/nm`;
 const known = ({ measured }) => (measured === undefined ? "predicted" : "measured");
 
-/** A code's cutoff cannot pass half the distance between two faces of the cell. */
-function longestCutoff([a, b, c]) {
-  const cross = (u, v) => [0, 1, 2].map((i) => u[(i + 1) % 3] * v[(i + 2) % 3] - u[(i + 2) % 3] * v[(i + 1) % 3]);
-  const volume = Math.abs(cross(a, b).reduce((sum, value, i) => sum + value * c[i], 0));
-  const largestFace = Math.max(...[cross(a, b), cross(b, c), cross(c, a)].map((face) => Math.hypot(...face)));
-  return Math.floor((50 * volume) / largestFace) / 100;
-}
+/** What the advice on the page is for, as text. */
+let advised = "";
 
-/** Shows the code's own words and defaults in the form, and returns what it then says. */
-function readForm(system) {
-  const form = state.read();
-  const { code, hardware } = form;
-  // These fields hold one number each, so a comma in them is a decimal one.
-  const typed = (name) => (name === "currentMesh" ? form[name] : form[name].replace(",", "."));
-  const usual = CODES[code] ?? CODES.other;
-  const inputs = byId("tuning-form").elements;
-  inputs.cutoff.placeholder = Math.min(usual.cutoff, (system && longestCutoff(system.cell)) || Infinity);
-  [byId("tolerance-name").textContent, inputs.tolerance.placeholder] = usual.tolerance;
-  byId("tolerance-hint").textContent =
-    code === "other"
-      ? "The RMS error to reach. Codes' defaults give 0.1 to 1."
-      : "As in your input. Empty means the default.";
-  byId("run-options").hidden = byId("hardware").hidden = code === "other";
-  byId("run-options").open ||= RUN_FIELDS.slice(1).some(typed);
-  const run = Object.fromEntries(RUN_FIELDS.map((name) => [name, typed(name)]));
-  const goal = code === "other" ? { accuracy: run.tolerance || usual.tolerance[1] } : { match: code, ...run, hardware };
-  const parameters = { ...goal, cutoff: typed("cutoff") || inputs.cutoff.placeholder };
-  return { usual, parameters, isAssumed: !form.cutoff };
-}
-
-export function advise(system) {
-  const { usual, parameters, isAssumed } = readForm(system);
+/** Advice that is there already for this very run stays, unless it is asked for anew. */
+export function advise(run, system, isAnew) {
+  const request = system && requestOf(run, system);
+  const isOfOtherCode = ![undefined, codeOf(run)].includes(codeOfFiles(run)) && codeOf(run) !== "other";
+  const wanted = JSON.stringify([request, isOfOtherCode]);
+  byId("tuning").inert = false;
+  if (wanted === advised && !isAnew) {
+    return;
+  }
+  advised = wanted;
   byId("tuning").replaceChildren();
   byId("advice-empty").hidden = Boolean(system);
   if (!system) {
     panel.stop();
     return;
   }
-  panel.say("info", ["Searching…"]);
   panel.run(async (signal) => {
+    panel.say("info", ["Searching…"]);
     const showJob = (job) => panel.showJob(job);
-    const advice = await answer("/parameters", { system: system.id, split: "optimal", ...parameters }, signal, showJob);
+    const advice = await answer("/parameters", request.parameters, signal, showJob);
     const { candidates, current } = advice;
+    const name = current?.codeName ?? "your code";
+    const cautions = [
+      request.assumed.length && assumptions(advice, request.assumed),
+      isOfOtherCode && `You chose ${name}, and the files are another code's. Check that the choice is for this run.`,
+      ...advice.warnings.map(inOwnWords),
+    ];
     // At the code's own order a charge costs the same to spread, so all of the saving is real.
     const best = candidates.find(({ order }) => order >= (current?.order ?? USUAL_ORDER)) ?? candidates.at(-1);
     const figures = element(
@@ -64,16 +55,12 @@ export function advise(system) {
       { className: "figures", id: "changed-figures" },
       ...summary(advice, best, "measuring…"),
     );
-    const changed = [...withPair(advice, best, usual.name), figures, otherOrders(advice)];
-    const title = element(
-      "summary",
-      {},
-      `Only for a changed ${usual.name}: what an optimal split and window would gain`,
-    );
+    const changed = [...withPair(advice, best, name), figures, otherOrders(advice)];
+    const title = element("summary", {}, `Only for a changed ${name}: what an optimal split and window would gain`);
     byId("tuning").replaceChildren(
-      ...[...(isAssumed ? [assumed(advice, usual.name)] : []), ...advice.warnings.map(inOwnWords)].map(warning),
+      ...cautions.filter(Boolean).map(warning),
       ...(current
-        ? [...asItIs(advice, usual), ...withPlugin(advice), element("details", { id: "changed" }, title, ...changed)]
+        ? [...asItIs(advice), ...withPlugin(advice), element("details", { id: "changed" }, title, ...changed)]
         : changed),
     );
     const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, text));
@@ -85,12 +72,18 @@ export function advise(system) {
   });
 }
 
-function assumed({ cutoff, current }, name) {
-  const rest = current ? ` and, where the form is empty, the defaults of ${name}` : "";
-  return `This assumes a cutoff of ${cutoff} nm${rest}. If your run differs, enter its values above.`;
+function assumptions({ cutoff, current }, names) {
+  const phrases = {
+    cutoff: () => `a cutoff of ${cutoff} nm`,
+    tolerance: () => `${labelOf("tolerance")} = ${current.tolerance.toExponential()}`,
+    currentOrder: () => `order ${current.order}`,
+    spacing: () => `the usual spacing, which gives a mesh of ${sides(current)}`,
+  };
+  return `This assumes ${listed(names.map((name) => phrases[name]()))}. If your run differs, enter its values above.`;
 }
 
-function asItIs({ current, stock, cutoff }, { name, place }) {
+function asItIs({ current, stock, cutoff }) {
+  const { codeName: name, place } = current;
   const detail = (choice) => `${known(choice)} RMS force error at order ${choice.order} on a mesh of ${sides(choice)}`;
   const rows = [["Your error now", errorOf(current), `The ${detail(current)}, with a cutoff of ${cutoff} nm`]];
   if (!stock.keep) {
@@ -147,7 +140,7 @@ function withPair({ cutoff, unreachable }, best, name) {
     paragraph(
       `The mesh of ${sides(best)} needs this split and window built into ${name}, at order ${best.order} and a cutoff of ${cutoff} nm; docs/your-code.md in the source shows how. Without them that mesh gives wrong forces.`,
     ),
-    downloads(best.basis, "optimal_pair", panel),
+    downloads(best.basis, "optimal_split", panel),
     ...[...best.warnings, ...beyond].map((text) => element("p", { className: "hint" }, text)),
   ];
 }

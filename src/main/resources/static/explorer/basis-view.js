@@ -1,22 +1,26 @@
 // The window, its transform and its errors.
 import { answer } from "./api.js";
 import { plotComparisons } from "./curve.js";
-import { byId, figure, Panel, tiles } from "./dom.js";
+import { byId, figure, tiles } from "./dom.js";
+import { Panel } from "./panel.js";
 import { plot, range } from "./plot.js";
 import { offer } from "./take.js";
+import * as typed from "./typed.js";
 import { bspline, served, transform } from "./windows.js";
 
 const RIVALS = { Optimal: "optimal", "B-spline": "bspline", "Kaiser-Bessel": "kaiserBessel", Prolate: "prolate" };
 const CURVE = range(0.1, 0.85, 15).map((betaH) => Number(betaH.toFixed(2)));
 
-const panel = new Panel("basis-notices");
-const curvePanel = new Panel("curve-notices");
+const panel = new Panel("basis-notices", { betaH: "betaH", h: "h" });
+const curvePanel = new Panel("curve-progress");
 
 export function showBasis({ betaH, C, scheme, form, model, h }) {
-  const family = { C, scheme, form, model, h: model ? h : "" };
+  const family = { C, scheme, form, model, h: model ? typed.length(h) : "", lengthUnit: typed.hasUnit(h) ? "nm" : "" };
   byId("spacing").hidden = !model;
   const work = async (signal) => {
-    const basis = await answer("/bases", { betaH, ...family }, signal, (job) => panel.showJob(job));
+    const basis = await answer("/bases", { betaH: typed.number(betaH), ...family }, signal, (job) =>
+      panel.showJob(job),
+    );
     byId("basis").hidden = false;
     showFigures(basis);
     plotWindow(basis);
@@ -25,10 +29,9 @@ export function showBasis({ betaH, C, scheme, form, model, h }) {
     return basis.warnings;
   };
   curvePanel.stop();
-  // The last basis must not pass for the answer to a request that failed.
-  panel.run(work, () => {
-    byId("basis").hidden = true;
-  });
+  // The last basis must not pass for the answer to a request that is under way, or has failed.
+  byId("basis").hidden = true;
+  panel.run(work);
 }
 
 function showFigures({ error, amplification }) {
@@ -53,7 +56,7 @@ function plotWindow(basis) {
     const spectrum = transform(phi, basis.order);
     const area = spectrum(0);
     shapes[name] = xs.map((x) => phi(x) / area);
-    spectra[name] = mus.map((mu) => Math.min(1, Math.abs(spectrum(mu) / area)));
+    spectra[name] = mus.map((mu) => Math.abs(spectrum(mu) / area));
   }
   plot(byId("window-plot"), "x (cells)", xs, shapes);
   plot(byId("transform-plot"), "Cycles in a cell", mus, spectra, { log: true });
@@ -61,6 +64,7 @@ function plotWindow(basis) {
 
 async function plotErrors(chosen, family, signal) {
   const axis = { name: "betaH", label: "βh", values: CURVE, chosen };
+  byId("curve-caption").hidden = true;
   const first = await plotComparisons(byId("error-plot"), axis, family, RIVALS, curvePanel, signal);
-  return first.prolate.total === null ? ["Kaiser-Bessel and prolate are left out: their ad estimates diverge."] : [];
+  byId("curve-caption").hidden = first.prolate.total !== null;
 }

@@ -1,6 +1,5 @@
 // Plots the errors of /comparisons along one parameter, a point at a time.
 import { answer } from "./api.js";
-import { hideJobsLike } from "./jobs-view.js";
 import { plot } from "./plot.js";
 
 /** The axis has the parameter's name, its label, its values and the chosen one. Returns the first comparison. */
@@ -8,9 +7,6 @@ export async function plotComparisons(place, axis, family, rivals, panel, signal
   const points = [];
   place.replaceChildren();
   for (const value of axis.values) {
-    if (value !== axis.chosen) {
-      hideJobsLike({ [axis.name]: value, C: Number(family.C), scheme: family.scheme });
-    }
     points.push(await answer("/comparisons", { [axis.name]: value, ...family }, signal, (job) => panel.showJob(job)));
     const series = Object.entries(rivals)
       .map(([name, key]) => [name, axis.values.map((_, i) => points[i]?.[key]?.total ?? null)])

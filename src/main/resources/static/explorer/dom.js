@@ -8,6 +8,12 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
+export const button = (label, onclick, properties = {}) =>
+  element("button", { type: "button", onclick, ...properties }, label);
+
+/** Names in a sentence: a, b and c. */
+export const listed = (names) => new Intl.ListFormat("en-GB").format(names);
+
 /** A cell is text, a node, or a td of its own. */
 export function table(label, headings, rows) {
   const cell = (content) => (content instanceof HTMLTableCellElement ? content : element("td", {}, content));
@@ -38,57 +44,4 @@ export function figure(number) {
 
 export function progressBar(job) {
   return element("progress", { value: job.progress, ariaLabel: "Progress" });
-}
-
-const FIELDS = { charges: "Charges", box: "Box", style: "LAMMPS atom style", hardware: "It runs on" };
-
-/** The service's messages name its parameters, where the page has fields. Quoted text is the user's, and stays. */
-export function inOwnWords(message) {
-  return message
-    .replace(/(?<!\w)'[^']*'|\b(charges|box|style|hardware)=(\S*[^\s.,;])?/g, (whole, name, value) => {
-      const field = `the field “${FIELDS[name]}”`;
-      return !name ? whole : value ? `${value} in ${field}` : field;
-    })
-    .replace(/^the field/, "The field");
-}
-
-/** One part of the page: it shows its own notices, and a new request takes over from the last. */
-export class Panel {
-  #notices;
-  #controller = new AbortController();
-
-  constructor(noticesId) {
-    this.#notices = byId(noticesId);
-  }
-
-  say(kind, texts) {
-    const role = kind === "error" ? "alert" : null;
-    this.#notices.replaceChildren(...texts.map((text) => element("p", { className: `notice ${kind}`, role }, text)));
-  }
-
-  showJob(job) {
-    this.say("info", [element("span", {}, `The job is ${job.status}. `, progressBar(job))]);
-  }
-
-  stop() {
-    this.#controller.abort();
-    this.say("info", []);
-  }
-
-  /** The work gets a signal that tells when it is no longer wanted, and returns its warnings. */
-  async run(work, onFailure = () => {}) {
-    this.#controller.abort();
-    this.#controller = new AbortController();
-    const { signal } = this.#controller;
-    try {
-      const warnings = await work(signal);
-      signal.throwIfAborted();
-      this.say("warning", (warnings ?? []).map(inOwnWords));
-    } catch (failure) {
-      if (!signal.aborted) {
-        this.say("error", [inOwnWords(failure.message)]);
-        onFailure(failure);
-      }
-    }
-  }
 }

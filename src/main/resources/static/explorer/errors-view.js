@@ -1,8 +1,10 @@
 // Each window's measured error on the open system.
 import { answer, link } from "./api.js";
-import { byId, figure, Panel, table } from "./dom.js";
+import { byId, figure, table } from "./dom.js";
+import { Panel } from "./panel.js";
 import * as state from "./state.js";
 import { downloads } from "./take.js";
+import * as typed from "./typed.js";
 
 const WINDOWS = {
   bspline: "B-spline",
@@ -13,7 +15,7 @@ const WINDOWS = {
   tailored: "Tailored to this system",
 };
 
-const panel = new Panel("errors-notices");
+const panel = new Panel("errors-notices", { beta: "beta", mesh: "mesh" });
 
 export function measure(system) {
   byId("on-system").hidden = !system;
@@ -22,8 +24,10 @@ export function measure(system) {
     panel.stop();
     return;
   }
-  const { betaH, beta, C, scheme, form, model, mesh } = state.read();
-  const sizes = mesh || system.cell.map((edge) => Math.max(2, Math.round((Math.hypot(...edge) * beta) / betaH)));
+  const { C, scheme, form, model, ...texts } = state.read();
+  const [betaH, beta] = [typed.number(texts.betaH), typed.inverseLength(texts.beta)];
+  const sizes =
+    typed.list(texts.mesh) || system.cell.map((edge) => Math.max(2, Math.round((Math.hypot(...edge) * beta) / betaH)));
   const parameters = { beta, mesh: String(sizes), C, scheme, form, model: model === system.id ? "" : model };
   panel.run(async (signal) => {
     const report = await answer(`${system.url}/errors`, parameters, signal, (job) => panel.showJob(job));

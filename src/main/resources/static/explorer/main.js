@@ -1,34 +1,47 @@
-// Wires the page together.
+// Wires the page together: an event changes the state, and the page is drawn from that.
 import { advise } from "./advice-view.js";
 import { apiKey, json } from "./api.js";
 import { showBasis } from "./basis-view.js";
-import { RUN_FIELDS } from "./codes.js";
-import { byId, Panel } from "./dom.js";
+import { byId } from "./dom.js";
 import { measure } from "./errors-view.js";
 import { watchJobs } from "./jobs-view.js";
+import { Panel } from "./panel.js";
+import { choose, FILE_OPTIONS, type } from "./run.js";
+import { drawSettings } from "./settings-view.js";
 import { showSplit } from "./split-view.js";
 import * as state from "./state.js";
-import { addFiles, listSystems, openedSystem, openSystem, retry, upload, useExample } from "./system-view.js";
+import { listSystems } from "./stored-view.js";
+import { addFiles, doubtSystem, drawSystem, load, openedSystem, upload, useExample } from "./system-view.js";
 
 const keyPanel = new Panel("key-notices");
 
 /** Only the open view asks the service for anything. */
 const VIEWS = {
-  task: () => advise(openedSystem()),
-  splits: () => showSplit(state.read()),
-  windows: () => {
-    showBasis(state.read());
+  task: (isAnew) => advise(state.run(), openedSystem(), isAnew),
+  splits: (isAnew) => isAnew && showSplit(state.read()),
+  windows: (isAnew) => {
+    if (isAnew) {
+      showBasis(state.read());
+    }
     measure(openedSystem());
   },
 };
 
-function show(view = state.read().view) {
+/** Without isAnew, only what depends on the run is drawn again. */
+function draw(isAnew = false) {
   for (const button of byId("views").children) {
-    button.ariaPressed = button.value === view;
-    byId(`${button.value}-view`).hidden = button.value !== view;
+    button.ariaPressed = button.value === state.view();
+    byId(`${button.value}-view`).hidden = button.value !== state.view();
   }
-  VIEWS[view]();
-  state.setExtra("view", view);
+  drawSystem();
+  drawSettings(state.run(), openedSystem());
+  VIEWS[state.view()](isAnew);
+  state.update();
+}
+
+function showView(view) {
+  state.update({ view });
+  draw(true);
 }
 
 function onSubmit(id, action) {
@@ -38,16 +51,17 @@ function onSubmit(id, action) {
   });
 }
 
-async function start() {
-  const { system } = state.read();
-  show();
-  if (system) {
-    openSystem(system);
-  }
+async function checkKey() {
   if ((await listSystems()) && apiKey.get()) {
     byId("key-form").hidden = true;
     keyPanel.say("info", ["The key is accepted."]);
   }
+}
+
+function start() {
+  state.restore();
+  draw(true);
+  load();
 }
 
 async function fillLists() {
@@ -55,6 +69,7 @@ async function fillLists() {
     state.set("C", String(order / 2), `${order / 2} (order ${order})`);
   }
   state.set("C", "3");
+  state.set("pairModel", "tip3p");
   // If this fails, so does the next request, which says why.
   const { items } = await json("/models").catch(() => ({ items: [] }));
   for (const model of items) {
@@ -73,34 +88,56 @@ function acceptDrops() {
     form.classList.remove("over");
     if (event.dataTransfer.files.length) {
       event.preventDefault();
+      state.update({ view: "task" });
       addFiles(event.dataTransfer.files);
-      show("task");
     }
   });
   form.elements.file.addEventListener("change", ({ target }) => {
-    addFiles(target.files);
+    if (target.files.length) {
+      addFiles(target.files);
+    }
     target.value = "";
   });
 }
 
-for (const id of ["basis-form", "split-form", "tuning-form", "errors-form"]) {
-  onSubmit(id, () => show());
-  byId(id).addEventListener("change", ({ target, currentTarget }) => {
-    for (const name of target.name === "code" ? RUN_FIELDS : []) {
-      state.set(name, "");
+function followRunsFields() {
+  const takeField = ({ target: { name, value } }) => {
+    state.update({ run: name === "code" ? choose(state.run(), value) : type(state.run(), name, value) });
+    // Until the field is left, the advice is for what it held before.
+    byId("tuning").inert = true;
+  };
+  const settings = byId("tuning-form");
+  settings.addEventListener("input", takeField);
+  settings.addEventListener("change", (event) => {
+    if (event.target instanceof HTMLSelectElement) {
+      takeField(event);
     }
-    currentTarget.requestSubmit();
+    draw();
   });
+  settings.addEventListener("focusout", () => draw());
+  onSubmit("tuning-form", () => draw(true));
+  for (const name of FILE_OPTIONS) {
+    byId("upload").elements[name].addEventListener("input", (event) => {
+      takeField(event);
+      doubtSystem();
+    });
+    byId("upload").elements[name].addEventListener("blur", () => state.run().system || load());
+  }
+  onSubmit("upload", upload);
 }
-onSubmit("upload", upload);
+
+for (const id of ["basis-form", "split-form", "errors-form"]) {
+  onSubmit(id, () => draw(true));
+  byId(id).addEventListener("change", ({ currentTarget }) => currentTarget.requestSubmit());
+}
 onSubmit("key-form", () => {
   apiKey.set(byId("key-form").elements.key.value);
-  retry();
-  start();
+  checkKey();
 });
 byId("example").addEventListener("click", useExample);
-byId("views").addEventListener("click", ({ target }) => target.value && show(target.value));
-document.addEventListener("system", () => show());
+byId("views").addEventListener("click", ({ target }) => target.value && showView(target.value));
+document.addEventListener("run", () => draw());
+document.addEventListener("stored", listSystems);
 document.addEventListener("unauthorized", () => {
   byId("key-section").hidden = byId("key-form").hidden = false;
   keyPanel.say(
@@ -113,7 +150,9 @@ document.addEventListener("unauthorized", () => {
 byId("key-form").elements.key.value = apiKey.get();
 byId("key-section").hidden = !apiKey.get();
 acceptDrops();
-await fillLists();
-state.restore();
+followRunsFields();
+window.addEventListener("hashchange", start);
+fillLists();
 start();
+checkKey();
 watchJobs();

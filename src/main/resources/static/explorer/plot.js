@@ -5,6 +5,9 @@ import { figure } from "./dom.js";
 
 const HEIGHT = 270;
 
+/** A curve that starts at 1 must not gain a decade by its rounding. */
+const ROUNDING = 1e-6;
+
 /** The dashes tell the windows apart without colour. */
 const STYLES = {
   Optimal: { stroke: "#0b5cad", width: 2.5 },
@@ -62,7 +65,7 @@ export function plot(place, xLabel, xs, series, { log = false, mark = null } = {
     cursor: { drag: { x: false, y: false } },
     scales: {
       x: { time: false, range: ends },
-      y: log ? { range: (_, low, high) => [Math.floor(low), Math.ceil(high)] } : {},
+      y: log ? { range: (_, low, high) => [Math.floor(low), Math.ceil(high - ROUNDING)] } : {},
     },
     axes: [{ label: xLabel, labelSize: 18, size: 32 }, log ? decades : {}],
     series: [

@@ -1,33 +1,42 @@
 // A pair's split beside erfc, and its error against the rivals'.
 import { answer } from "./api.js";
 import { plotComparisons } from "./curve.js";
-import { byId, figure, Panel, tiles } from "./dom.js";
+import { byId, figure, tiles } from "./dom.js";
+import { Panel } from "./panel.js";
 import { plot, range } from "./plot.js";
 import { offer } from "./take.js";
+import * as typed from "./typed.js";
 
 const RIVALS = { Optimal: "optimal", "B-spline": "bspline", "Optimal window, erfc": "gaussian", Prolate: "prolate" };
 const CURVE = [2.5, 3, 3.5, 4, 5, 6, 8, 10, 12];
 const STEPS = 200;
 
-const panel = new Panel("split-notices");
-const curvePanel = new Panel("mesh-notices");
+const panel = new Panel("split-notices", { cutoffCells: "cutoffCells", cutoff: "pairCutoff" });
+const curvePanel = new Panel("mesh-progress");
 
 export function showSplit({ cutoffCells, pairOrder, pairScheme, pairModel, pairCutoff }) {
-  const family = { C: pairOrder / 2, scheme: pairScheme, model: pairModel, cutoff: pairModel ? pairCutoff : "" };
+  const family = {
+    C: pairOrder / 2,
+    scheme: pairScheme,
+    model: pairModel,
+    cutoff: pairModel ? typed.length(pairCutoff) : "",
+    lengthUnit: typed.hasUnit(pairCutoff) ? "nm" : "",
+  };
   byId("pair-cutoff").hidden = !pairModel;
   const work = async (signal) => {
-    const pair = await answer("/splits", { cutoffCells, ...family }, signal, (job) => panel.showJob(job));
+    const pair = await answer("/splits", { cutoffCells: typed.number(cutoffCells), ...family }, signal, (job) =>
+      panel.showJob(job),
+    );
     byId("split").hidden = false;
     showFigures(pair);
     plotSplit(pair.split);
-    byId("split-take").replaceChildren(...offer(pair, "optimal_pair", panel));
+    byId("split-take").replaceChildren(...offer(pair, "optimal_split", panel));
     curvePanel.run((curveSignal) => plotErrors(pair.cutoffCells, family, curveSignal));
     return pair.warnings;
   };
   curvePanel.stop();
-  panel.run(work, () => {
-    byId("split").hidden = true;
-  });
+  byId("split").hidden = true;
+  panel.run(work);
 }
 
 function showFigures({ error, amplification }) {
@@ -54,14 +63,14 @@ function plotSplit({ energyPolynomial, betaCutoff }) {
   const ts = range(0, 0.995, STEPS - 1);
   const smooth = (t) => energyPolynomial.reduceRight((sum, coefficient) => sum * (2 * t * t - 1) + coefficient, 0);
   const series = {
-    Optimal: ts.map((t) => Math.min(1, Math.abs(1 - t * smooth(t)))),
-    "erfc with the same start": ts.map((t) => Math.min(1, erfc(betaCutoff * t))),
+    Optimal: ts.map((t) => Math.abs(1 - t * smooth(t))),
+    "erfc with the same start": ts.map((t) => erfc(betaCutoff * t)),
   };
   plot(byId("split-plot"), "r / cutoff", ts, series, { log: true });
 }
 
 async function plotErrors(chosen, family, signal) {
   const axis = { name: "cutoffCells", label: "R, the cutoff in mesh spacings", values: CURVE, chosen };
+  byId("mesh-caption").hidden = family.scheme !== "ad";
   await plotComparisons(byId("mesh-plot"), axis, { ...family, split: "optimal" }, RIVALS, curvePanel, signal);
-  return family.scheme === "ad" ? ["The prolate pair is left out: its ad estimate diverges."] : [];
 }

@@ -1,169 +1,185 @@
-// Uploads, lists, opens and deletes systems.
-import { address, json, link, send } from "./api.js";
-import { guessCode, RUN_FIELDS } from "./codes.js";
-import { byId, element, figure, Panel, table } from "./dom.js";
+// The run's files and the system that they come to.
+import { json, link, send } from "./api.js";
+import { button, byId, element, figure, listed } from "./dom.js";
+import { held, hold, keepOnly } from "./held-files.js";
+import { Panel } from "./panel.js";
+import * as runs from "./run.js";
 import * as state from "./state.js";
+import * as typed from "./typed.js";
+import { labelOf } from "./wording.js";
 
 const EXAMPLE = "tip3p-1728.xyz.gz";
-const LISTED = 50;
+const LONGEST_NAME = 200;
 
-const panel = new Panel("system-notices");
-const chosenFiles = new Map();
-let system = null;
-let hasRun = false;
-let unfinished = null;
+/** So much of a file tells what it is for. */
+const HEAD_BYTES = 1 << 20;
 
-/** The open one, or null. The document gets a "system" event when it changes. */
-export const openedSystem = () => system;
+const panel = new Panel("system-notices", { charges: "charges", box: "box", style: "atomStyle" });
+const changesPanel = new Panel("file-notices");
 
-/** Adds to the files that are there, since they may come one at a time. A file replaces an earlier one of its name. */
+/** The service's description of the system that was last read or opened. */
+let facts = null;
+
+/** Files that the service has yet to identify. */
+let arriving = [];
+
+/** The run's system, or null. The document gets a "run" event when that or the run changes here. */
+export const openedSystem = () => (facts?.id === state.run().system && !arriving.length ? facts : null);
+
+const namesOf = (files) => listed(files.map((file) => file.name));
+
+function setRun(run) {
+  if (run.system !== state.run().system) {
+    state.set("mesh", "");
+  }
+  state.update({ run });
+  document.dispatchEvent(new Event("run"));
+}
+
+/** Takes a run with fewer files, and returns what to tell of those and of the fields that went with them. */
+function supersede(next, gone, reason) {
+  const cleared = Object.keys(state.run().typed).filter((name) => !(name in next.typed));
+  const told = [
+    gone.length && `${namesOf(gone)} ${gone.length > 1 ? "are" : "is"} no longer used: ${reason}.`,
+    cleared.length && `What you typed for the earlier run is cleared: ${listed(cleared.map(labelOf))}.`,
+  ];
+  setRun(next);
+  return told.filter(Boolean);
+}
+
+/** Adds to the files that are there, since they may come one at a time. */
 export function addFiles(files) {
-  const added = [...files];
-  const hadOthers = [...chosenFiles.keys()].some((name) => added.every((file) => file.name !== name));
-  for (const file of added) {
-    chosenFiles.set(file.name, file);
-  }
-  upload((failure) => {
-    // Second coordinates or a second topology mean that the visitor has moved on to another system.
-    if (hadOthers && failure.message.startsWith("Several files hold")) {
-      chosenFiles.clear();
-      addFiles(added);
-      return true;
-    }
-  });
-}
-
-function listChosen() {
-  const item = (name) => {
-    const onclick = () => {
-      chosenFiles.delete(name);
-      chosenFiles.size ? upload() : forgetFiles();
-    };
-    return element(
-      "li",
-      {},
-      name,
-      element("button", { type: "button", onclick, ariaLabel: `Remove ${name}` }, "Remove"),
-    );
-  };
-  byId("chosen-files").replaceChildren(...[...chosenFiles.keys()].map(item));
-}
-
-function forgetFiles() {
-  chosenFiles.clear();
-  listChosen();
-  panel.stop();
-  takeRun();
-  show(null);
-}
-
-/** Repeats what failed for want of the API key. */
-export function retry() {
-  panel.stop();
-  unfinished?.();
-}
-
-/** Fills the form from the URL of a run's advice. Without one it empties what an earlier run has filled in. */
-function takeRun(url) {
-  const run = new URLSearchParams(url?.split("?")[1]);
-  if (url || hasRun) {
-    for (const name of ["cutoff", ...RUN_FIELDS]) {
-      state.set(name, run.get(name) ?? "");
-    }
-  }
-  if (url) {
-    state.set("code", run.get("match"));
-  }
-  hasRun = Boolean(url);
-}
-
-/** The argument may mend a failure, and then returns true. */
-export function upload(mend) {
-  const { charges, box, atomStyle } = byId("upload").elements;
-  const chosen = [...chosenFiles.values()];
-  listChosen();
-  const code = guessCode(chosen.map((each) => each.name));
-  if (code) {
-    state.set("code", code);
-  }
-  const name = chosen.map((each) => each.name).join(", ");
-  post(
-    async () => chosen,
-    {
-      name: name.slice(0, 200),
-      charges: charges.value,
-      box: box.value,
-      style: atomStyle.value,
-    },
-    mend,
-  );
+  arriving = [...arriving.filter((old) => [...files].every(({ name }) => name !== old.name)), ...files];
+  document.dispatchEvent(new Event("run"));
+  load();
 }
 
 export function useExample() {
-  forgetFiles();
-  post(async () => [await (await fetch(address(EXAMPLE))).blob()], { name: "Water example" });
+  open(runs.fresh(state.run()));
+  panel.run(async (signal) => addFiles([new File([(await send(EXAMPLE, { signal })).body], "Water example")]));
 }
 
-function post(files, options, mend = () => false) {
-  show(null);
-  unfinished = () => post(files, options);
-  const work = async (signal) => {
-    const body = new FormData();
-    for (const each of await files()) {
-      body.append("file", each);
-    }
-    if (!body.has("file")) {
-      throw new Error("Choose or drop your files first.");
-    }
-    panel.say("info", [`Reading ${options.name}…`]);
-    const stored = await json(link("/systems", options), { method: "POST", body, signal });
-    unfinished = null;
-    takeRun(stored.parameters);
-    state.set("mesh", "");
-    listSystems();
-    return show({ ...stored, name: options.name });
-  };
-  panel.run(work, (failure) => {
-    if (!mend(failure)) {
-      byId("file-options").open = true;
-    }
-  });
+/** Puts another run in the place of this one. */
+export function open(run) {
+  arriving = [];
+  setRun(run);
+  load();
 }
 
-export function openSystem(id) {
-  panel.run(async (signal) => show(await json(`/systems/${encodeURIComponent(id)}`, { signal })));
+/** The system was read with other charges or another box than are being typed. */
+export function doubtSystem() {
+  panel.stop();
+  setRun(runs.unread(state.run()));
 }
 
-async function remove({ id, name, url }) {
-  if (confirm(`Delete ${name ?? id} from the service, with its bases and measured errors?`)) {
-    await send(url, { method: "DELETE" }).then(
-      () => system?.id === id && panel.run(async () => show(null)),
-      (failure) => panel.say("error", [failure.message]),
-    );
-    await listSystems();
-    byId("example").focus();
+/** Reads the files again, with what is typed beside them. */
+export function upload() {
+  if (state.run().files.length) {
+    doubtSystem();
+    load();
+  } else if (!state.run().system) {
+    panel.say("error", ["Choose or drop your files first."]);
   }
 }
 
-/** Whether the service let us see them. If not, the key's form has said why. */
-export async function listSystems() {
-  const page = await json(`/systems?size=${LISTED}`).catch(() => null);
-  const button = (label, onclick) => element("button", { type: "button", onclick }, label);
-  const row = (each) => [
-    element("td", { className: "long" }, each.name ?? each.id),
-    String(each.atoms),
-    button("Open", () => {
-      forgetFiles();
-      openSystem(each.id);
-    }),
-    button("Delete", () => remove(each)),
-  ];
-  byId("stored").hidden = !page?.total;
-  byId("stored-list").replaceChildren(
-    table("Stored systems", ["Name", "Atoms", "", ""], (page?.items ?? []).map(row)),
-    page?.next ? `These are the newest ${LISTED} of ${page.total}.` : "",
+/** Does whatever the run lacks for its system to be shown. */
+export function load() {
+  const told = [];
+  changesPanel.stop();
+  const tell = (texts) => {
+    told.push(...texts);
+    changesPanel.say("info", told);
+  };
+  const work = async (signal) => {
+    panel.say("info", ["Reading…"]);
+    if (arriving.length) {
+      await takeArriving(signal, tell);
+    }
+    const { system, files } = state.run();
+    if (system) {
+      facts = await json(`/systems/${encodeURIComponent(system)}`, { signal });
+      const upload = state.run().upload ?? { name: facts.name, warnings: facts.warnings, code: facts.code, read: {} };
+      setRun({ ...state.run(), upload });
+    } else if (files.length) {
+      await post(signal, tell);
+    }
+    return state.run().upload?.warnings;
+  };
+  const onFailure = ({ status }) => {
+    byId("file-options").open ||= status === 400 || status === 422;
+    // The same files would be refused again beside the next ones.
+    if (arriving.length && status > 401 && status < 429) {
+      arriving = [];
+      setRun(state.run());
+    }
+  };
+  panel.run(work, onFailure);
+}
+
+function form(files) {
+  const body = new FormData();
+  for (const file of files) {
+    body.append("file", file);
+  }
+  return body;
+}
+
+async function takeArriving(signal, tell) {
+  const heads = arriving.map((file) => new File([file.slice(0, HEAD_BYTES)], file.name));
+  const { files: kinds } = await json("/systems/files", { method: "POST", body: form(heads), signal });
+  const isHeld = await Promise.all(state.run().files.map(({ id }) => held(id)));
+  signal.throwIfAborted();
+  const run = state.run();
+  // A GROMACS topology may include a file of any kind.
+  const mayInclude = [...run.files, ...kinds].some(({ role, code }) => role === "topology" && code === "gromacs");
+  const isKept = ({ role }) => role !== "unused" || mayInclude;
+  const added = kinds.flatMap((kind, i) =>
+    isKept(kind)
+      ? [{ id: hold(arriving[i]), name: arriving[i].name, size: arriving[i].size, role: kind.role, code: kind.code }]
+      : [],
   );
-  return page !== null;
+  arriving = [];
+  const problems = kinds.filter((kind) => !isKept(kind)).map(({ problem }) => problem);
+  if (added.length) {
+    const superseded = runs.supersededBy(run, added);
+    const lost = run.files.filter((file, i) => !isHeld[i] && !superseded.includes(file));
+    const next = runs.exchange(run, [...superseded, ...lost], added);
+    tell(supersede(next, superseded, `you added ${namesOf(added)}`));
+    tell(lost.length ? [`This browser does not have ${namesOf(lost)}. Drop what is still needed again.`] : []);
+  } else {
+    setRun(run);
+  }
+  if (problems.length && !state.run().files.length && !state.run().system) {
+    throw new Error(problems.join(" "));
+  }
+  tell(problems);
+}
+
+async function post(signal, tell) {
+  const run = state.run();
+  const contents = await Promise.all(run.files.map(({ id }) => held(id)));
+  await keepOnly(state.filesToKeep());
+  signal.throwIfAborted();
+  const lost = run.files.filter((_, i) => !contents[i]);
+  if (lost.length) {
+    throw new Error(`This browser does not have ${namesOf(lost)}. Drop the files again.`);
+  }
+  const { charges, box = "", atomStyle } = run.typed;
+  const name = [...run.files.map((file) => file.name).join(", ")].slice(0, LONGEST_NAME / 2).join("");
+  const options = { name, charges: charges?.trim(), style: atomStyle?.trim(), ...typed.box(box) };
+  try {
+    facts = await json(link("/systems", options), { method: "POST", body: form(contents), signal });
+  } catch (failure) {
+    const earlier = failure.problem?.mismatch && !signal.aborted ? runs.ofEarlierSystem(state.run()) : [];
+    if (!earlier.length) {
+      throw failure;
+    }
+    tell(supersede(runs.exchange(state.run(), earlier), earlier, "the new files are of another system"));
+    return post(signal, tell);
+  }
+  const read = Object.fromEntries(new URLSearchParams(facts.parameters?.split("?")[1]));
+  setRun(runs.uploaded(state.run(), facts.id, { name, warnings: facts.warnings, code: facts.code, read }));
+  document.dispatchEvent(new Event("stored"));
 }
 
 /** Empty for a right-angled cell. */
@@ -176,17 +192,40 @@ function angles(cell) {
   return all.every((angle) => angle === "90°") ? "" : ` at ${all.join(", ")}`;
 }
 
-function show(stored) {
-  system = stored;
+function listItem({ id, name }) {
+  const remove = () => {
+    const run = state.run();
+    setRun(
+      runs.exchange(
+        run,
+        run.files.filter((file) => file.id === id),
+      ),
+    );
+    load();
+  };
+  return element("li", { id: `file-${id}` }, name, button("Remove", remove, { ariaLabel: `Remove ${name}` }));
+}
+
+export function drawSystem() {
+  const run = state.run();
+  const list = byId("chosen-files");
+  // A field that loses the focus redraws the page, and must not take a button from under the click that did it.
+  if ([...list.children].map(({ id }) => id).join() !== run.files.map(({ id }) => `file-${id}`).join()) {
+    list.replaceChildren(...run.files.map(listItem));
+  }
+  for (const name of runs.FILE_OPTIONS) {
+    const input = byId("upload").elements[name];
+    input.value = run.typed[name] ?? "";
+    input.disabled = Boolean(run.system) && !run.files.length;
+    byId("file-options").open ||= Boolean(input.value);
+  }
+  const system = openedSystem();
   byId("system-summary").hidden = !system;
   if (system) {
-    const name = system.name ?? system.id;
+    const name = run.upload?.name ?? system.id;
     state.addModel(system.id, `System: ${name.slice(0, 40)}`);
     const edges = system.cell.map((edge) => figure(Math.hypot(...edge))).join(" × ");
-    const facts = `: ${system.atoms} atoms, ${edges} nm${angles(system.cell)}, net charge ${Math.round(system.netCharge * 1000) / 1000} e`;
-    byId("system-summary").replaceChildren(element("strong", {}, name), facts);
+    const summary = `: ${system.atoms} atoms, ${edges} nm${angles(system.cell)}, net charge ${Math.round(system.netCharge * 1000) / 1000} e`;
+    byId("system-summary").replaceChildren(element("strong", {}, name), summary);
   }
-  state.setExtra("system", system?.id ?? "");
-  document.dispatchEvent(new Event("system"));
-  return system?.warnings;
 }

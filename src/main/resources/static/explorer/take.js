@@ -2,7 +2,7 @@
 import { address, send } from "./api.js";
 import { element } from "./dom.js";
 
-const FILES = { json: "json", text: "txt", csv: "csv", c: "h", fortran: "f90" };
+export const FILES = { json: "json", text: "txt", csv: "csv", c: "h", fortran: "f90" };
 
 /** A page served over plain HTTP from another host has no clipboard; the text is then left selected. */
 export function copyable(text) {
@@ -25,17 +25,15 @@ export function download(label, url, name, panel) {
     event.preventDefault();
     const link = event.target;
     link.textContent = `${label} (preparing…)`;
-    try {
+    await panel.attempt(async () => {
       let response;
       do {
         response = await send(url);
       } while (response.status === 202);
-      const href = URL.createObjectURL(await response.blob());
+      const href = URL.createObjectURL(response.body);
       element("a", { href, download: name }).click();
       URL.revokeObjectURL(href);
-    } catch (failure) {
-      panel.say("error", [failure.message]);
-    }
+    });
     link.textContent = label;
   };
   return element("a", { href: address(url), download: name, onclick }, label);

@@ -2,6 +2,7 @@ package org.meshbasis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -9,7 +10,10 @@ import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,10 +27,12 @@ import org.meshbasis.testing.Browser;
 import org.meshbasis.testing.FileSets;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Samples;
+import org.meshbasis.testing.Served;
 import org.meshbasis.testing.Tools;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
 
 /** The pages of the packaged jar, in a real browser. It leaves screenshots in target/. */
 class ExplorerIT {
@@ -110,11 +116,18 @@ class ExplorerIT {
     @Test
     void plotsTheSplitAndItsRivals() throws IOException {
         visit("/?view=splits");
+        browser.find("#mesh-plot", "B-spline");
+        assertThat(browser.driver().findElements(By.cssSelector("#splits-view .warning")))
+                .isEmpty();
+        browser.find("#split-take a", "fortran").click();
+        await().ignoreExceptions()
+                .until(() -> Tools.read(folder.resolve("optimal_split.f90")).contains("module optimal_split"));
+        visit("/?view=splits&pairScheme=ik");
         browser.find("#split-plot", "erfc");
         List.of("B-spline", "Optimal window, erfc", "Prolate").forEach(rival -> browser.find("#mesh-plot", rival));
         await().atMost(Duration.ofSeconds(90))
                 .until(() -> jar.api()
-                        .get("/catalog?split=optimal&cutoffCells=12")
+                        .get("/catalog?split=optimal&cutoffCells=12&scheme=ik")
                         .text("/total")
                         .equals("1"));
         assertThat(browser.driver().findElements(By.cssSelector("#split-notices .warning")))
@@ -236,16 +249,88 @@ class ExplorerIT {
     }
 
     @Test
-    void swaggerUiTriesItOut() {
+    void theFourierPlotShowsAllOfATransformThatRisesAboveOne() {
+        visit("/?view=windows&betaH=0.7&C=6");
+        WebElement plot = browser.find("#transform-plot .u-over");
+        double highest = IntStream.range(
+                        -plot.getSize().getWidth() / 2 + 1, -plot.getSize().getWidth() / 4)
+                .filter(x -> x % 3 == 0)
+                .mapToDouble(x -> {
+                    new Actions(browser.driver(), Duration.ZERO)
+                            .moveToElement(plot, x, 0)
+                            .perform();
+                    return Tools.lastNumber(
+                            browser.find("#transform-plot .u-legend").getText(), "Optimal\\s*(\\S+)");
+                })
+                .max()
+                .orElseThrow();
+        double[] transform = Served.numbers(
+                jar.api().fetch("/bases?betaH=0.7&C=6&mesh=200").json().get("transform"));
+        assertThat(highest)
+                .isGreaterThan(1.5)
+                .isCloseTo(Arrays.stream(transform).max().orElseThrow() / transform[0], within(0.15));
+    }
+
+    /** With no workers every job stays queued. The first instance has stored the unfitted basis. */
+    @Test
+    void aQueuedFitHidesTheOldAnswerAndIsListedUntilItIsCancelledWithTheKey() throws IOException {
+        Path own = Files.createDirectory(folder.resolve("queued"));
+        try (Jar working = new Jar(own)) {
+            working.api().fetch("/bases?betaH=0.4&C=3");
+        }
+        try (Jar serving = new Jar(own, "--meshbasis.workers=0", "--meshbasis.api-key=" + KEY)) {
+            browser.resize(360, 800);
+            browser.driver().get(serving.api().base() + "/?view=windows&betaH=0.4");
+            browser.find("#basis-take a", "json");
+            browser.find("#curve-notices", "queued");
+            browser.find("[name=model] [value=tip3p]").click();
+            browser.find("#basis-notices", "queued");
+            assertThat(browser.driver().findElements(By.cssSelector("#basis-take a")))
+                    .noneMatch(WebElement::isDisplayed);
+            browser.find("#jobs-section summary").click();
+            WebElement fit = browser.find("#jobs li", "model=tip3p");
+            assertThat(fit.getText()).containsPattern("betaH=0.4(?s).*asked for at .*queued after \\d+ s");
+            assertThat(browser.find("#jobs").getText()).doesNotContain("betaH=0.1,");
+            assertThat(
+                            browser.driver()
+                                    .executeScript(
+                                            "return [...document.querySelectorAll('#jobs *')].filter(e => e.getBoundingClientRect().right > 360).length"))
+                    .isEqualTo(0L);
+            fit.findElement(By.tagName("button")).click();
+            browser.find("#job-actions [role=alert]", "API key");
+            enterKey();
+            browser.find("#jobs li", "cancelled");
+            browser.find("#jobs a", "Result").click();
+            await().ignoreExceptions()
+                    .until(() -> Tools.read(folder.resolve("basis.json"))
+                            .equals(serving.api().get("/bases?betaH=0.4&C=3").body()));
+        }
+    }
+
+    @Test
+    void swaggerUiHasTheKeyAndItsExamplesWorkInTheirOrder() {
         visit("/");
+        enterKey();
         browser.find("nav a", "Swagger").click();
-        browser.find("#operations-Bases-getBasis .opblock-summary-control").click();
-        browser.find("button.try-out__btn").click();
-        browser.find("button.execute").click();
-        browser.find(".live-responses-table .response .response-col_status", "200");
-        browser.find(".live-responses-table", "\"hermite\"");
+        browser.find(".opblock");
+        browser.driver().navigate().refresh();
+        browser.find(".authorize.locked");
+        List<String> operations = browser.driver().findElements(By.cssSelector(".opblock")).stream()
+                .map(operation -> "#" + operation.getDomAttribute("id") + " ")
+                .toList();
+        assertThat(operations).hasSizeGreaterThan(15);
+        for (String operation : operations) {
+            Stream.of(".opblock-summary-control", "button.try-out__btn", "button.execute")
+                    .forEach(button -> browser.find(operation + button).click());
+            // The example job may have ended before it is cancelled.
+            assertThat(browser.find(operation + ".live-responses-table .response")
+                            .getText())
+                    .as(operation)
+                    .matches(operation.contains("cancelJob") ? "(?s)(200|409).*" : "(?s)20[0-4].*");
+            browser.find(operation + ".opblock-summary-control").click();
+        }
         browser.find("nav a", "Explorer").click();
-        browser.find("#example");
+        browser.find("#key-notices", "The key is accepted");
         assertOnlyRefusals();
     }
 }

@@ -6,12 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.meshbasis.job.JobKind;
-import org.meshbasis.job.Progress;
-import org.meshbasis.job.Work;
 import org.meshbasis.model.MixtureReader;
 import org.meshbasis.web.Query;
 
