@@ -117,11 +117,10 @@ void FixMeshbasis::setup_pre_force(int)
     if (!acts)
         return;
     before_forces(true);
-    const std::vector<MeshbasisPairLoop *> loops = MeshbasisPairLoop::all(lmp);
-    if (!loops.empty())
+    if (MeshbasisPairLoop::has_occasional_list(lmp))
         meshbasis_lists::forget_occasional(lmp);
     // Our k-space style has already done this, with its own error in mind.
-    for (MeshbasisPairLoop *loop : loops)
+    for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
         if (loop->is_review_due())
             loop->review_precision(nullptr);
     if (owes_verdict)
@@ -195,6 +194,6 @@ void FixMeshbasis::post_run()
     is_busy = false;
     if (acts && solver_of(*force))
         solver_of(*force)->after_run();
-    if (acts && !MeshbasisPairLoop::all(lmp).empty())
+    if (acts && MeshbasisPairLoop::has_occasional_list(lmp))
         meshbasis_lists::complete_occasional(lmp);
 }

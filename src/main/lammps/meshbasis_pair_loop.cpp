@@ -122,6 +122,12 @@ void MeshbasisPairLoop::settle_lists(LAMMPS *lmp)
     }
 }
 
+bool MeshbasisPairLoop::has_occasional_list(const LAMMPS *lmp)
+{
+    const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
+    return std::any_of(loops.begin(), loops.end(), [](const MeshbasisPairLoop *loop) { return !loop->keeps_list; });
+}
+
 void MeshbasisPairLoop::follow_lists(LAMMPS *lmp)
 {
     for (MeshbasisPairLoop *loop : owned(lmp))

@@ -41,6 +41,9 @@ public:
     // After all others have asked for their neighbour lists, and before LAMMPS makes those.
     static void settle_lists(LAMMPS *);
 
+    // Whether that has taken a perpetual list away, whichever loop then runs.
+    static bool has_occasional_list(const LAMMPS *);
+
     // Where LAMMPS has just built its lists, this gives each part the pairs of the loop that it runs.
     static void follow_lists(LAMMPS *);
 

@@ -87,6 +87,21 @@ abstract class FaultChecks extends AgainstStock {
         assertThat(assertAsStock(lammps, input, 1e-9)).doesNotContain("differs");
     }
 
+    /** The wall is too steep for the vector loop, which is known only once the pair style's list is made. */
+    @Test
+    void aComputeHasItsListBesideTheStockLoop() {
+        String input = SALT + "pair_style born/coul/long 10; pair_coeff * * 0.01 0.004 2.2 20 0;" + PPPM
+                + """
+                compute g all rdf 10
+                %s
+                run 0
+                displace_atoms all random 4 4 4 5 units box
+                run 0
+                print 'RESULT $(c_g[10][3])'
+                """.formatted(isRecent() ? "" : "thermo_style custom c_g[10][3]");
+        assertThat(assertAsStock(lammps, input, 1e-9)).contains("too steep");
+    }
+
     @Test
     void aComputeHasItsListAfterAFallback() {
         String input = SALT + PPPM + FLIGHT + """
