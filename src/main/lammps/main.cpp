@@ -48,6 +48,10 @@ void LAMMPS::post_create()
     register_style(this);
 }
 
+// This LAMMPS shuts FFTW down after freeing each FFT, and the next one's plans then read freed memory. That crashes a
+// stock run too, now and then. This takes the place of the library's function.
+extern "C" void fftw_cleanup_threads() { }
+
 int main(int argc, char **argv)
 {
     MPI_Init(&argc, &argv);

@@ -102,6 +102,15 @@ abstract class FaultChecks extends AgainstStock {
         assertThat(assertAsStock(lammps, input, 1e-9)).contains("too steep");
     }
 
+    /** With these settings the C library fills all memory that is freed with rubbish. */
+    @Test
+    void aMeshIsFreedWithoutReadingFreedMemory() {
+        Lammps poisoned =
+                lammps.withSuffix().with("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.perturb=165");
+        String input = SALT + PPPM + "kspace_modify mesh 30 24 27;" + ENERGY + ENERGY;
+        assertThat(results(logOf(poisoned, input))).containsExactly(results(logOf(lammps, input)), within(0.1));
+    }
+
     @Test
     void aComputeHasItsListAfterAFallback() {
         String input = SALT + PPPM + FLIGHT + """
