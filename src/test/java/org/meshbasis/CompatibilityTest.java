@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -92,6 +94,23 @@ class CompatibilityTest {
                             .fetch(system + "/errors?beta=3&mesh=8,9,10&C=2&form=polynomial")
                             .json()
                             .at("/reference/energy"));
+        }
+    }
+
+    @Test
+    void releasedJobsGetTheirLanes() throws SQLException {
+        Path store = Tools.scratch("released");
+        Releases.execute(store, "runscript from '" + Releases.FOLDER.resolve("1.3.0/store.sql") + "' charset 'UTF-8'");
+        Releases.execute(
+                store,
+                "update job set request = replace(request, 'polynomial', 'hermite') where kind = 'table' limit 1");
+        new Service("meshbasis.data-dir=" + store, "meshbasis.workers=0", "meshbasis.job-retention=36500d").close();
+        for (Map.Entry<String, Integer> jobs : Map.of(
+                        "basis QUICK", 19, "table QUICK", 2, "table LONG", 1, "errors LONG", 3, "parameters SEARCH", 4)
+                .entrySet()) {
+            assertThat(Releases.count(store, "job where kind || ' ' || lane = '" + jobs.getKey() + "'"))
+                    .as(jobs.getKey())
+                    .isEqualTo((long) jobs.getValue());
         }
     }
 

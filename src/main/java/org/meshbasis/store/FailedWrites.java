@@ -4,6 +4,7 @@ import com.zaxxer.hikari.SQLExceptionOverride;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import org.h2.jdbc.JdbcException;
 import org.springframework.stereotype.Component;
 
 /** Sees each failure of the pool's connections. Only by these can the service tell that a database server's disk is full. */
@@ -27,7 +28,7 @@ class FailedWrites implements SQLExceptionOverride {
         if (isFull) {
             lastFull = Instant.now();
         }
-        return isFull || failure.getErrorCode() == H2_DATABASE_IS_CLOSED
+        return (isFull && failure instanceof JdbcException) || failure.getErrorCode() == H2_DATABASE_IS_CLOSED
                 ? SQLExceptionOverride.Override.MUST_EVICT
                 : SQLExceptionOverride.Override.CONTINUE_EVICT;
     }

@@ -245,9 +245,9 @@ class HttpTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "/bases?betaH=0.615&C=2&form=polynomial",
-                "/splits?cutoffCells=7.05&C=1.5",
-                "/tables?order=3&form=polynomial&degree=5"
+                "/bases?betaH=0.615&C=2&form=polynomial&degree=7",
+                "/splits?cutoffCells=7.05&C=1.5&degree=5",
+                "/tables?order=3&form=polynomial&degree=6&scheme=ik"
             })
     void onlyAnAnswerWhoseVersionIsPinnedMayBeCachedForGood(String url) {
         String pinned = url + "&solverVersion=" + Optimizer.VERSION;
