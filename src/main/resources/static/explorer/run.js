@@ -60,7 +60,8 @@ export const unread = (run) => changed(run, { system: "", upload: null });
 
 export function uploaded(run, system, upload) {
   const isLate = run.files.filter(holdsAtoms).every((file) => file.wasUsed);
-  const files = run.files.map((file) => (file.wasUsed ? file : { ...file, wasUsed: true, isLate }));
+  const used = (file) => ({ ...file, wasUsed: true, isLate: isLate && file.role !== "unused" });
+  const files = run.files.map((file) => (file.wasUsed ? file : used(file)));
   return changed(run, { system, upload, files });
 }
 
@@ -91,7 +92,7 @@ export function supersededBy({ files }, added) {
       return old.code !== topology.code;
     }
     // Coordinates that have had no topology may be of any code.
-    return isOfOtherCode(old, topology) && (!holdsAtoms(old) || Boolean(earlier));
+    return old.role === "unused" || (isOfOtherCode(old, topology) && (!holdsAtoms(old) || Boolean(earlier)));
   };
   const areAtomsNew =
     topology &&

@@ -161,6 +161,8 @@ class ExplorerRunIT {
             second.gro second.top           | second.gro second.top           | first.top and md.mdp are
             other.mdp second.top second.gro | other.mdp second.top second.gro | first.gro is
             md.in second.rst7 second.prmtop | md.in second.rst7 second.prmtop | first.top is
+            plot.png second.top second.gro  | second.top second.gro           | first.gro, md.mdp and plot.png are
+            plot.png second.data            | second.data                     | first.gro, first.top, md.mdp and plot.png are
             second.data                     | second.data                     | first.gro, first.top and md.mdp are
             """)
     void onlyWhatIsSupersededGoesAndThePageSaysSo(String added, String left, String gone) {
