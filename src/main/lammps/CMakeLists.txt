@@ -16,10 +16,13 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 add_subdirectory(../cpp core)
-file(GLOB sources CONFIGURE_DEPENDS *meshbasis*.cpp)
+set(parts host input loop run kspace pair plugin)
+list(TRANSFORM parts APPEND /*.cpp OUTPUT_VARIABLE patterns)
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 add_library(styles STATIC ${sources})
 set_target_properties(styles PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_STANDARD 17)
 target_link_libraries(styles PRIVATE meshbasis_core ${CMAKE_DL_LIBS})
+target_include_directories(styles PRIVATE ${parts})
 target_include_directories(styles SYSTEM PRIVATE
   "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/CLASS2"
   "${LAMMPS_SOURCE_DIR}/../third_party")

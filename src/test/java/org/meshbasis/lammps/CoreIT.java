@@ -57,7 +57,7 @@ class CoreIT {
     @ParameterizedTest
     @ValueSource(strings = {"ad", "ik"})
     void theBuiltInPairsAreCurrent(String scheme) {
-        String header = Tools.read(Path.of("src/main/cpp/meshbasis_general_tables.h"));
+        String header = Tools.read(Path.of("src/main/cpp/functions/meshbasis_general_tables.h"));
         for (int order = 3; order <= 7; order++) {
             String served = Service.shared()
                     .api()

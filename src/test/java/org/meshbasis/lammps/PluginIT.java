@@ -17,7 +17,7 @@ import org.meshbasis.testing.Tools;
 /** What only a LAMMPS that loads plugins can show: a plugin that does not fit it, a user's own fix, and its later styles. */
 class PluginIT extends AgainstStock {
     private static final String SALT = ions(4, 4, 0.4) + PPPM;
-    private static final Path LAYER = Path.of("src/main/lammps").toAbsolutePath();
+    private static final Path LAYER = Path.of("src/main/lammps/plugin").toAbsolutePath();
 
     PluginIT() {
         super(Lammps.Version.RECENT);
