@@ -16,4 +16,5 @@ file(GLOB tests CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${tests})
 # A cross compiler must find doctest there, but none of this machine's own headers.
 target_compile_options(core_tests PRIVATE -idirafter "${DOCTEST}")
-target_link_libraries(core_tests PRIVATE meshbasis_core)
+find_package(Threads REQUIRED)
+target_link_libraries(core_tests PRIVATE meshbasis_core Threads::Threads)

@@ -16,7 +16,7 @@ TEST_CASE("a small strain changes no mesh, also where edges or their spacings ar
                 double e[6] = {box[0], box[1], box[2], 0, 0, 0};
                 e[axis] += strain * box[axis % 3];
                 const Cell cell(e[0], e[1], e[2], e[3], e[4], e[5]);
-                return PairChoice{general_pairs(5, MESHBASIS_IK), cell, 10, 1, 1}.mesh_for(most);
+                return PairChoice{general_pairs(5, MESHBASIS_IK), cell, 10, 1, 1}.mesh_for(most, cell.meshes(5));
             };
             for (int axis = 0; axis < 6; axis++)
                 for (const double strain : {1e-6, 1e-4})

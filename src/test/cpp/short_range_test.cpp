@@ -64,13 +64,14 @@ double miss(const std::vector<double> &got, const std::vector<double> &right)
 
 void check(const Sums &got, const Sums &right, Wanted wanted)
 {
-    const double tolerance = wanted == Wanted::SINGLE_FORCES ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE;
+    const double tolerance = is_single(wanted) ? SINGLE_TOLERANCE : DOUBLE_TOLERANCE;
     CHECK(miss(got.force, right.force) < tolerance);
     CHECK(miss(got.on_charges, right.on_charges) < tolerance);
     CHECK(miss({got.virial, got.virial + 6}, {right.virial, right.virial + 6}) < 10 * tolerance);
+    if (has_energies(wanted))
+        CHECK(miss({got.coulomb, got.form}, {right.coulomb, right.form}) < tolerance);
     if (wanted != Wanted::ENERGIES)
         return;
-    CHECK(miss({got.coulomb, got.form}, {right.coulomb, right.form}) < tolerance);
     CHECK(miss(got.atom_energy, right.atom_energy) < tolerance);
     CHECK(miss(got.atom_virial, right.atom_virial) < tolerance);
 }
@@ -88,7 +89,7 @@ void check_every_loop(const RandomSystem &system, Topology::Sharing sharing)
     const Sums right = system.direct_sum();
     for (const Loops *loops : usable_loops()) {
         ShortRange sum = prepared(*loops, system, sharing);
-        for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::FORCES, Wanted::ENERGIES}) {
+        for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::SINGLE_ENERGIES, Wanted::FORCES, Wanted::ENERGIES}) {
             INFO(std::string(loops->name), ", wanted ", static_cast<int>(wanted));
             check(run(sum, system, wanted, sharing == Topology::OWN_ONLY), right, wanted);
         }

@@ -29,17 +29,16 @@ TEST_CASE("the Gaussian's polynomial is erf")
     }
 }
 
-TEST_CASE("a shortened split stays within its tolerance, and its energy and force still vanish at the cutoff")
+TEST_CASE("a shortened force stays within its tolerance, and still vanishes at the reach")
 {
-    const Smooth whole = Smooth::of_pair(general_pairs(5, MESHBASIS_IK)[20], 9);
+    const Smooth whole = Smooth::of_pair(general_pairs(5, MESHBASIS_IK)[20], 9, 10);
     size_t terms = 0;
     for (const double tolerance : {1e-2, 1e-3, 1e-7}) {
-        const Smooth shorter = whole.shortened(tolerance);
-        CHECK(shorter.energy.size() > terms);
-        terms = shorter.energy.size();
-        CHECK(at(shorter.energy, 9, 9) == doctest::Approx(1.0 / 9).epsilon(1e-13));
-        CHECK(at(shorter.force(), 9, 9) == doctest::Approx(1.0 / 729).epsilon(1e-13));
+        const std::vector<double> shorter = whole.shortened_force(tolerance);
+        CHECK(shorter.size() > terms);
+        terms = shorter.size();
+        CHECK(at(shorter, 9, 9) == doctest::Approx(1.0 / 729).epsilon(1e-13));
         for (double r = 0; r < 9; r += 0.1)
-            CHECK(std::abs(at(shorter.force(), r, 9) - at(whole.force(), r, 9)) < tolerance / 729);
+            CHECK(std::abs(at(shorter, r, 9) - at(whole.force(), r, 9)) < tolerance / 729);
     }
 }

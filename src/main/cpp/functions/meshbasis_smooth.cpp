@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 using namespace meshbasis;
 
@@ -28,19 +27,15 @@ std::vector<std::vector<double>> chebyshev(int degree)
     return powers;
 }
 
-double at_reach(const std::vector<double> &powers)
-{
-    return std::accumulate(powers.begin(), powers.end(), 0.0);
 }
 
-}
-
-Smooth Smooth::of_pair(const meshbasis_pair &pair, double cutoff)
+Smooth Smooth::of_pair(const meshbasis_pair &pair, double reach, double cutoff)
 {
     Smooth smooth;
-    smooth.cutoff = smooth.reach = cutoff;
+    smooth.cutoff = cutoff;
+    smooth.reach = reach;
     for (const double coefficient : pair.energy)
-        smooth.energy.push_back(coefficient / cutoff);
+        smooth.energy.push_back(coefficient / reach);
     return smooth;
 }
 
@@ -76,7 +71,7 @@ std::vector<double> Smooth::force() const
 }
 
 // Lanczos's economisation, with the difference of two neighbouring Chebyshev polynomials, which is 0 at w = 1.
-Smooth Smooth::shortened(double tolerance) const
+std::vector<double> Smooth::shortened_force(double tolerance) const
 {
     std::vector<double> kept = force();
     const std::vector<std::vector<double>> powers = chebyshev(static_cast<int>(kept.size()));
@@ -89,19 +84,5 @@ Smooth Smooth::shortened(double tolerance) const
         for (size_t p = 0; p < n; p++)
             kept[p] -= share * (powers[n][p] - powers[n - 1][p]);
     }
-    Smooth shorter = *this;
-    shorter.energy.assign(1, 0.0);
-    for (size_t p = 1; p <= kept.size(); p++)
-        shorter.energy.push_back(kept[p - 1] * reach * reach / (-4.0 * p));
-    shorter.energy[0] = at_reach(energy) - at_reach(shorter.energy);
-    return shorter;
-}
-
-Smooth Smooth::minus(const Smooth &other) const
-{
-    Smooth difference = *this;
-    difference.energy.resize(std::max(energy.size(), other.energy.size()), 0.0);
-    for (size_t p = 0; p < other.energy.size(); p++)
-        difference.energy[p] -= other.energy[p];
-    return difference;
+    return kept;
 }

@@ -14,7 +14,8 @@ struct Smooth {
     double reach = 0;           // From here to the cutoff the smooth part is 1/r itself.
     std::vector<double> energy; // The coefficients rise in power. There are at least two.
 
-    static Smooth of_pair(const meshbasis_pair &, double cutoff);
+    // The pair ends at the reach. Bonded atoms are corrected out to the cutoff.
+    static Smooth of_pair(const meshbasis_pair &, double reach, double cutoff);
 
     // erf(beta r) / r, to 1e-11 of its value at 0.
     static Smooth of_gaussian(double beta, double cutoff);
@@ -22,12 +23,8 @@ struct Smooth {
     // The force over r, which is the exact slope of the energy.
     std::vector<double> force() const;
 
-    // The same with as few terms as keep the force over r within tolerance / reach^3. Energy and force keep their
-    // values at the reach.
-    Smooth shortened(double tolerance) const;
-
-    // The other must have the same reach.
-    Smooth minus(const Smooth &) const;
+    // The same with as few terms as keep it within tolerance / reach^3. It keeps its value at the reach.
+    std::vector<double> shortened_force(double tolerance) const;
 };
 
 }

@@ -7,7 +7,7 @@ using namespace meshbasis;
 
 namespace {
 
-// PPPM counts mesh points in an int.
+// A brick counts its points in an int.
 constexpr double MAX_POINTS = 1e9;
 constexpr int MAX_SIZE = 4096;
 
@@ -23,17 +23,6 @@ double length(double x, double y, double z)
 double length(const double *vector)
 {
     return length(vector[0], vector[1], vector[2]);
-}
-
-// LAMMPS transposes the mesh between its FFTs, and strides with a high power of two meet in the same lines of the
-// cache. The factors are rounded from a fit to the times of 280 meshes with sides from 15 to 100, with FFTW on an AMD
-// EPYC.
-double fft_cost(const Mesh &mesh)
-{
-    double per_point = 0;
-    for (const int size : mesh)
-        per_point += size < 32 || size % 8 ? 1 : size % 16 ? 1.5 : size % 32 ? 2.2 : 2.8;
-    return per_point * points(mesh);
 }
 
 }
@@ -75,11 +64,6 @@ double Cell::widest_spacing(const Mesh &mesh) const
     return std::max({lengths[0] / mesh[0], lengths[1] / mesh[1], lengths[2] / mesh[2]});
 }
 
-double Cell::pair_spacing(const Mesh &mesh) const
-{
-    return std::max(rms_spacing(mesh), 0.98 * widest_spacing(mesh));
-}
-
 std::vector<Mesh> Cell::meshes(int least) const
 {
     std::vector<Mesh> all;
@@ -100,12 +84,6 @@ double meshbasis::points(const Mesh &mesh)
     return 1.0 * mesh[0] * mesh[1] * mesh[2];
 }
 
-// At order 5 an atom takes about as long as a point of the mesh.
-double meshbasis::step_cost(const Mesh &mesh, int order, double atoms)
-{
-    return fft_cost(mesh) / 3 + atoms * std::pow(order / 5.0, 2.5);
-}
-
 int meshbasis::factorable(int least)
 {
     for (int size = std::max(least, 1);; size++) {
@@ -116,18 +94,4 @@ int meshbasis::factorable(int least)
         if (rest == 1)
             return size;
     }
-}
-
-Mesh meshbasis::quickest(const Mesh &least, const std::function<bool(const Mesh &)> &will_do)
-{
-    Mesh best = least;
-    for (int choice = 1; choice < 27; choice++) {
-        Mesh mesh = least;
-        for (int axis = 0, digits = choice; axis < 3; axis++, digits /= 3)
-            for (int step = 0; step < digits % 3; step++)
-                mesh[axis] = factorable(mesh[axis] + 1);
-        if (fft_cost(mesh) < fft_cost(best) && will_do(mesh))
-            best = mesh;
-    }
-    return best;
 }

@@ -4,7 +4,6 @@
 #define MESHBASIS_CELL_H
 
 #include <array>
-#include <functional>
 #include <vector>
 
 namespace meshbasis {
@@ -16,6 +15,7 @@ struct Cell {
     double reciprocal[3][3] = {}; // rows are the gradients of the coordinates along the edges, in units of the edge
     std::array<double, 3> lengths = {};
     double volume = 0;
+    double corner[3] = {};
 
     Cell() = default;
 
@@ -25,15 +25,19 @@ struct Cell {
     // The most that an edge has moved from the other cell's, as a share of its length.
     double strain_from(const Cell &) const;
 
+    bool is_rectangular() const
+    {
+        return edges[1][0] == 0 && edges[2][0] == 0 && edges[2][1] == 0;
+    }
+
     // An edge's length over the distance between its two faces.
     double skew(int axis) const;
 
+    // A spacing is an edge's length over its number of points, in a skewed cell too. A window for erfc is taken for the
+    // RMS of the three. A pair is taken for the widest: on a spacing 5% wider than its own it has up to twice its
+    // error.
     double rms_spacing(const Mesh &) const;
     double widest_spacing(const Mesh &) const;
-
-    // The spacing that a pair is taken for. On a spacing 5% wider than its own a pair has up to twice its error, so the
-    // widest of the three counts.
-    double pair_spacing(const Mesh &) const;
 
     // All meshes with even spacings and that many points along an edge or more, from the coarsest on.
     std::vector<Mesh> meshes(int least) const;
@@ -41,14 +45,8 @@ struct Cell {
 
 double points(const Mesh &);
 
-// The work of a step's spreading, FFTs and gathering, in units of that on one point of the mesh.
-double step_cost(const Mesh &, int order, double atoms);
-
 // The least size from this on with no prime factor but 2, 3 and 5.
 int factorable(int least);
-
-// Of this mesh and those a little finer that will do, the one with the quickest FFT.
-Mesh quickest(const Mesh &, const std::function<bool(const Mesh &)> &will_do);
 
 }
 

@@ -1,48 +1,87 @@
-// Spreads charges onto a rank's brick of the mesh and gathers from it, with loops compiled for each order.
+// Spreads a rank's charges onto a brick that just holds their stencils, and gathers from it.
 
 #ifndef MESHBASIS_STENCIL_H
 #define MESHBASIS_STENCIL_H
 
 #include "meshbasis.h"
-
-#include <array>
-#include <vector>
+#include "meshbasis_block.h"
+#include "meshbasis_clusters.h"
+#include "meshbasis_mesh_loops.h"
 
 namespace meshbasis {
 
-struct Stencil {
-    static constexpr int LEAST_ORDER = 3, MOST_ORDER = 7, MOST_TERMS = MOST_ORDER + 4;
+// A rank's own charges. They may be anywhere, also outside the cell.
+struct Charges {
+    const Vector3 *x;
+    const double *q;
+    int count;
+};
 
-    // Rows are read and written in whole vectors, so a brick needs this many zeros after its end.
-    static constexpr int PADDING = 8;
+// A window in the form that the loops take.
+struct Weights {
+    int order, terms;
+    double powers[MOST_TERMS][STENCIL_ROW] = {}; // of each weight, as a polynomial in the offset
 
-    struct Site {
-        double offset[3]; // from the middle of its stencil, in cells
-        double charge;
-        int first; // the brick's index of the stencil's corner
-        int atom;
-    };
+    // Throws std::invalid_argument unless it is a polynomial window of an order that the loops have.
+    explicit Weights(const meshbasis_window &);
+};
 
-    using Values = std::array<double, 4>;
+// A charge's mesh energy with itself, less the mean of that. It is a sum over the axes of polynomials in the square of
+// the offset.
+struct SelfEnergy {
+    double powers[MOST_TERMS][3];
+};
 
-    int order = 0, terms = 0;
-    double powers[MOST_TERMS][8] = {}; // of each weight, as a polynomial in the offset
-    int size[3] = {};                  // of the brick; x runs fastest
-    std::vector<Site> sites;
+// A site is an atom with a charge.
+template <class Real> class Stencil {
+public:
+    Stencil(const MeshLoopsIn<Real> &, const Weights &);
 
-    void set_window(const meshbasis_window &);
+    // Finds the sites, with charges in that unit, and the brick. The mesh's first point is at the cell's corner. Throws
+    // std::domain_error if a position is not finite, or is absurdly far out.
+    void locate(const Charges &, double unit, const Cell &, const Mesh &);
 
-    // Finds the sites of the charged atoms. The brick's index along an axis is x * per_length + shift. False if a
-    // stencil sticks out of the brick.
-    bool locate(const double *const *x, const double *q, int atoms, const double *per_length, const double *shift);
+    void spread();
 
-    void spread(double scale, double *brick) const;
+    // These set the job's gathered values: those with this number, or all three to the slopes.
+    void gather_values(int number);
+    void gather_slopes();
 
-    // For each site: from a brick of three values a point, all three.
-    void gather_vector(const double *brick, Values *out) const;
+    // Takes the self energy's share off the slopes, and returns that energy for each site. Adds to four sums over the
+    // sites: those of the three slopes times the charge, and that of the energy.
+    const Real *remove_self(const SelfEnergy &, double *sums);
 
-    // For each site: from a brick of one value a point, its slopes along the three axes for each cell, then itself.
-    void gather_slopes(const double *brick, Values *out) const;
+    const StencilJob<Real> &sites() const
+    {
+        return job;
+    }
+
+    int atom_of(int site) const
+    {
+        return indices[ATOM][site];
+    }
+
+    const Brick<Real> &brick() const
+    {
+        return own;
+    }
+
+    size_t bytes() const;
+
+private:
+    // The first three of either kind are by the axis.
+    enum { ATOM = 3, CORNER, INDICES };
+    enum { CHARGES = 3, GATHERED, SELF = GATHERED + 3, NUMBERS };
+
+    const MeshLoopsIn<Real> &loops;
+    const int order;
+    StencilJob<Real> job = {};
+    Brick<Real> own = {};
+    Planes<Real> numbers, values;
+    std::vector<int> indices[INDICES];
+
+    void place_sites(const Charges &, double unit, const Cell &, const Mesh &);
+    void enclose(int axis, int size);
 };
 
 }

@@ -51,6 +51,13 @@ void Clusters::build(const Loops &loops, const Vector3 *x, const std::vector<int
             list_column(loops, place, reach_in_units);
 }
 
+double Clusters::density(const Vector3 *x, const std::vector<int> &sites, double reach)
+{
+    Clusters clusters;
+    clusters.measure(x, sites, reach);
+    return CLUSTER / std::pow(clusters.edge, 3);
+}
+
 // Finds the unit, and the width at which a column's clusters are about cubic.
 void Clusters::measure(const Vector3 *x, const std::vector<int> &sites, double reach)
 {

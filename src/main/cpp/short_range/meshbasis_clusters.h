@@ -4,6 +4,7 @@
 #define MESHBASIS_CLUSTERS_H
 
 #include "meshbasis_loop.h"
+#include "meshbasis_planes.h"
 
 #include <array>
 #include <vector>
@@ -11,36 +12,6 @@
 namespace meshbasis {
 
 using Vector3 = double[3];
-
-// Arrays of equal length, each starting on a line of the cache.
-template <class T> class Planes {
-public:
-    // The values are not kept.
-    void resize(int planes, size_t length)
-    {
-        constexpr size_t PER_LINE = LINE / sizeof(T);
-        // With an odd number of lines between them, the arrays do not compete for the same sets of the cache.
-        stride = ((length + PER_LINE - 1) / PER_LINE | 1) * PER_LINE;
-        if (store.size() < planes * stride + PER_LINE)
-            store = std::vector<T>(planes * (stride + stride / 16) + PER_LINE);
-    }
-
-    T *operator[](int plane)
-    {
-        const size_t skipped = -reinterpret_cast<uintptr_t>(store.data()) % LINE / sizeof(T);
-        return store.data() + skipped + plane * stride;
-    }
-
-    size_t bytes() const
-    {
-        return store.size() * sizeof(T);
-    }
-
-private:
-    static constexpr size_t LINE = 64;
-    std::vector<T> store;
-    size_t stride = 0;
-};
 
 // Own sites come first, and then the ghosts. Each pair with an own site is listed once.
 class Clusters {
@@ -61,6 +32,9 @@ public:
     // The sites are indices into x, and those below own are this rank's. None may move by more than the reach until
     // the next call. Throws std::domain_error if a position is not finite.
     void build(const Loops &, const Vector3 *x, const std::vector<int> &sites, int own, double reach);
+
+    // The density of sites that the average one has around it.
+    static double density(const Vector3 *x, const std::vector<int> &sites, double reach);
 
     // Brings the grid up to date.
     void quantise(const Vector3 *x);

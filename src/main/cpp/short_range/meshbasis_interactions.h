@@ -27,8 +27,12 @@ struct Coulomb {
     double constant = 1;
     Smooth smooth;
 
-    // Without the bare 1/r, minus the smooth part is left. That needs energies to be asked for, and no bonds.
-    bool bare = true;
+    // For forces in single precision, a shorter polynomial may take the place of the smooth part's own.
+    std::vector<double> single_force;
+
+    // Closer atoms have the bare 1/r of this distance, which lets a difference of two sums keep its digits. It holds
+    // only for Wanted::ENERGIES, and without bonds.
+    double least_distance = 0;
 };
 
 // A form, with its parameters for each pair of types.
@@ -104,8 +108,23 @@ struct Totals {
     double virial[6] = {}; // xx, yy, zz, xy, xz, yz
 };
 
-// Energies and values for each atom come only in double precision.
-enum class Wanted { SINGLE_FORCES, FORCES, ENERGIES };
+// Values for each atom come only with the last.
+enum class Wanted { SINGLE_FORCES, SINGLE_ENERGIES, FORCES, ENERGIES };
+
+inline bool is_single(Wanted wanted)
+{
+    return wanted == Wanted::SINGLE_FORCES || wanted == Wanted::SINGLE_ENERGIES;
+}
+
+inline bool has_energies(Wanted wanted)
+{
+    return wanted == Wanted::SINGLE_ENERGIES || wanted == Wanted::ENERGIES;
+}
+
+inline Wanted in_double(Wanted wanted)
+{
+    return has_energies(wanted) ? Wanted::ENERGIES : Wanted::FORCES;
+}
 
 }
 

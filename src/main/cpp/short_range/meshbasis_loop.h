@@ -44,13 +44,13 @@ template <class Real> struct Sweep {
     int groups, from, to;
     const size_t *starts;
     const Entry *entries;
-    Entry *scratch; // It has room for CLUSTER times one more than a group's entries.
+    Entry *near, *far; // Each has room for CLUSTER times one more than a group's entries.
 
-    // Coulomb's law less the smooth part, unless there are no charges. With bare at 0 the smooth part is left alone.
+    // Coulomb's law less the smooth part, unless there are no charges.
     const Real *charges;
-    Real coulomb_constant, bare, least_squared;
+    Real coulomb_constant, least_squared;
     Real smooth_squared, cutoff_squared, to_w; // The last is 2 / smooth_squared.
-    int force_terms;
+    int force_terms, energy_terms;
     const Real *smooth_force, *smooth_energy; // Each has a zero after its last coefficient.
 
     // A cluster's parameters towards a site of some kind start at table[rows[kind * clusters + cluster]], each with a
@@ -70,6 +70,7 @@ template <class Real> struct Sweep {
 // The loops of one form.
 struct FormLoops {
     void (*single_forces)(Sweep<float> &);
+    void (*single_energies)(Sweep<float> &);
     void (*double_forces)(Sweep<double> &);
     void (*double_energies)(Sweep<double> &);
 

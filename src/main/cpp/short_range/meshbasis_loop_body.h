@@ -22,6 +22,9 @@ namespace {
     // The parameters do not fit the nearest cache, so the loop asks for those of this many pieces ahead.
     constexpr int AHEAD = 4;
 
+    // Where Coulomb's squared reach is below this share of the form's, the pieces beyond it are worked on apart.
+    constexpr float WORTH_SORTING = 0.85f;
+
     // The places of a group's sites, from the first of them.
     template <class S> struct Group {
         using Real = typename S::Real;
@@ -38,51 +41,85 @@ namespace {
         }
     };
 
-    // Keeps the pieces of these entries that have a site within reach, or with WHOLE the entries that have such a
-    // piece.
-    template <class S, bool WHOLE>
-    MESHBASIS_INLINED size_t prune(const Coordinate<typename S::Real> *const *x, int slot,
-        typename S::Real reach_squared, const Entry *entries, size_t count, Entry *near)
+    // For each slot of one or two pieces, the square of its distance from the group's nearest site.
+    template <class S>
+    MESHBASIS_INLINED typename S::V nearest(
+        const Coordinate<typename S::Real> *const *x, const Group<S> &group, const int *at)
     {
         using V = typename S::V;
+        V other[3], squared[GROUP];
+        EACH_AXIS other[d] = S::offsets(x[d], at, group.origin[d]);
+        squared[0] = other[0] * other[0] + other[1] * other[1] + other[2] * other[2];
+        UNROLLED for (int a = 1; a < GROUP; a++)
+        {
+            const V dx = other[0] - group.x[a][0], dy = other[1] - group.x[a][1], dz = other[2] - group.x[a][2];
+            squared[a] = dx * dx + dy * dy + dz * dz;
+        }
+        return S::min(S::min(squared[0], squared[1]), S::min(squared[2], squared[3]));
+    }
+
+    template <class S> MESHBASIS_INLINED bool has_lane(unsigned lanes, int part)
+    {
+        return (lanes & ((1U << S::PIECE) - 1) << part * S::PIECE) != 0;
+    }
+
+    template <class S>
+    size_t select(
+        const int32_t *const *x, int slot, float reach_squared, const Entry *entries, size_t count, Entry *near)
+    {
         const Group<S> group(x, slot, 1);
-        const Coordinate<typename S::Real> *const axes[3] = {x[0], x[1], x[2]};
+        const int32_t *const axes[3] = {x[0], x[1], x[2]};
         size_t kept = 0;
         for (size_t e = 0; e < count; e += S::PARTS) {
             // An odd last entry is tested twice, and kept once.
             const Entry pair[2] = {entries[e], entries[e + 1 < count ? e + 1 : e]};
-            unsigned any = 0;
+            unsigned hits = 0;
             UNROLLED for (int lane = 0; lane < CLUSTER; lane += S::PIECE)
             {
                 const int at[2] = {pair[0].slot + lane, pair[1].slot + lane};
-                V other[3], squared[GROUP];
-                EACH_AXIS other[d] = S::offsets(axes[d], at, group.origin[d]);
-                squared[0] = other[0] * other[0] + other[1] * other[1] + other[2] * other[2];
-                UNROLLED for (int a = 1; a < GROUP; a++)
-                {
-                    const V dx = other[0] - group.x[a][0], dy = other[1] - group.x[a][1], dz = other[2] - group.x[a][2];
-                    squared[a] = dx * dx + dy * dy + dz * dz;
-                }
-                const V least = S::min(S::min(squared[0], squared[1]), S::min(squared[2], squared[3]));
-                const unsigned hits = S::lanes_below(least, S::all(reach_squared));
-                any |= hits;
-                if (WHOLE && lane + S::PIECE < CLUSTER)
-                    continue;
-                UNROLLED for (int part = 0; part < S::PARTS; part++)
-                {
-                    near[kept] = WHOLE ? pair[part] : Entry{at[part], pair[part].mask >> lane};
-                    kept += ((WHOLE ? any : hits) >> part * S::PIECE & ((1 << S::PIECE) - 1)) != 0 && e + part < count;
-                }
+                hits |= S::lanes_below(nearest(axes, group, at), S::all(reach_squared));
+            }
+            UNROLLED for (int part = 0; part < S::PARTS; part++)
+            {
+                near[kept] = pair[part];
+                kept += has_lane<S>(hits, part) && e + part < count;
             }
         }
         return kept;
     }
 
-    template <class S>
-    size_t select(const int32_t *const *x, int slot, float reach_squared, const Entry *all, size_t count, Entry *near)
-    {
-        return prune<S, true>(x, slot, reach_squared, all, count, near);
-    }
+    // The pieces that a group meets in this evaluation. Those that are far lie beyond Coulomb's reach.
+    template <class S> struct Pieces {
+        using Real = typename S::Real;
+        size_t near = 0, far = 0;
+
+        // Unless they are to be sorted, all are near. The squared reaches are in units of the coordinates.
+        template <bool SORTS> MESHBASIS_INLINED void find(const Sweep<Real> &job, int g, Real of_coulomb, Real of_all)
+        {
+            const Group<S> group(job.x, g * GROUP, 1);
+            const size_t end = job.starts[2 * g + job.to];
+            for (size_t e = job.starts[2 * g + job.from]; e < end; e += S::PARTS) {
+                // An odd last entry is tested twice, and kept once.
+                const Entry pair[2] = {job.entries[e], job.entries[e + 1 < end ? e + 1 : e]};
+                const unsigned lanes = S::PARTS == 1 || e + 1 < end ? ~0U : (1U << S::PIECE) - 1;
+                UNROLLED for (int lane = 0; lane < CLUSTER; lane += S::PIECE)
+                {
+                    const int at[2] = {pair[0].slot + lane, pair[1].slot + lane};
+                    const typename S::V least = nearest(job.x, group, at);
+                    const unsigned hits = S::lanes_below(least, S::all(of_all)) & lanes;
+                    const unsigned close = SORTS ? S::lanes_below(least, S::all(of_coulomb)) & lanes : hits;
+                    UNROLLED for (int part = 0; part < S::PARTS; part++)
+                    {
+                        job.near[near] = {at[part], pair[part].mask >> lane};
+                        if (SORTS)
+                            job.far[far] = {at[part], pair[part].mask >> lane};
+                        near += has_lane<S>(close, part);
+                        far += SORTS ? has_lane<S>(hits, part) - has_lane<S>(close, part) : 0;
+                    }
+                }
+            }
+        }
+    };
 
     template <class S, int CHAINS>
     MESHBASIS_INLINED void horner(
@@ -114,6 +151,7 @@ namespace {
         using V = typename S::V;
         using Real = typename S::Real;
         static constexpr bool SCALES = std::is_same<Form, ScaledCoulomb>::value;
+        static constexpr bool EXACT = ENERGY && sizeof(Real) == sizeof(double); // It may then be asked for tallies.
         static constexpr int LOADED = ENERGY ? +Form::PARAMETERS : +Form::FOR_FORCE;
 
         const Sweep<Real> &job;
@@ -131,12 +169,22 @@ namespace {
                 charges[a] = job.charges ? job.coulomb_constant * job.charges[slot + a] : 0;
                 rows[a] = LOADED > 0 ? job.rows + job.kinds[slot + a] * job.clusters : nullptr;
                 EACH_AXIS forces[a][d] = V{};
-                for (int k = 0; k < 7 && ENERGY; k++)
+                for (int k = 0; k < 7 && EXACT; k++)
                     tallies[a][k] = V{};
             }
         }
 
-        MESHBASIS_INLINED void add(const Entry *pieces)
+        template <bool COULOMB> MESHBASIS_INLINED void add(Entry *pieces, size_t count)
+        {
+            if (count == 0)
+                return;
+            // A vector's unused second piece repeats the first with nothing in it.
+            UNROLLED for (int e = 0; e <= AHEAD; e++) pieces[count + e] = {pieces[count - 1].slot, 0};
+            for (size_t e = 0; e < count; e += S::PARTS)
+                add<COULOMB>(pieces + e);
+        }
+
+        template <bool COULOMB> MESHBASIS_INLINED void add(const Entry *pieces)
         {
             const int at[2] = {pieces[0].slot, pieces[S::PARTS - 1].slot};
             if (LOADED > 0)
@@ -149,13 +197,12 @@ namespace {
             {
                 const V dx = group.x[a][0] - other[0], dy = group.x[a][1] - other[1], dz = group.x[a][2] - other[2];
                 r[a].squared = S::masked_min(pieces, a, dx * dx + dy * dy + dz * dz, S::all(job.reach_squared));
-                if (ENERGY)
-                    r[a].squared = S::max(r[a].squared, S::all(job.least_squared));
             }
-            EACH_SITE r[a].inverse = S::inverse_root(r[a].squared);
+            EACH_SITE r[a].inverse =
+                S::inverse_root(EXACT ? S::max(r[a].squared, S::all(job.least_squared)) : r[a].squared);
             EACH_SITE r[a].inverse_squared = r[a].inverse * r[a].inverse;
             EACH_SITE pull[a] = energy[a] = V{};
-            if (job.charges)
+            if (COULOMB)
                 add_coulomb(at, r, pull, energy);
             if (LOADED > 0)
                 EACH_SITE add_form(at, a, r[a], pull[a], energy[a]);
@@ -172,7 +219,7 @@ namespace {
                 }
                 S::store(job.force[d], at, reaction);
             }
-            if (ENERGY && job.tallies[0])
+            if (EXACT && job.tallies[0])
                 tally(at, other, pull, energy);
         }
 
@@ -183,14 +230,10 @@ namespace {
             EACH_SITE w[a] = r[a].squared * job.to_w - 1;
             EACH_SITE product[a] = S::if_below(r[a].squared, S::all(job.smooth_squared), others * charges[a]);
             horner<S, GROUP>(job.smooth_force, job.force_terms, w, pull);
-            EACH_SITE
-            {
-                const V bare = ENERGY ? r[a].inverse * job.bare : r[a].inverse;
-                pull[a] = product[a] * (bare * r[a].inverse_squared - pull[a]);
-            }
+            EACH_SITE pull[a] = product[a] * (r[a].inverse * r[a].inverse_squared - pull[a]);
             if (ENERGY) {
-                horner<S, GROUP>(job.smooth_energy, job.force_terms + 1, w, energy);
-                EACH_SITE energy[a] = product[a] * (r[a].inverse * job.bare - energy[a]);
+                horner<S, GROUP>(job.smooth_energy, job.energy_terms, w, energy);
+                EACH_SITE energy[a] = product[a] * (r[a].inverse - energy[a]);
             }
         }
 
@@ -244,7 +287,7 @@ namespace {
             EACH_SITE
             {
                 EACH_AXIS job.force[d][slot + a] += S::sum(forces[a][d]);
-                for (int k = 0; k < 7 && ENERGY && job.tallies[0]; k++)
+                for (int k = 0; k < 7 && EXACT && job.tallies[0]; k++)
                     job.tallies[k][slot + a] += S::sum(tallies[a][k]);
             }
         }
@@ -254,17 +297,22 @@ namespace {
     {
         // No store can change a local copy, so the compiler need not read it again after each.
         const Sweep<typename S::Real> job = given;
-        const auto reach = job.reach_squared / job.unit / job.unit * 1.00001f;
+        using Work = GroupSweep<S, Form, ENERGY>;
+        constexpr bool HAS_FORM = Work::LOADED > 0 && !Work::SCALES;
+        const auto of_all = job.reach_squared / job.unit / job.unit * 1.00001f;
+        const auto of_coulomb = job.smooth_squared / job.unit / job.unit * 1.00001f;
+        const bool sorts = HAS_FORM && job.charges && job.smooth_squared < WORTH_SORTING * job.reach_squared;
         for (int g = 0; g < job.groups; g++) {
-            const size_t first = job.starts[2 * g + job.from], count = job.starts[2 * g + job.to] - first;
-            const size_t near = prune<S, false>(job.x, g * GROUP, reach, job.entries + first, count, job.scratch);
-            if (near == 0)
+            Pieces<S> pieces;
+            sorts ? pieces.template find<true>(job, g, of_coulomb, of_all)
+                  : pieces.template find<false>(job, g, of_coulomb, of_all);
+            if (pieces.near + pieces.far == 0)
                 continue;
-            // A vector's unused second piece repeats the first with nothing in it.
-            UNROLLED for (int e = 0; e <= AHEAD; e++) job.scratch[near + e] = {job.scratch[near - 1].slot, 0};
-            GroupSweep<S, Form, ENERGY> work(job, g * GROUP);
-            for (size_t e = 0; e < near; e += S::PARTS)
-                work.add(job.scratch + e);
+            Work work(job, g * GROUP);
+            if (job.charges)
+                work.template add<true>(job.near, pieces.near);
+            if (HAS_FORM)
+                work.template add<false>(job.charges ? job.far : job.near, job.charges ? pieces.far : pieces.near);
             work.finish();
             if (ENERGY) {
                 given.coulomb_energy += S::sum(work.coulomb_energy);
@@ -317,7 +365,7 @@ namespace {
                 const V reach = S::all(job.smooth_squared), w = r.squared * job.to_w - 1;
                 V smooth_force, smooth_energy;
                 horner<S, 1>(job.smooth_force, job.force_terms, &w, &smooth_force);
-                horner<S, 1>(job.smooth_energy, job.force_terms + 1, &w, &smooth_energy);
+                horner<S, 1>(job.smooth_energy, job.energy_terms, &w, &smooth_energy);
                 const V charges = S::if_below(r.squared, S::all(job.cutoff_squared),
                     S::load(product, at) * job.coulomb_constant * (SCALES ? parameters[0] : S::all(1)));
                 const V bare = r.inverse * (S::load(coulomb_factor, at) - 1 + S::if_below(r.squared, reach, S::all(1)));
@@ -374,8 +422,8 @@ namespace {
 
     template <class Single, class Double, class... Forms>
     const FormLoops LoopsOf<Single, Double, FormList<Forms...>>::FORMS[sizeof...(Forms)] = {
-        {sweep<Single, Forms, false>, sweep<Double, Forms, false>, sweep<Double, Forms, true>,
-            weak_pairs<Double, Forms>}...};
+        {sweep<Single, Forms, false>, sweep<Single, Forms, true>, sweep<Double, Forms, false>,
+            sweep<Double, Forms, true>, weak_pairs<Double, Forms>}...};
 
 }
 }

@@ -11,9 +11,6 @@ using namespace meshbasis;
 
 namespace {
 
-// Without the bare 1/r two sites may coincide, and are then taken to be this share of the squared cutoff apart.
-constexpr double LEAST_SQUARED = 1e-24;
-
 constexpr int KIND_BITS = 64;
 
 }
@@ -70,7 +67,7 @@ void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, cons
     kinds = given;
     sharing = topology.sharing;
     clusters.build(chosen, x, sites, atoms.own, reach);
-    scratch.resize(CLUSTER * (clusters.longest_list + 1));
+    scratch.resize(2 * CLUSTER * (clusters.longest_list + 1));
     mask_bonded(atoms, topology, has_charges);
     if (!topology.suspects.empty())
         mask_excluded(topology);
@@ -205,7 +202,8 @@ Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulom
     job.groups = clusters.own_slots / GROUP;
     job.starts = clusters.starts.data();
     job.entries = clusters.entries.data();
-    job.scratch = scratch.data();
+    job.near = scratch.data();
+    job.far = job.near + scratch.size() / 2;
     if (coulomb) {
         const Smooth &smooth = coulomb->smooth;
         arrays.charges.resize(1, slots);
@@ -214,17 +212,18 @@ Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulom
             charges[slot] = static_cast<Real>(atoms.q[clusters.site_of[slot]]);
         job.charges = charges;
         job.coulomb_constant = static_cast<Real>(coulomb->constant);
-        job.bare = coulomb->bare;
         job.smooth_squared = static_cast<Real>(smooth.reach * smooth.reach);
         job.cutoff_squared = static_cast<Real>(smooth.cutoff * smooth.cutoff);
-        job.least_squared = coulomb->bare ? 0 : static_cast<Real>(LEAST_SQUARED * job.smooth_squared);
-        const std::vector<double> force = smooth.force();
+        job.least_squared = static_cast<Real>(coulomb->least_distance * coulomb->least_distance);
+        const bool is_short = sizeof(Real) < sizeof(double) && !coulomb->single_force.empty();
+        const std::vector<double> force = is_short ? coulomb->single_force : smooth.force();
         arrays.smooth_force.assign(force.begin(), force.end());
         arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
         arrays.smooth_force.push_back(0);
         arrays.smooth_energy.push_back(0);
         job.to_w = static_cast<Real>(2 / (smooth.reach * smooth.reach));
         job.force_terms = static_cast<int>(force.size());
+        job.energy_terms = static_cast<int>(smooth.energy.size());
         job.smooth_force = arrays.smooth_force.data();
         job.smooth_energy = arrays.smooth_energy.data();
     }
@@ -234,7 +233,8 @@ Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulom
     job.own_cutoffs = kinds.own_cutoffs;
     job.form_squared = static_cast<Real>(kinds.longest_squared);
     std::copy(kinds.terms.shared.begin(), kinds.terms.shared.end(), job.shared);
-    job.reach_squared = std::max(job.smooth_squared, job.form_squared);
+    const bool only_scales = kinds.terms.form == FormIndex<ScaledCoulomb>::VALUE;
+    job.reach_squared = std::max(job.smooth_squared, only_scales ? 0 : job.form_squared);
     arrays.sums.resize(tallies ? 10 : 3, slots);
     for (int k = 0; k < (tallies ? 10 : 3); k++)
         (k < 3 ? job.force[k] : job.tallies[k - 3]) = arrays.sums[k];
@@ -258,7 +258,7 @@ template <class Real> void clear(Sweep<Real> &job, size_t slots)
 void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb *coulomb, Wanted wanted, Totals &totals)
 {
     const size_t slots = clusters.slots();
-    const bool single = wanted == Wanted::SINGLE_FORCES;
+    const bool single = is_single(wanted);
     const FormLoops &form = loops->forms[kinds.terms.form];
     Sweep<double> exact = prepare(doubles, atoms, coulomb, totals.atom_energy || totals.atom_virial);
     Sweep<float> quick = {};
@@ -297,12 +297,14 @@ void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb *coulomb, Wan
         form.weak_pairs(exact, weak.data() + first, end - first, kinds.terms.rows.data(), kinds.terms.types);
         if (single) {
             clear(quick, slots);
-            form.single_forces(quick);
+            (has_energies(wanted) ? form.single_energies : form.single_forces)(quick);
+            exact.coulomb_energy += quick.coulomb_energy;
+            exact.form_energy += quick.form_energy;
             for (int d = 0; d < 3; d++)
                 for (size_t slot = 0; slot < slots; slot++)
                     exact.force[d][slot] += quick.force[d][slot];
         } else {
-            (wanted == Wanted::ENERGIES ? form.double_energies : form.double_forces)(exact);
+            (has_energies(wanted) ? form.double_energies : form.double_forces)(exact);
         }
         collect(exact, part == 1, totals);
     }

@@ -7,16 +7,30 @@ using namespace meshbasis;
 
 namespace {
 
-// The work of a pass on one pair of sites, by the count of its vector operations.
-constexpr double DISTANCE_COST = 26, COULOMB_COST = 14, FORM_COST = 11;
-
-// Clusters have a size, which adds about this share of the cutoff to the range that the loop works on, where every atom
-// is a site.
-constexpr double CLUSTER_OVERHANG = 0.3;
-
-double pairs_in(double sites, double atoms, double cutoff, double longest)
+// Leaves out the ghosts that are beyond the reach of all own sites, unless they are bonded to one.
+std::vector<int> within(
+    double reach, const Vector3 *x, std::vector<int> sites, const Atoms &atoms, const Topology &topology)
 {
-    return sites > 0 ? sites * sites * std::pow(cutoff + CLUSTER_OVERHANG * longest * std::cbrt(atoms / sites), 3) : 0;
+    const auto ghosts = std::lower_bound(sites.begin(), sites.end(), atoms.own);
+    double low[3] = {HUGE_VAL, HUGE_VAL, HUGE_VAL}, high[3] = {-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+    for (auto site = sites.begin(); site != ghosts; ++site)
+        for (int d = 0; d < 3; d++) {
+            low[d] = std::min(low[d], x[*site][d]);
+            high[d] = std::max(high[d], x[*site][d]);
+        }
+    std::vector<char> is_bonded(atoms.all, 0);
+    for (const Bonded &pair : topology.bonded)
+        is_bonded[pair.second] = 1;
+    const auto is_beyond = [&](int i) {
+        double squared = 0;
+        for (int d = 0; d < 3; d++) {
+            const double gap = std::max(0.0, std::max(low[d] - x[i][d], x[i][d] - high[d]));
+            squared += gap * gap;
+        }
+        return squared > reach * reach && !is_bonded[i];
+    };
+    sites.erase(std::remove_if(ghosts, sites.end(), is_beyond), sites.end());
+    return sites;
 }
 
 }
@@ -48,11 +62,13 @@ void ShortRange::add(const Atoms &atoms, const Coulomb &coulomb, Wanted wanted, 
 // A charge beside its atom lies between atoms, and so moves no farther than they do.
 bool ShortRange::is_stale(const Atoms &atoms, const Coulomb &coulomb) const
 {
-    if (!listed || coulomb.smooth.reach > listed_reach)
+    if (!listed || coulomb.smooth.reach != listed_reach)
         return true;
     const double allowed = skin * skin / 4;
     bool changed = false;
     for (int i = 0; i < atoms.all; i++) {
+        if (!topology.takes_part[i] && atoms.charge_x == atoms.x)
+            continue;
         const double *then = &listed_x[3L * i];
         const double dx = atoms.x[i][0] - then[0], dy = atoms.x[i][1] - then[1], dz = atoms.x[i][2] - then[2];
         changed |= !(dx * dx + dy * dy + dz * dz <= allowed);
@@ -61,48 +77,70 @@ bool ShortRange::is_stale(const Atoms &atoms, const Coulomb &coulomb) const
     return changed || (kinds.terms.types > 0 && !std::equal(listed_types.begin(), listed_types.end(), atoms.type));
 }
 
-void ShortRange::build(const Atoms &atoms, const Coulomb &coulomb)
+bool ShortRange::has_form() const
+{
+    return kinds.terms.types > 0 && kinds.terms.form != FormIndex<ScaledCoulomb>::VALUE;
+}
+
+ShortRange::Sites ShortRange::sites_among(const Atoms &atoms, int count) const
 {
     const Terms &terms = kinds.terms;
-    const bool has_form = terms.types > 0 && terms.form != FormIndex<ScaledCoulomb>::VALUE;
-    std::vector<char> kind_acts(terms.types, 0);
-    for (int first = 0; first < terms.types && has_form; first++)
-        for (int second = 0; second < terms.types; second++)
-            kind_acts[first] |= terms.acts(first, second);
-    std::vector<int> charged, acting, either;
-    listed_charges.resize(atoms.all);
-    for (int i = 0; i < atoms.all; i++) {
-        const bool has_charge = atoms.q[i] != 0;
-        listed_charges[i] = has_charge;
+    std::vector<char> type_acts(kinds.of_type.size(), 0);
+    for (size_t type = 0; type < type_acts.size() && has_form(); type++)
+        for (int other = 0; other < terms.types; other++)
+            type_acts[type] |= terms.acts(kinds.of_type[type], other);
+    Sites sites;
+    for (int i = 0; i < count; i++) {
         if (!topology.takes_part[i])
             continue;
-        const bool acts = has_form && kind_acts[kinds.of_type[atoms.type[i]]];
+        const bool has_charge = atoms.q[i] != 0, acts = !type_acts.empty() && type_acts[atoms.type[i]];
         if (has_charge)
-            charged.push_back(i);
+            sites.charged.push_back(i);
         if (acts)
-            acting.push_back(i);
+            sites.acting.push_back(i);
         if (has_charge || acts)
-            either.push_back(i);
+            sites.either.push_back(i);
     }
+    return sites;
+}
 
-    // Most waters' hydrogens have a charge alone, and a pass over the oxygens then does a ninth of the form's work.
+PairWork ShortRange::work_on(const Atoms &atoms, const Sites &sites, double cutoff) const
+{
+    const double of_form = has_form() ? std::sqrt(kinds.longest_squared) : 0, count = sites.either.size();
+    return {1.0 * sites.charged.size(), 1.0 * sites.acting.size(), count,
+        count / Clusters::density(atoms.x, sites.either, std::max(cutoff, of_form)), of_form,
+        atoms.charge_x != atoms.x};
+}
+
+PairWork ShortRange::work(const Atoms &atoms, double cutoff) const
+{
+    return work_on(atoms, sites_among(atoms, atoms.own), cutoff);
+}
+
+void ShortRange::build(const Atoms &atoms, const Coulomb &coulomb)
+{
+    const Sites sites = sites_among(atoms, atoms.all);
     const double reach = coulomb.smooth.reach, cutoff = std::sqrt(kinds.longest_squared);
-    const double longest = std::max(reach, cutoff), count = static_cast<double>(either.size());
-    const double apart = (DISTANCE_COST + COULOMB_COST) * pairs_in(1.0 * charged.size(), count, reach, longest) +
-        (DISTANCE_COST + FORM_COST) * pairs_in(1.0 * acting.size(), count, cutoff, longest);
-    const double together = (DISTANCE_COST + COULOMB_COST + FORM_COST) * pairs_in(count, count, longest, longest);
-    two_passes = has_form && (atoms.charge_x != atoms.x || apart < together);
+    const auto build_pass = [&](int n, const Vector3 *x, const std::vector<int> &own, const Kinds &of_pass,
+                                double range) {
+        passes[n].build(
+            loops, atoms, x, within(range + skin, x, own, atoms, topology), topology, of_pass, n == 0, range + skin);
+    };
+    two_passes = has_form() && work_on(atoms, sites, reach).prefers_two_passes(reach);
     if (two_passes) {
-        passes[0].build(loops, atoms, atoms.charge_x, charged, topology, Kinds(), true, reach + skin);
-        passes[1].build(loops, atoms, atoms.x, acting, topology, kinds, false, std::max(cutoff, reach / 8) + skin);
+        build_pass(0, atoms.charge_x, sites.charged, Kinds(), reach);
+        build_pass(1, atoms.x, sites.acting, kinds, std::max(cutoff, reach / 8));
     } else {
-        passes[0].build(loops, atoms, atoms.charge_x, either, topology, kinds, true, longest + skin);
+        build_pass(0, atoms.charge_x, sites.either, kinds, has_form() ? std::max(reach, cutoff) : reach);
     }
+    listed_charges.resize(atoms.all);
+    for (int i = 0; i < atoms.all; i++)
+        listed_charges[i] = atoms.q[i] != 0;
     listed = true;
     listed_reach = reach;
     const double *x = reinterpret_cast<const double *>(atoms.x);
     listed_x.assign(x, x + 3L * atoms.all);
-    if (terms.types > 0)
+    if (kinds.terms.types > 0)
         listed_types.assign(atoms.type, atoms.type + atoms.all);
 }
 

@@ -3,6 +3,7 @@
 #ifndef MESHBASIS_SHORT_RANGE_H
 #define MESHBASIS_SHORT_RANGE_H
 
+#include "meshbasis_pair_work.h"
 #include "meshbasis_pass.h"
 
 namespace meshbasis {
@@ -19,9 +20,17 @@ public:
     // Where some charges sit beside their atoms, Coulomb's part goes to on_charges. Otherwise both may be the same.
     void add(const Atoms &, const Coulomb &, Wanted, Totals &on_atoms, Totals &on_charges);
 
+    // Of the own atoms. The volume is that which they would fill at the density that the average one has around it.
+    PairWork work(const Atoms &, double cutoff) const;
+
     size_t bytes() const;
 
 private:
+    // The atoms that take part with a charge, with a form, and with one of the two.
+    struct Sites {
+        std::vector<int> charged, acting, either;
+    };
+
     const Loops &loops;
     Kinds kinds;
     Topology topology;
@@ -38,6 +47,9 @@ private:
     bool two_passes = false;
     Pass passes[2];
 
+    bool has_form() const;
+    Sites sites_among(const Atoms &, int count) const;
+    PairWork work_on(const Atoms &, const Sites &, double cutoff) const;
     bool is_stale(const Atoms &, const Coulomb &) const;
     void build(const Atoms &, const Coulomb &);
 };

@@ -21,7 +21,7 @@ struct PairChoice {
 
     double cutoff_cells(const Mesh &mesh) const
     {
-        return cutoff / (growth * cell.pair_spacing(mesh));
+        return cutoff / (growth * cell.widest_spacing(mesh));
     }
 
     // False if the mesh is too coarse for the ladder. One that is finer than it gets the last pair.
@@ -37,18 +37,30 @@ struct PairChoice {
         return strength / std::sqrt(cutoff) * pair.total;
     }
 
-    // The quickest mesh with at most that error. All zeros if there is none.
-    Mesh mesh_for(double most) const
+    // It interpolates the error as select() does, without the work on the functions.
+    bool will_do(const Mesh &mesh, double most) const
     {
+        const double cells = cutoff_cells(mesh);
         // A round box and cutoff often lie right on the first rung, where any strain would decide between two meshes.
-        const double least_cells = 1.0037 * ladder.front().cutoff_cells;
-        const auto will_do = [&](const Mesh &mesh) {
-            meshbasis_pair pair;
-            return cutoff_cells(mesh) >= least_cells && select(mesh, pair) && error(pair) <= most;
-        };
-        for (const Mesh &mesh : cell.meshes(ladder.front().window.order))
-            if (will_do(mesh))
-                return quickest(mesh, will_do);
+        if (cells < 1.0037 * ladder.front().cutoff_cells)
+            return false;
+        const auto above = std::partition_point(
+            ladder.begin(), ladder.end(), [&](const meshbasis_pair &pair) { return pair.cutoff_cells < cells; });
+        if (above == ladder.end())
+            return error(ladder.back()) <= most;
+        const double weight = (cells - above[-1].cutoff_cells) / (above->cutoff_cells - above[-1].cutoff_cells);
+        return error(above[-1]) * std::pow(above->total / above[-1].total, weight) <= most;
+    }
+
+    // The first of these meshes with at most that error. All zeros if there is none.
+    Mesh mesh_for(double most, const std::vector<Mesh> &meshes) const
+    {
+        for (const Mesh &mesh : meshes) {
+            if (will_do(mesh, most))
+                return mesh;
+            if (cutoff_cells(mesh) > ladder.back().cutoff_cells)
+                break;
+        }
         return {0, 0, 0};
     }
 };

@@ -35,6 +35,12 @@ struct Promise {
         return 0.1 * accuracy * std::pow(atoms / volume, 2.0 / 3);
     }
 
+    // What rounding may add to the energy of each atom: a hundredth of the accuracy on the way to a neighbour.
+    double energy_rounding() const
+    {
+        return 0.01 * accuracy * std::cbrt(volume / atoms);
+    }
+
     // Errors of this size that are independent from atom to atom, with levers as long as the cutoff, move a stress by
     // about so much from step to step.
     double stress_scatter(double force_error) const
@@ -86,7 +92,7 @@ public:
     // Call it once for each step.
     bool is_due(const System &now, const Mesh &mesh)
     {
-        const double widened = now.cell.pair_spacing(mesh) / measured.cell.pair_spacing(mesh);
+        const double widened = now.cell.widest_spacing(mesh) / measured.cell.widest_spacing(mesh);
         const double room = std::min(+NOTABLE_GAIN, 1 / (load * std::pow(std::max(widened, 1.0), SPACING_POWER)));
         return ++steps >= interval || now.cell.strain_from(measured.cell) > NOTABLE_STRAIN ||
             now.strength > room * measured.strength || now.disorder > room * measured.disorder + measured.noise;

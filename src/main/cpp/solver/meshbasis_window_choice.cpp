@@ -66,16 +66,18 @@ double WindowChoice::best_beta(const Mesh &mesh) const
     return best;
 }
 
+bool WindowChoice::will_do(const Mesh &mesh, double most, double beta) const
+{
+    const double tried = beta > 0 ? beta : best_beta(mesh);
+    // With a g_ewald that the user fixed, no mesh can make up for real space.
+    const double real = beta > 0 ? std::min(real_error(tried), most / std::sqrt(2.0)) : real_error(tried);
+    return std::hypot(real, mesh_error(mesh, tried)) <= most;
+}
+
 Mesh WindowChoice::mesh_for(double most, double beta) const
 {
-    const auto will_do = [&](const Mesh &mesh) {
-        const double tried = beta > 0 ? beta : best_beta(mesh);
-        // With a g_ewald that the user fixed, no mesh can make up for real space.
-        const double real = beta > 0 ? std::min(real_error(tried), most / std::sqrt(2.0)) : real_error(tried);
-        return std::hypot(real, mesh_error(mesh, tried)) <= most;
-    };
     for (const Mesh &mesh : cell.meshes(ladder.front().order))
-        if (will_do(mesh))
-            return quickest(mesh, will_do);
+        if (will_do(mesh, most, beta))
+            return mesh;
     return {0, 0, 0};
 }

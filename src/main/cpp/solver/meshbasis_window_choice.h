@@ -26,8 +26,10 @@ struct WindowChoice {
     // The beta with the least total error on this mesh.
     double best_beta(const Mesh &mesh) const;
 
-    // The quickest mesh with at most that error, at this beta or, if that is 0, at its best. All zeros if there is
-    // none.
+    // Whether the mesh has at most that error, at this beta or, if that is 0, at its best.
+    bool will_do(const Mesh &, double most, double beta) const;
+
+    // The coarsest such mesh. All zeros if there is none.
     Mesh mesh_for(double most, double beta) const;
 };
 

@@ -17,6 +17,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
+#include <stdexcept>
 
 using namespace LAMMPS_NS;
 
@@ -39,9 +41,38 @@ struct Script : Input {
 };
 
 struct Solver : KSpace {
+    using KSpace::gewaldflag;
     using KSpace::gridflag;
     using KSpace::kewaldflag;
+    using KSpace::minorder;
+    using KSpace::natoms_original;
+    using KSpace::overlap_allowed;
+    using KSpace::q2;
+    using KSpace::qqrd2e;
+    using KSpace::qsqsum;
+    using KSpace::qsum;
 };
+
+// This is a member that only later versions have. It reads as the value otherwise, and then takes none.
+#define LATER_MEMBER(name, otherwise)                                                                                  \
+    template <class Style> auto name(const Style &style, int)->decltype(+style.name)                                   \
+    {                                                                                                                  \
+        return style.name;                                                                                             \
+    }                                                                                                                  \
+    template <class Style> int name(const Style &, long)                                                               \
+    {                                                                                                                  \
+        return otherwise;                                                                                              \
+    }                                                                                                                  \
+    template <class Style> auto copy_##name(const Style &from, Style &to, int)->decltype(void(to.name))                \
+    {                                                                                                                  \
+        to.name = from.name;                                                                                           \
+    }                                                                                                                  \
+    template <class Style> void copy_##name(const Style &, Style &, long) { }
+
+LATER_MEMBER(wireflag, 0)
+LATER_MEMBER(slab_auto, 0)
+LATER_MEMBER(nonblocking_flag, 0)
+LATER_MEMBER(selfcopy_flag, 2)
 
 struct Brick : CommBrick {
     using CommBrick::bordergroup;
@@ -95,7 +126,9 @@ meshbasis::Cell meshbasis_host::cell(const LAMMPS *lmp, double slab_factor)
 {
     const Domain &box = *lmp->domain;
     const double tilted = box.triclinic ? 1 : 0;
-    return {box.xprd, box.yprd, box.zprd * slab_factor, tilted * box.xy, tilted * box.xz, tilted * box.yz};
+    meshbasis::Cell cell(box.xprd, box.yprd, box.zprd * slab_factor, tilted * box.xy, tilted * box.xz, tilted * box.yz);
+    std::copy_n(box.boxlo, 3, cell.corner);
+    return cell;
 }
 
 meshbasis::Atoms meshbasis_host::atoms(const LAMMPS *lmp)
@@ -103,6 +136,27 @@ meshbasis::Atoms meshbasis_host::atoms(const LAMMPS *lmp)
     const Atom &atom = *lmp->atom;
     const auto *x = reinterpret_cast<const meshbasis::Vector3 *>(atom.x ? atom.x[0] : nullptr);
     return {x, x, atom.q, atom.type, atom.nlocal, atom.nlocal + atom.nghost};
+}
+
+const meshbasis::Loops &meshbasis_host::loops(LAMMPS *lmp)
+{
+    const std::vector<std::string> names = {"avx512", "avx2", "portable"};
+    const char *given = std::getenv("MESHBASIS_VECTORS");
+    const auto widest = given && *given ? std::find(names.begin(), names.end(), given) : names.begin();
+    if (widest == names.end())
+        lmp->error->one(FLERR, "MESHBASIS_VECTORS is '{}'. It may be avx512, avx2 or portable", given);
+    const std::vector<const meshbasis::Loops *> usable = meshbasis::usable_loops();
+    return **std::find_if(usable.begin(), usable.end(),
+        [&](const meshbasis::Loops *loops) { return std::find(widest, names.end(), loops->name) != names.end(); });
+}
+
+void meshbasis_host::guarded(LAMMPS *lmp, const std::function<void()> &work)
+{
+    try {
+        work();
+    } catch (const std::domain_error &cause) {
+        lmp->error->one(FLERR, "meshbasis: {}", cause.what());
+    }
 }
 
 std::string meshbasis_host::command(const LAMMPS *lmp)
@@ -183,6 +237,49 @@ bool meshbasis_host::is_tallied(const Pair &pair)
 bool meshbasis_host::is_resolution_given(const KSpace &solver)
 {
     return solver.*&Solver::gridflag || solver.*&Solver::kewaldflag;
+}
+
+meshbasis_host::Modified::Modified(const KSpace &style)
+    : has_mesh(style.*&Solver::gridflag), has_beta(style.*&Solver::gewaldflag),
+      allows_overlap(style.*&Solver::overlap_allowed), least_order(style.*&Solver::minorder),
+      geometry(wireflag(style, 0)   ? "wire"
+              : slab_auto(style, 0) ? "slab auto"
+                                    : ""),
+      communication(nonblocking_flag(style, 0) ? " nonblocking yes" : "")
+{
+    if (selfcopy_flag(style, 0) != 2)
+        communication += selfcopy_flag(style, 0) ? " collective/self/copy yes" : " collective/self/copy no";
+}
+
+void meshbasis_host::copy_settings(const KSpace &from, KSpace &to)
+{
+    for (const auto member : {&Solver::gridflag, &Solver::gewaldflag, &Solver::overlap_allowed, &Solver::minorder,
+             &KSpace::slabflag, &KSpace::collective_flag})
+        to.*member = from.*member;
+    to.accuracy_relative = from.accuracy_relative;
+    to.accuracy_absolute = from.accuracy_absolute;
+    to.order = from.order == NOT_GIVEN ? USUAL_ORDER : from.order;
+    to.differentiation_flag = from.differentiation_flag == 1;
+    copy_wireflag(from, to, 0);
+    copy_slab_auto(from, to, 0);
+    copy_nonblocking_flag(from, to, 0);
+    copy_selfcopy_flag(from, to, 0);
+}
+
+meshbasis_host::ChargeSums::ChargeSums(KSpace &style)
+    : net(style.*&Solver::qsum), squares(style.*&Solver::qsqsum), scaled_squares(style.*&Solver::q2),
+      atoms(style.*&Solver::natoms_original)
+{
+}
+
+double &meshbasis_host::scale(KSpace &style)
+{
+    return *static_cast<double *>(style.extract("scale"));
+}
+
+void meshbasis_host::set_coulomb_constant(KSpace &style, double constant)
+{
+    style.*&Solver::qqrd2e = constant;
 }
 
 meshbasis_host::OwnWeights::OwnWeights(LAMMPS *lmp, const Pair &part) : force(*lmp->force)

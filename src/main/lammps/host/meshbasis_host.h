@@ -3,10 +3,12 @@
 #ifndef LMP_MESHBASIS_HOST_H
 #define LMP_MESHBASIS_HOST_H
 
+#include "lmptype.h"
 #include "meshbasis_cell.h"
 #include "meshbasis_interactions.h"
 
 #include <array>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -25,6 +27,12 @@ namespace meshbasis_host {
 
     // With every charge on its atom.
     meshbasis::Atoms atoms(const LAMMPS *);
+
+    // Those for the widest instructions that this processor has and that MESHBASIS_VECTORS allows.
+    const meshbasis::Loops &loops(LAMMPS *);
+
+    // Stops the run if the work finds this rank's atoms to be beyond what the core can take.
+    void guarded(LAMMPS *, const std::function<void()> &work);
 
     // The command that is being carried out, or nothing.
     std::string command(const LAMMPS *);
@@ -59,6 +67,34 @@ namespace meshbasis_host {
 
     // Whether kspace_modify has fixed the solver's mesh or its waves, so that it does not go by its accuracy.
     bool is_resolution_given(const KSpace &);
+
+    // A k-space style holds this as its order or its diff for as long as kspace_modify has given none.
+    constexpr int NOT_GIVEN = -32768, USUAL_ORDER = 5;
+
+    // What kspace_modify has set beyond the public members. The strings are keywords that only later versions have.
+    struct Modified {
+        bool has_mesh, has_beta, allows_overlap;
+        int least_order;
+        std::string geometry, communication;
+
+        explicit Modified(const KSpace &);
+    };
+
+    // All that pppm takes from kspace_style and kspace_modify, but for the G vector, the mesh and the slab's factor.
+    void copy_settings(const KSpace &from, KSpace &to);
+
+    // The sums as a k-space style has last been told them, and the number of atoms then.
+    struct ChargeSums {
+        double &net, &squares, &scaled_squares;
+        bigint &atoms;
+
+        explicit ChargeSums(KSpace &);
+    };
+
+    // The factor that fix adapt gives a k-space style.
+    double &scale(KSpace &);
+
+    void set_coulomb_constant(KSpace &, double);
 
     // While this lasts, the weights of special_bonds are those that a hybrid style has for this part.
     class OwnWeights {

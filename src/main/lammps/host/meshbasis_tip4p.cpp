@@ -45,7 +45,7 @@ void MeshbasisTip4p::init(Pair &pair)
             FLERR, "pppm/meshbasis needs the coefficients of TIP4P's bond type {} and angle type {}", bond, angle);
     oxygen_type = parameter<int>(pair, "typeO", error);
     hydrogen_type = parameter<int>(pair, "typeH", error);
-    charge_distance = parameter<double>(pair, "qdist", error);
+    const double charge_distance = parameter<double>(pair, "qdist", error);
     bond_length = force->bond->equilibrium_distance(bond);
     weight = charge_distance / (2 * bond_length * std::cos(force->angle->equilibrium_angle(angle) / 2));
 }

@@ -22,12 +22,6 @@ public:
         return oxygen_type != 0;
     }
 
-    // How far a charge is from its oxygen.
-    double distance() const
-    {
-        return is_used() ? charge_distance : 0;
-    }
-
     // The two types, and a hydrogen's share in the place of a charge.
     int oxygens() const
     {
@@ -64,7 +58,7 @@ private:
     };
 
     int oxygen_type = 0, hydrogen_type = 0;
-    double charge_distance = 0, bond_length = 0;
+    double bond_length = 0;
     double weight = 0; // of each hydrogen in the charge's position
     std::vector<Molecule> molecules;
     std::vector<int> incomplete;              // ghost oxygens without a hydrogen

@@ -191,7 +191,7 @@ void MeshbasisDependents::add_charged_gaps(Found &found) const
 
 void MeshbasisDependents::add_scaled_halves(Found &found) const
 {
-    const double of_mesh = *static_cast<double *>(force->kspace->extract("scale"));
+    const double of_mesh = meshbasis_host::scale(*force->kspace);
     bool are_apart = false;
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
         double **scales = scales_of(part.pair);

@@ -65,6 +65,9 @@ public:
     virtual bool apply(const MeshbasisSettings &) = 0;
     virtual bool measure(double &relative_error) = 0;
 
+    // Makes the mesh's next evaluation count as a step of dynamics, for timing it.
+    virtual void pretend_dynamics() = 0;
+
     // Returns the lines of input that give these settings.
     virtual std::string keep(const MeshbasisSettings &) = 0;
 };

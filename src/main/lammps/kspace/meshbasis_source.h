@@ -3,7 +3,7 @@
 #ifndef LMP_MESHBASIS_SOURCE_H
 #define LMP_MESHBASIS_SOURCE_H
 
-#include "meshbasis.h"
+#include "meshbasis_request.h"
 #include "pointers.h"
 
 #include <map>
@@ -13,7 +13,7 @@
 namespace LAMMPS_NS {
 
 // Rank 0 reads each ladder once and broadcasts it. Any failure stops the run with its cause.
-class MeshbasisSource : protected Pointers {
+class MeshbasisSource : public meshbasis::Ladders, protected Pointers {
 public:
     explicit MeshbasisSource(class LAMMPS *lmp) : Pointers(lmp) { }
 
@@ -39,10 +39,10 @@ public:
     bool fixes_cutoff();
 
     // The polynomial ladder of degree order - 1.
-    std::vector<meshbasis_window> &windows(int order, meshbasis_scheme);
+    std::vector<meshbasis_window> &windows(int order, meshbasis_scheme) override;
 
     // The cutoff is in the run's units.
-    std::vector<meshbasis_pair> &pairs(int order, meshbasis_scheme, double cutoff);
+    std::vector<meshbasis_pair> &pairs(int order, meshbasis_scheme, double cutoff) override;
 
 private:
     std::string given, source, model, file_text;

@@ -78,13 +78,13 @@ std::string MeshbasisTables::other_obstacle() const
     return "";
 }
 
-void MeshbasisTables::fill(const meshbasis_pair &split, double cutoff)
+void MeshbasisTables::fill(const meshbasis_pair &split, double reach, double cutoff)
 {
     for (Pair *pair : users)
-        fill_one(*pair, split, cutoff);
+        fill_one(*pair, split, reach, cutoff);
 }
 
-void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double cutoff)
+void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double reach, double cutoff)
 {
     // A finer table that the user has asked for is kept.
     int bits = std::max(LEAST_MANTISSA_BITS, FLOAT_MANTISSA_BITS - pair.ncoulshiftbits);
@@ -104,7 +104,7 @@ void MeshbasisTables::fill_one(Pair &pair, const meshbasis_pair &split, double c
     // The force times r, the energy, and the plain Coulomb energy that an excluded pair loses from both.
     const auto terms = [&](double squared) {
         double pull;
-        const double energy = meshbasis_short_range(&split, cutoff, squared, &pull), unit = force->qqrd2e;
+        const double energy = meshbasis_short_range(&split, reach, squared, &pull), unit = force->qqrd2e;
         return std::array<double, 3>{unit * pull * squared, unit * energy, unit / std::sqrt(squared)};
     };
     std::array<double, 3> from = terms(innermost);

@@ -19,8 +19,8 @@ public:
     // Returns what would go on using erfc, or nothing. The other calls need this one first.
     std::string find_users();
 
-    // After the pair style's init.
-    void fill(const meshbasis_pair &, double cutoff);
+    // After the pair style's init. The pair ends at the reach, and excluded charges are corrected out to the cutoff.
+    void fill(const meshbasis_pair &, double reach, double cutoff);
 
     // False once the pair style has put erfc back.
     bool filled() const;
@@ -30,7 +30,7 @@ private:
     double innermost = 0;
 
     std::string other_obstacle() const;
-    void fill_one(class Pair &, const meshbasis_pair &, double cutoff);
+    void fill_one(class Pair &, const meshbasis_pair &, double reach, double cutoff);
 };
 
 }

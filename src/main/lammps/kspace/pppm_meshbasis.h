@@ -11,37 +11,28 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 #ifndef LMP_PPPM_MESHBASIS_H
 #define LMP_PPPM_MESHBASIS_H
 
-#include "meshbasis_cutoff.h"
-#include "meshbasis_dependents.h"
-#include "meshbasis_engine.h"
-#include "meshbasis_promise.h"
-#include "meshbasis_roles.h"
-#include "meshbasis_source.h"
-#include "meshbasis_tables.h"
-#include "meshbasis_topology.h"
-
-#include <memory>
-#include <set>
-#include <string>
+#include "kspace.h"
+#include "meshbasis_mesh_half.h"
+#include "meshbasis_mpi_ranks.h"
+#include "meshbasis_rules.h"
+#include "meshbasis_steering.h"
 
 namespace LAMMPS_NS {
 
-class MeshbasisGauge;
-class MeshbasisStockSlab;
-
-// pppm_meshbasis.cpp reads the input and runs the steps. meshbasis_choosing.cpp chooses a mesh by estimates,
-// meshbasis_measuring.cpp holds it to measurements, and meshbasis_trials.cpp serves the tuner.
-class PPPMMeshbasis : public MeshbasisEngine,
-                      public MeshbasisRunHooks,
-                      public MeshbasisTunable,
-                      public MeshbasisPrecision {
+// It only passes LAMMPS's calls on: to the core's solver, or to a stock one where the input needs that.
+class PPPMMeshbasis : public KSpace, public MeshbasisRunHooks, public MeshbasisTunable, public MeshbasisPrecision {
 public:
     explicit PPPMMeshbasis(class LAMMPS *);
-    ~PPPMMeshbasis() override;
+
     void settings(int, char **) override;
     void init() override;
+    void setup() override;
+    void MESHBASIS_RESET_GRID() override;
     void compute(int, int) override;
     void compute_group_group(int, int, int) override;
+    int timing_1d(int, double &) override;
+    int timing_3d(int, double &) override;
+    double memory_usage() override;
 
     void after_init() override;
     void before_forces() override;
@@ -51,90 +42,25 @@ public:
 
     std::unique_ptr<MeshbasisTrials> begin_trials() override;
 
-    bool allows_single() const override
-    {
-        return precision != "double";
-    }
+    bool allows_single() const override;
 
 private:
-    class Trials;
+    MeshbasisKeywords keywords;
+    MeshbasisMpiRanks ranks;
+    meshbasis::Solver solver;
+    MeshbasisLog log;
+    MeshbasisShortHalf short_half;
+    MeshbasisMeshHalf mesh_half;
+    MeshbasisRules rules;
+    MeshbasisSteering steering;
 
-    struct Choice {
-        meshbasis::Mesh mesh;
-        meshbasis_pair pair; // With erfc, only its window is set.
-        double beta;         // of erfc
-        double estimate;     // of the whole force error
-        double strength;     // of the charges that it is for
-    };
+    MeshbasisStart start = {};
+    std::unique_ptr<MeshbasisStockSolver> stock; // It is null unless it does the work.
+    std::string why_stock;
 
-    // What the input asks for.
-    MeshbasisSource source;
-    std::string split, model, precision;
-    bool by_suffix = false; // The input says pppm, and must run and mean what it does with that.
-    double own_cutoff = 0;  // of the keyword, or 0
-
-    MeshbasisTables tables;
-    MeshbasisTip4p tip4p;
-    std::unique_ptr<MeshbasisStockSlab> stock_slab; // or null
-    MeshbasisReordering reordering;
-    MeshbasisCutoff pair_cutoff;
-    MeshbasisDependents dependents;
-
-    bool optimal = false;
-    bool quiet = false;
-    bool holds_beta = false;      // Something has taken g_ewald, and would not notice a new one.
-    bool is_pair_current = false; // The pair style has been given the split since the last init.
-    double beta_of_pair = 0;      // the g_ewald that it has
-    double stock_beta = 0;        // about what pppm would have in this run, or 0 until that is needed
-    Choice chosen = {};
-    std::string why_erfc;
-    double excess = 1; // This system needs an estimate that is so many times below the aim.
-
-    meshbasis::Errors errors = {}, rounding = {}; // The second is what single precision adds.
-    meshbasis::Watch watch;
-    std::vector<double> measured_settings;
-    uint64_t left_as = 0; // a fingerprint of the system at the end of the last run
-    bool is_new = true;   // whether the system or the settings have changed since then
-    std::set<std::string> warned;
-
-    std::string prepare();
-    std::string unsupported_order() const;
-    std::string unsupported() const;
-    std::string needs_erfc(const MeshbasisDependents::Found &);
-    void give_up(const std::string &cause);
-    void give_up_in_run(const std::string &cause);
-    void check_dependents(const MeshbasisDependents::Found &);
-    void warn_once(const std::string &);
-    void choose_slab_correction();
-    void share_energies();
-    void update_pair_style();
-
-    meshbasis::Promise promise() const;
-    double strength() const;
-    // These return why they cannot, or nothing.
-    std::string choose();
-    std::string choose_window(Choice &);
-    std::string choose_order(Choice &);
-    std::string choose_pair(Choice &, int at_order);
-    std::string too_dear(const meshbasis::Mesh &);
-    double margin();
-    void adopt(const Choice &);
-    meshbasis::Mesh given_mesh() const;
-    void report();
-
-    uint64_t fingerprint() const;
-    std::vector<double> present_settings() const;
-    meshbasis::Watch::System survey();
-    void check_input(double told_charge, double told_squares);
-    void check_exclusions();
-    // The caller may keep the gauge for as long as the atoms stay the same.
-    bool measure(std::unique_ptr<MeshbasisGauge> &);
-    std::string refine(std::unique_ptr<MeshbasisGauge> &, double room);
-    void review_pair_loops(bool anew);
-    void log_errors();
-    void measure_at_start();
-    void measure_in_run();
-    std::string measured_text() const;
+    bool keeps_slab_of_tip4p();
+    void hand_over(const std::string &cause, const MeshbasisStart *);
+    void hand_over_in_run(const std::string &cause);
 };
 
 }

@@ -16,8 +16,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
-#include <stdexcept>
 
 using namespace LAMMPS_NS;
 using meshbasis::Wanted;
@@ -32,24 +30,10 @@ constexpr double LEAST_FORCE_SHARE = 0.25, LEAST_STRESS_SHARE = 0.1, MOST_SHARE 
 // sqrt(cutoff). It is shortened for this share of the accuracy.
 constexpr double POLYNOMIAL_SHARE = 0.1;
 
-// A review costs about three steps.
-constexpr int STEPS_WORTH_A_REVIEW = 10, STEPS_BETWEEN_REVIEWS = 2000;
+constexpr int STEPS_BETWEEN_REVIEWS = 2000;
 
 // A check against the stock loop costs about twenty steps, so coefficients that keep changing get one only so often.
 constexpr int STEPS_BETWEEN_CHECKS = 5000;
-
-// MESHBASIS_VECTORS names the widest instructions that may be used.
-const meshbasis::Loops &chosen_loops(Error *error)
-{
-    const std::vector<std::string> names = {"avx512", "avx2", "portable"};
-    const char *given = std::getenv("MESHBASIS_VECTORS");
-    const auto widest = given && *given ? std::find(names.begin(), names.end(), given) : names.begin();
-    if (widest == names.end())
-        error->one(FLERR, "MESHBASIS_VECTORS is '{}'. It may be avx512, avx2 or portable", given);
-    const std::vector<const meshbasis::Loops *> usable = meshbasis::usable_loops();
-    return **std::find_if(usable.begin(), usable.end(),
-        [&](const meshbasis::Loops *loops) { return std::find(widest, names.end(), loops->name) != names.end(); });
-}
 
 meshbasis::Vector3 *as_vectors(double *values)
 {
@@ -59,8 +43,8 @@ meshbasis::Vector3 *as_vectors(double *values)
 }
 
 MeshbasisPairLoop::MeshbasisPairLoop(LAMMPS *lmp, Pair &pair, Stock stock)
-    : Pointers(lmp), pair(pair), stock(std::move(stock)), loops(chosen_loops(error)), permit(lmp, pair), sum(loops),
-      tip4p(lmp)
+    : Pointers(lmp), pair(pair), stock(std::move(stock)), loops(meshbasis_host::loops(lmp)), permit(lmp, pair),
+      sum(loops), tip4p(lmp), steps(lmp)
 {
 }
 
@@ -173,7 +157,7 @@ bool MeshbasisPairLoop::is_check_due(bool is_setup) const
 {
     const bool is_binned = neighbor->ago == 0 &&
         (update->setupflag || update->whichflag != 1 || !dynamic_cast<Respa *>(update->integrate));
-    return is_binned && !pretends &&
+    return is_binned && !steps.is_pretending() &&
         (is_setup || last_check < 0 || update->ntimestep >= last_check + STEPS_BETWEEN_CHECKS);
 }
 
@@ -196,7 +180,8 @@ void MeshbasisPairLoop::init(double beta, double cutoff)
 {
     tip4p.init(pair);
     set_split(meshbasis::Smooth::of_gaussian(beta, cutoff));
-    with_erfc = exact;
+    with_erfc = split;
+    steps.init();
     expects_types = true;
     last_check = -1;
     runs = obstacle().empty();
@@ -209,8 +194,9 @@ void MeshbasisPairLoop::read_name()
 
 void MeshbasisPairLoop::set_split(const meshbasis::Smooth &smooth)
 {
-    exact.constant = force->qqrd2e;
-    exact.smooth = smooth;
+    split = meshbasis::Coulomb();
+    split.constant = force->qqrd2e;
+    split.smooth = smooth;
     uses_single = reviewed = false;
     steps_since_review = 0;
 }
@@ -250,7 +236,7 @@ void MeshbasisPairLoop::update_terms()
         return;
     terms = stock.describe(acts);
     sum.set_terms(terms);
-    fits_single = permit.take_terms(terms, exact.smooth.cutoff);
+    fits_single = permit.take_terms(terms, split.smooth.cutoff);
     uses_single &= fits_single;
     has_terms = true;
 }
@@ -289,11 +275,7 @@ void MeshbasisPairLoop::add(
     apart.atom_energy = totals.atom_energy ? on_charges.data() + starts[1] * all : nullptr;
     apart.atom_virial =
         totals.atom_virial ? reinterpret_cast<double(*)[6]>(on_charges.data() + starts[2] * all) : nullptr;
-    try {
-        sum.add(atoms, coulomb, wanted, totals, all ? apart : totals);
-    } catch (const std::domain_error &cause) {
-        error->one(FLERR, "meshbasis: {}", cause.what());
-    }
+    meshbasis_host::guarded(lmp, [&] { sum.add(atoms, coulomb, wanted, totals, all ? apart : totals); });
     for (int k = 0; k < 3 && all; k++)
         if (targets[k]) {
             double *values = on_charges.data() + starts[k] * all;
@@ -303,6 +285,20 @@ void MeshbasisPairLoop::add(
     totals.coulomb_energy += apart.coulomb_energy;
     for (int k = 0; k < 6; k++)
         totals.virial[k] += apart.virial[k];
+}
+
+// The volume is the box's over a power of two, so that atoms that move a little do not change the choice that follows.
+meshbasis::PairWork MeshbasisPairLoop::work()
+{
+    update_terms();
+    update_topology();
+    meshbasis::PairWork all;
+    meshbasis_host::guarded(lmp, [&] { all = sum.work(meshbasis_host::atoms(lmp), split.smooth.cutoff); });
+    double sums[4] = {all.charged, all.acting, all.either, all.volume};
+    MPI_Allreduce(MPI_IN_PLACE, sums, 4, MPI_DOUBLE, MPI_SUM, world);
+    const double box = meshbasis_host::cell(lmp, 1).volume;
+    const double halvings = sums[3] > 0 ? std::max(0.0, std::round(std::log2(box / sums[3]))) : 0;
+    return {sums[0], sums[1], sums[2], box / std::exp2(halvings), all.form_cutoff, tip4p.is_used()};
 }
 
 bool MeshbasisPairLoop::allows_single() const
@@ -318,13 +314,13 @@ double MeshbasisPairLoop::force_budget(double strength, bool is_mesh_measured) c
     const KSpace &solver = *force->kspace;
     if (is_mesh_measured || !meshbasis_host::is_resolution_given(solver))
         return solver.accuracy;
-    const double cutoff = exact.smooth.cutoff, decay = solver.g_ewald * cutoff;
+    const double cutoff = split.smooth.cutoff, decay = solver.g_ewald * cutoff;
     return std::min(solver.accuracy, 2 * strength * std::exp(-decay * decay) / std::sqrt(cutoff));
 }
 
 bool MeshbasisPairLoop::is_review_due() const
 {
-    return !reviewed && update->whichflag == 1 && update->nsteps >= STEPS_WORTH_A_REVIEW;
+    return !reviewed && steps.are_worth_a_review();
 }
 
 meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *of_mesh)
@@ -338,41 +334,43 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
     update_topology();
     const meshbasis::Atoms atoms = place_atoms();
     meshbasis::Promise promise = {
-        0, std::max<double>(1, atom->natoms), domain->xprd * domain->yprd * domain->zprd, exact.smooth.cutoff};
-    const auto forces = [&](Wanted wanted) {
-        std::vector<double> values(3L * atoms.all + 6, 0.0);
+        0, std::max<double>(1, atom->natoms), domain->xprd * domain->yprd * domain->zprd, split.smooth.cutoff};
+    // The forces are followed by the virial and the energy.
+    const auto sums = [&](Wanted wanted) {
+        std::vector<double> values(3L * atoms.all + 7, 0.0);
         meshbasis::Totals totals;
         totals.force = as_vectors(values.data());
-        add(atoms, wanted == Wanted::SINGLE_FORCES ? quick : exact, wanted, totals);
-        std::copy_n(totals.virial, 6, values.end() - 6);
+        add(atoms, split, wanted, totals);
+        std::copy_n(totals.virial, 6, values.end() - 7);
+        values.back() = totals.coulomb_energy + totals.form_energy;
         return values;
     };
     double squares = 0;
     for (int i = 0; i < atoms.own; i++)
         squares += atoms.q[i] * atoms.q[i];
     MPI_Allreduce(MPI_IN_PLACE, &squares, 1, MPI_DOUBLE, MPI_SUM, world);
-    const double strength = exact.constant * squares / std::sqrt(promise.atoms * promise.volume);
+    const double strength = split.constant * squares / std::sqrt(promise.atoms * promise.volume);
     promise.accuracy = force_budget(strength, of_mesh != nullptr);
     const double tolerance =
-        squares > 0 ? POLYNOMIAL_SHARE * promise.accuracy * std::sqrt(promise.cutoff) / strength : 0;
+        squares > 0 ? POLYNOMIAL_SHARE * promise.accuracy * std::sqrt(split.smooth.reach) / strength : 0;
     const auto left = [](double least, double rest) { return std::max(least, std::min(rest, MOST_SHARE)); };
     const double force_share = left(LEAST_FORCE_SHARE, of_mesh ? 1 - of_mesh->force / promise.accuracy : 0);
     const double stress_share = left(LEAST_STRESS_SHARE, of_mesh ? 1 - of_mesh->stress / promise.stress() : 0);
-    const std::vector<double> right = forces(Wanted::FORCES);
+    const std::vector<double> right = sums(Wanted::ENERGIES);
     for (const double share : {1.0, 0.01}) {
-        quick = exact;
-        quick.smooth = exact.smooth.shortened(share * tolerance);
-        const std::vector<double> got = forces(Wanted::SINGLE_FORCES);
+        split.single_force = split.smooth.shortened_force(share * tolerance);
+        const std::vector<double> got = sums(Wanted::SINGLE_ENERGIES);
         // A ghost's share of an error is independent of its owner's, so their squares add.
-        double misses[7] = {};
-        for (size_t i = 0; i < got.size() - 6; i++)
-            misses[6] += (got[i] - right[i]) * (got[i] - right[i]);
-        std::transform(got.end() - 6, got.end(), right.end() - 6, misses, std::minus<double>());
-        MPI_Allreduce(MPI_IN_PLACE, misses, 7, MPI_DOUBLE, MPI_SUM, world);
-        meshbasis::Errors added = {std::sqrt(misses[6] / promise.atoms), 0, 0};
+        double misses[8] = {};
+        for (size_t i = 0; i < got.size() - 7; i++)
+            misses[7] += (got[i] - right[i]) * (got[i] - right[i]);
+        std::transform(got.end() - 7, got.end(), right.end() - 7, misses, std::minus<double>());
+        MPI_Allreduce(MPI_IN_PLACE, misses, 8, MPI_DOUBLE, MPI_SUM, world);
+        meshbasis::Errors added = {std::sqrt(misses[7] / promise.atoms), 0, misses[6] / promise.atoms};
         for (int k = 0; k < 6; k++)
             added.stress = std::max(added.stress, std::abs(misses[k]) / promise.volume);
         uses_single = added.force < force_share * promise.accuracy && added.stress < stress_share * promise.stress();
+        uses_single_energies = std::abs(added.energy) < promise.energy_rounding();
         if (uses_single)
             return added;
     }
@@ -386,32 +384,20 @@ std::string MeshbasisPairLoop::description() const
 
 void MeshbasisPairLoop::pretend_dynamics()
 {
-    pretends = true;
-}
-
-// Whoever takes a difference of forces or of virials calls outside a run's steps, or a second time within one.
-bool MeshbasisPairLoop::is_dynamics_step()
-{
-    const bool is_first = last_step != update->ntimestep;
-    last_step = update->ntimestep;
-    return is_first && update->whichflag == 1 && !update->setupflag;
+    steps.pretend_dynamics();
 }
 
 void MeshbasisPairLoop::compute(bool wants_energies)
 {
-    const bool is_dynamics = is_dynamics_step();
-    steps_since_review += is_dynamics;
-    const bool is_due = steps_since_review > (reviewed ? STEPS_BETWEEN_REVIEWS : STEPS_WORTH_A_REVIEW);
-    if (is_due || (pretends && !reviewed)) {
+    const bool pretends = steps.is_pretending(), is_dynamics = steps.begin();
+    steps_since_review += is_dynamics && !pretends;
+    if (is_dynamics && (reviewed ? steps_since_review > STEPS_BETWEEN_REVIEWS : pretends || is_review_due())) {
         const bool was_single = uses_single;
         review_precision(nullptr);
         if (!pretends && uses_single != was_single)
             meshbasis_host::log_now(
                 lmp, fmt::format("meshbasis runs its {} from step {} on\n", description(), update->ntimestep));
     }
-    const bool single = uses_single && (is_dynamics || pretends);
-    pretends = false;
-
     update_topology();
     const meshbasis::Atoms atoms = place_atoms();
     if (atoms.all == 0)
@@ -421,10 +407,9 @@ void MeshbasisPairLoop::compute(bool wants_energies)
     totals.wants_virial = pair.vflag_global;
     totals.atom_energy = pair.eflag_atom ? pair.eatom : nullptr;
     totals.atom_virial = pair.vflag_atom ? reinterpret_cast<double(*)[6]>(pair.vatom[0]) : nullptr;
-    const Wanted wanted = wants_energies || pair.vflag_atom ? Wanted::ENERGIES
-        : single                                            ? Wanted::SINGLE_FORCES
-                                                            : Wanted::FORCES;
-    add(atoms, wanted == Wanted::SINGLE_FORCES ? quick : exact, wanted, totals);
+    const Wanted wanted = steps.wanted(wants_energies, pair.eflag_atom || pair.vflag_atom);
+    const bool fits = uses_single && (!wants_energies || uses_single_energies);
+    add(atoms, split, fits ? wanted : meshbasis::in_double(wanted), totals);
     if (pair.eflag_global) {
         pair.eng_coul += totals.coulomb_energy;
         pair.eng_vdwl += totals.form_energy;

@@ -6,6 +6,7 @@
 #include "meshbasis_loop_permit.h"
 #include "meshbasis_promise.h"
 #include "meshbasis_short_range.h"
+#include "meshbasis_steps.h"
 #include "meshbasis_tip4p.h"
 #include "meshbasis_topology.h"
 
@@ -62,6 +63,9 @@ public:
     // Until the next init, this takes the place of erfc.
     void set_split(const meshbasis::Smooth &);
 
+    // What a step gives the loop to do, on all ranks.
+    meshbasis::PairWork work();
+
     // Measures single precision against double, and uses it from now on if it fits. Returns the errors that it adds.
     // Those of the mesh may be null.
     meshbasis::Errors review_precision(const meshbasis::Errors *of_mesh);
@@ -82,6 +86,7 @@ private:
     MeshbasisLoopPermit permit;
     meshbasis::ShortRange sum;
     MeshbasisTip4p tip4p;
+    MeshbasisSteps steps;
     MeshbasisReordering reordering, reordering_for_stock;
     MeshbasisTypePairs acts;
     meshbasis::Terms terms;
@@ -91,11 +96,9 @@ private:
     bool expects_types = false, has_terms = false, fits_single = false;
     bigint last_check = -1; // the step at which the permit last looked, or -1 after an init
 
-    // The first is the stock style's own split, and the last has the polynomial for single precision.
-    meshbasis::Coulomb with_erfc, exact, quick;
+    meshbasis::Coulomb with_erfc, split; // The first is the stock style's own.
 
-    bool uses_single = false, reviewed = false, pretends = false;
-    bigint last_step = -1;
+    bool uses_single = false, uses_single_energies = false, reviewed = false;
     int steps_since_review = 0;
 
     static std::vector<MeshbasisPairLoop *> owned(const LAMMPS *);
@@ -103,7 +106,6 @@ private:
     void check();
     bool allows_single() const;
     double force_budget(double strength, bool is_mesh_measured) const;
-    bool is_dynamics_step();
     void update_terms();
     void update_topology();
     void update_stock_list();

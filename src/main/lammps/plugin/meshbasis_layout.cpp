@@ -78,10 +78,7 @@ namespace of_mesh {
             return it.KSpace::extract("scale") == &MEMBER(scale) && it.pppmflag == 1 && it.tip4pflag == 0 &&
                 it.slab_volfactor == 1 && it.order == 5 && it.accuracy_absolute == -1 && it.compute_flag == 1 &&
                 it.group_group_enable == 1 && MEMBER(minorder) == 2 && MEMBER(overlap_allowed) == 1 &&
-                MEMBER(gridflag) == 0 && MEMBER(nfactors) == 3 && MEMBER(peratom_allocate_flag) == 0 &&
-                MEMBER(nxlo_in) == 0 && MEMBER(nzhi_out) == 0 && MEMBER(nfft_both) == 0 && !MEMBER(density_brick) &&
-                !MEMBER(drho_coeff) && MEMBER(acons) && !MEMBER(fft1) && !MEMBER(gc_buf2) && !MEMBER(part2grid) &&
-                MEMBER(nmax) == 0 && !MEMBER(boxlo);
+                MEMBER(gridflag) == 0 && MEMBER(nfactors) == 3 && MEMBER(acons) && !MEMBER(boxlo);
         }
     };
 }

@@ -8,8 +8,8 @@
 #include "kspace.h"
 #include "meshbasis_bonds.h"
 #include "meshbasis_host.h"
+#include "meshbasis_mesh_loops.h"
 #include "meshbasis_pair_loop.h"
-#include "meshbasis_stencil.h"
 #include "neighbor.h"
 #include "pair.h"
 #include "update.h"
@@ -103,7 +103,7 @@ std::vector<TuneMeshbasis::Trial> TuneMeshbasis::variants() const
     if (!style->may_change_order())
         return {{style->present(), 0, 0}};
     std::vector<Trial> all;
-    for (int order = 4; order <= meshbasis::Stencil::MOST_ORDER; order++)
+    for (int order = 4; order <= meshbasis::MOST_ORDER; order++)
         for (int differentiation : {0, 1})
             all.push_back({{0, order, differentiation}, 0, 0});
     return all;
@@ -133,6 +133,7 @@ void TuneMeshbasis::try_cutoff(double cutoff, std::vector<Trial> &trials)
         trial.mesh_seconds = seconds_of([&] {
             if (domain->box_change)
                 mesh.setup();
+            style->pretend_dynamics();
             mesh.compute(0, domain->box_change ? VIRIAL_PAIR : 0);
         });
         trial.seconds = of_pairs + trial.mesh_seconds;
