@@ -151,6 +151,22 @@ TEST_CASE("a wall is too steep for a precision once its exponential's floor is a
     CHECK(std::isinf(floor_of(800, false)));
 }
 
+TEST_CASE("single precision leaves out a wall only where it is negligible")
+{
+    RandomSystem system(6, FormIndex<Exponential>::VALUE);
+    system.coulomb.smooth = Smooth::of_gaussian(system.beta = 4, 1.5);
+    for (int first = 0; first < system.types; first++)
+        for (int second = first; second < system.types; second++)
+            system.terms.set(first, second, 3.5 * 3.5, {1e3, 8, 2, 1, 0.1});
+    system.coulomb.negligible_force = 1e-5;
+    CHECK(8e3 * std::exp(-8 * system.terms.wall_range(1e-5)) == doctest::Approx(1e-5).scale(0));
+    check_every_loop(system, Topology::ONE_RANK);
+    system.coulomb.negligible_force = 1;
+    ShortRange sum = prepared(*usable_loops().front(), system);
+    CHECK(miss(run(sum, system, Wanted::SINGLE_FORCES).force, system.direct_sum().force) > SINGLE_TOLERANCE);
+    check(run(sum, system, Wanted::FORCES), system.direct_sum(), Wanted::FORCES);
+}
+
 TEST_CASE("the lists follow atoms that move, gain a charge or change type, and new coefficients")
 {
     RandomSystem system(4, FormIndex<LennardJones>::VALUE);

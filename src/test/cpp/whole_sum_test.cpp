@@ -37,7 +37,7 @@ RandomSystem charges(unsigned seed)
 // The work on far more charges than there are.
 std::vector<PairWork> dear_pairs(const RandomSystem &system)
 {
-    return {{3e3, 0, 3e3, system.cell.volume, 0, false}};
+    return {{3e3, 0, 3e3, system.cell.volume, 0, 0, false}};
 }
 
 // A host of the solver, with one rank.

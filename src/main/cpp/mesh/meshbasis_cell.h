@@ -33,9 +33,8 @@ struct Cell {
     // An edge's length over the distance between its two faces.
     double skew(int axis) const;
 
-    // A spacing is an edge's length over its number of points, in a skewed cell too. A window for erfc is taken for the
-    // RMS of the three. A pair is taken for the widest: on a spacing 5% wider than its own it has up to twice its
-    // error.
+    // A spacing is an edge's length over its number of points, in a skewed cell too. A window or a pair is always taken
+    // for the RMS of the three, as the service takes it.
     double rms_spacing(const Mesh &) const;
     double widest_spacing(const Mesh &) const;
 

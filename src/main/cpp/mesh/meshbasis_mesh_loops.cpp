@@ -1,10 +1,4 @@
-// The mesh's loops in vectors of 16 bytes, which every processor has, and the choice among the sets of loops.
-
 #include "meshbasis_mesh_loops.h"
-
-#include "meshbasis_mesh_body.h"
-
-const meshbasis::MeshLoops meshbasis::PORTABLE_MESH_LOOPS = {mesh_loops<float, 16>(), mesh_loops<double, 16>()};
 
 const meshbasis::MeshLoops &meshbasis::MeshLoops::beside(const Loops &loops)
 {

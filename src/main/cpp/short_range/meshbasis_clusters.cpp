@@ -13,6 +13,9 @@ namespace {
 // A coordinate is less than this from the middle, so that the difference of two fits 32 bits.
 constexpr double MOST_UNITS = 1 << 30;
 
+// Columns run along x, as hosts' own atoms mostly do in memory. These are the axes across them, the slowest first.
+constexpr int ALONG = 0, ACROSS[2] = {2, 1};
+
 // Multiplying a byte by this gives it to each site of a group.
 constexpr uint32_t EACH_SITE = 0x01010101;
 
@@ -29,7 +32,7 @@ template <class Box> double gap(const Box &a, const Box &b, int axis)
 
 template <class Box> inline double squared_gap_across(const Box &a, const Box &b)
 {
-    return gap(a, b, 0) * gap(a, b, 0) + gap(a, b, 1) * gap(a, b, 1);
+    return gap(a, b, ACROSS[0]) * gap(a, b, ACROSS[0]) + gap(a, b, ACROSS[1]) * gap(a, b, ACROSS[1]);
 }
 
 }
@@ -97,9 +100,10 @@ void Clusters::measure(const Vector3 *x, const std::vector<int> &sites, double r
     }
     edge = std::cbrt(CLUSTER * count / (companions * per_length[0] * per_length[1] * per_length[2]));
     // This keeps the columns from outnumbering the sites.
-    edge = std::max({edge, std::sqrt(extent[0] * extent[1] / count), extent[0] / count, extent[1] / count});
+    const double sides[2] = {extent[ACROSS[0]], extent[ACROSS[1]]};
+    edge = std::max({edge, std::sqrt(sides[0] * sides[1] / count), sides[0] / count, sides[1] / count});
     for (int d = 0; d < 2; d++)
-        across[d] = static_cast<int>(extent[d] / edge) + 1;
+        across[d] = static_cast<int>(sides[d] / edge) + 1;
 }
 
 void Clusters::sort_into_columns(const Vector3 *x, const std::vector<int> &sites, int own)
@@ -110,7 +114,8 @@ void Clusters::sort_into_columns(const Vector3 *x, const std::vector<int> &sites
     for (size_t s = 0; s < sites.size(); s++) {
         int place = sites[s] < own ? 0 : 1;
         for (int d = 0; d < 2; d++) {
-            const int along = static_cast<int>((x[sites[s]][d] - middle[d]) * per_edge + across[d] / 2.0);
+            const int along =
+                static_cast<int>((x[sites[s]][ACROSS[d]] - middle[ACROSS[d]]) * per_edge + across[d] / 2.0);
             place = place * across[d] + std::max(0, std::min(across[d] - 1, along));
         }
         ends[(place_of[s] = place) + 1]++;
@@ -119,7 +124,7 @@ void Clusters::sort_into_columns(const Vector3 *x, const std::vector<int> &sites
     // A key is the height and then the site.
     std::vector<uint64_t> keys(sites.size());
     for (size_t s = 0; s < sites.size(); s++) {
-        const uint64_t height = static_cast<int64_t>((x[sites[s]][2] - middle[2]) * per_unit + MOST_UNITS);
+        const uint64_t height = static_cast<int64_t>((x[sites[s]][ALONG] - middle[ALONG]) * per_unit + MOST_UNITS);
         keys[ends[place_of[s]]++] = height << 32 | sites[s];
     }
     site_of.clear();
@@ -238,12 +243,12 @@ void Clusters::list_column(const Loops &loops, int place, double reach)
             if (left <= 0)
                 continue;
             // What lies too far below this cluster does so for all that follow.
-            while (other.first < other.end && boxes[other.first].high[2] < box.low[2] - reach)
+            while (other.first < other.end && boxes[other.first].high[ALONG] < box.low[ALONG] - reach)
                 other.first++;
-            const double height = std::sqrt(left), bottom = box.low[2] - height, top = box.high[2] + height;
-            for (int j = other.first; j < other.end && boxes[j].low[2] <= top; j++) {
+            const double height = std::sqrt(left), bottom = box.low[ALONG] - height, top = box.high[ALONG] + height;
+            for (int j = other.first; j < other.end && boxes[j].low[ALONG] <= top; j++) {
                 candidates[count] = {j * CLUSTER, filled[j] * EACH_SITE};
-                count += boxes[j].high[2] >= bottom;
+                count += boxes[j].high[ALONG] >= bottom;
             }
         }
         for (int lane = 0; lane < CLUSTER; lane += GROUP) {

@@ -103,18 +103,29 @@ struct SwitchedForce {
     }
 };
 
-// E = REPULSION exp(-DECAY r) - DIPOLE / (6 r^6) + QUADRUPOLE / (8 r^8) - OFFSET: Born and Mayer's form, and
-// Buckingham's. DECAY must not be negative.
-struct Exponential {
+// What is left of the next form where its exponential has died away.
+struct Dispersion {
     enum { REPULSION, DECAY, DIPOLE, QUADRUPOLE, FOR_FORCE, OFFSET = FOR_FORCE, PARAMETERS };
-    enum { SINGLE_END = 50, DOUBLE_END = 500 }; // of DECAY r
 
     MESHBASIS_FORCE(const V *p, const Real *, const Distance<S> &r, V &energy)
     {
-        const V wall = p[REPULSION] * decayed<S>(p[DECAY] * r.squared * r.inverse), sixth = r.inverse_sixth();
-        const V eighth = p[QUADRUPOLE] * r.inverse_squared;
-        energy = wall + sixth * (eighth * Real(1.0 / 8) - p[DIPOLE] * Real(1.0 / 6)) - p[OFFSET];
-        return wall * p[DECAY] * r.inverse + (eighth - p[DIPOLE]) * sixth * r.inverse_squared;
+        const V sixth = r.inverse_sixth(), eighth = p[QUADRUPOLE] * r.inverse_squared;
+        energy = sixth * (eighth * Real(1.0 / 8) - p[DIPOLE] * Real(1.0 / 6)) - p[OFFSET];
+        return (eighth - p[DIPOLE]) * sixth * r.inverse_squared;
+    }
+};
+
+// E = REPULSION exp(-DECAY r) - DIPOLE / (6 r^6) + QUADRUPOLE / (8 r^8) - OFFSET: Born and Mayer's form, and
+// Buckingham's. DECAY must not be negative.
+struct Exponential : Dispersion {
+    enum { SINGLE_END = 50, DOUBLE_END = 500 }; // of DECAY r
+
+    MESHBASIS_FORCE(const V *p, const Real *shared, const Distance<S> &r, V &energy)
+    {
+        const V wall = p[REPULSION] * decayed<S>(p[DECAY] * r.squared * r.inverse);
+        const V pull = Dispersion::force<S>(p, shared, r, energy);
+        energy += wall;
+        return wall * p[DECAY] * r.inverse + pull;
     }
 
     // exp(-x), as a power of two times Taylor's series for the rest. It stops falling before numbers turn subnormal,
@@ -135,6 +146,15 @@ struct Exponential {
 };
 
 #undef MESHBASIS_FORCE
+
+// What single precision keeps of a form beyond its wall.
+template <class Form, class Real> struct TailOf {
+    using Type = Form;
+};
+
+template <> struct TailOf<Exponential, float> {
+    using Type = Dispersion;
+};
 
 template <class... Forms> struct FormList {
 };

@@ -30,6 +30,9 @@ struct Coulomb {
     // For forces in single precision, a shorter polynomial may take the place of the smooth part's own.
     std::vector<double> single_force;
 
+    // Single precision may also leave out an exponential wall where its force is below this.
+    double negligible_force = 0;
+
     // Closer atoms have the bare 1/r of this distance, which lets a difference of two sums keep its digits. It holds
     // only for Wanted::ENERGIES, and without bonds.
     double least_distance = 0;
@@ -72,6 +75,9 @@ struct Terms {
     // The largest force that the loop would give where there is none. An exponential stops falling at some point, and
     // a very steep wall is still high there.
     double spurious_force(bool in_single_precision) const;
+
+    // The distance beyond which no exponential wall has that force, or 0 for another form.
+    double wall_range(double force) const;
 };
 
 // Two atoms whose interactions bonds weaken by these factors. The first is an own one.

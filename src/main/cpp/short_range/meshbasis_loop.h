@@ -25,33 +25,42 @@ struct Entry {
     uint32_t mask;
 };
 
-// A pair of slots whose interactions are weakened by these factors.
+// A pair of atoms whose interactions are weakened by these factors. Its row of the form's terms starts at that index.
 struct WeakPair {
     int first, second;
+    long row;
     double coulomb, form;
 };
 
 // In single precision a position is a whole number of units. Differences are then exact, however large the box is.
 template <class Real> using Coordinate = typename std::conditional<sizeof(Real) == sizeof(float), int32_t, Real>::type;
 
+// What acts between two sites beside a form's own parameters.
+template <class Real> struct Law {
+    // Coulomb's law less the smooth part, unless there are no charges.
+    const Real *charges;
+    Real coulomb_constant;
+    Real smooth_squared, to_w; // The second is 2 / smooth_squared.
+    int force_terms, energy_terms;
+    const Real *smooth_force, *smooth_energy; // Each has a zero after its last coefficient.
+
+    Real shared[SHARED_CONSTANTS];
+};
+
 // One evaluation of forces. The arrays have a value for each slot, unless a comment says otherwise.
-template <class Real> struct Sweep {
+template <class Real> struct Sweep : Law<Real> {
     const Coordinate<Real> *x[3];
     Real unit; // of a coordinate
-    Real reach_squared;
+    Real least_squared, reach_squared;
+
+    // Beyond this, Coulomb's law has ended, and in single precision a form has only its tail.
+    Real near_squared;
 
     // Group g has the entries from starts[2g + from] up to starts[2g + to].
     int groups, from, to;
     const size_t *starts;
     const Entry *entries;
     Entry *near, *far; // Each has room for CLUSTER times one more than a group's entries.
-
-    // Coulomb's law less the smooth part, unless there are no charges.
-    const Real *charges;
-    Real coulomb_constant, least_squared;
-    Real smooth_squared, cutoff_squared, to_w; // The last is 2 / smooth_squared.
-    int force_terms, energy_terms;
-    const Real *smooth_force, *smooth_energy; // Each has a zero after its last coefficient.
 
     // A cluster's parameters towards a site of some kind start at table[rows[kind * clusters + cluster]], each with a
     // value for each of its slots. With own_cutoffs the squared cutoffs come before them.
@@ -60,11 +69,23 @@ template <class Real> struct Sweep {
     const Real *table;
     bool own_cutoffs;
     Real form_squared;
-    Real shared[SHARED_CONSTANTS];
 
     // The loop adds to these. The tallies are each site's energy and six virials, or null.
     Real *force[3], *tallies[7];
     double coulomb_energy, form_energy;
+};
+
+// One evaluation of weak pairs. The arrays are the host's own, with a value for each atom.
+struct WeakSweep : Law<double> {
+    const double (*x)[3];
+    double cutoff_squared;
+    const double *rows;
+    bool wants_energies, wants_virial;
+
+    // The loop adds to these. A pair's two atoms get these shares of what is theirs, and with 0 need no room.
+    double shares[2];
+    double (*force)[3], *atom_energy, (*atom_virial)[6];
+    double coulomb_energy, form_energy, virial[6];
 };
 
 // The loops of one form.
@@ -73,9 +94,7 @@ struct FormLoops {
     void (*single_energies)(Sweep<float> &);
     void (*double_forces)(Sweep<double> &);
     void (*double_energies)(Sweep<double> &);
-
-    // parameters holds the squared cutoff and the parameters of each pair of kinds. It gives energies too.
-    void (*weak_pairs)(Sweep<double> &, const WeakPair *, size_t count, const double *parameters, int kinds);
+    void (*weak_pairs)(WeakSweep &, const WeakPair *, size_t count);
 };
 
 struct Loops {

@@ -22,7 +22,8 @@ namespace {
     // The parameters do not fit the nearest cache, so the loop asks for those of this many pieces ahead.
     constexpr int AHEAD = 4;
 
-    // Where Coulomb's squared reach is below this share of the form's, the pieces beyond it are worked on apart.
+    // Where the squared range of what is near is below this share of the whole, the pieces beyond it are worked on
+    // apart.
     constexpr float WORTH_SORTING = 0.85f;
 
     // The places of a group's sites, from the first of them.
@@ -88,13 +89,13 @@ namespace {
         return kept;
     }
 
-    // The pieces that a group meets in this evaluation. Those that are far lie beyond Coulomb's reach.
+    // The pieces that a group meets in this evaluation. Those that are far need only the form's tail.
     template <class S> struct Pieces {
         using Real = typename S::Real;
         size_t near = 0, far = 0;
 
         // Unless they are to be sorted, all are near. The squared reaches are in units of the coordinates.
-        template <bool SORTS> MESHBASIS_INLINED void find(const Sweep<Real> &job, int g, Real of_coulomb, Real of_all)
+        template <bool SORTS> MESHBASIS_INLINED void find(const Sweep<Real> &job, int g, Real of_near, Real of_all)
         {
             const Group<S> group(job.x, g * GROUP, 1);
             const size_t end = job.starts[2 * g + job.to];
@@ -107,7 +108,7 @@ namespace {
                     const int at[2] = {pair[0].slot + lane, pair[1].slot + lane};
                     const typename S::V least = nearest(job.x, group, at);
                     const unsigned hits = S::lanes_below(least, S::all(of_all)) & lanes;
-                    const unsigned close = SORTS ? S::lanes_below(least, S::all(of_coulomb)) & lanes : hits;
+                    const unsigned close = SORTS ? S::lanes_below(least, S::all(of_near)) & lanes : hits;
                     UNROLLED for (int part = 0; part < S::PARTS; part++)
                     {
                         job.near[near] = {at[part], pair[part].mask >> lane};
@@ -174,17 +175,17 @@ namespace {
             }
         }
 
-        template <bool COULOMB> MESHBASIS_INLINED void add(Entry *pieces, size_t count)
+        template <bool COULOMB, class Applied> MESHBASIS_INLINED void add(Entry *pieces, size_t count)
         {
             if (count == 0)
                 return;
             // A vector's unused second piece repeats the first with nothing in it.
             UNROLLED for (int e = 0; e <= AHEAD; e++) pieces[count + e] = {pieces[count - 1].slot, 0};
             for (size_t e = 0; e < count; e += S::PARTS)
-                add<COULOMB>(pieces + e);
+                add<COULOMB, Applied>(pieces + e);
         }
 
-        template <bool COULOMB> MESHBASIS_INLINED void add(const Entry *pieces)
+        template <bool COULOMB, class Applied> MESHBASIS_INLINED void add(const Entry *pieces)
         {
             const int at[2] = {pieces[0].slot, pieces[S::PARTS - 1].slot};
             if (LOADED > 0)
@@ -200,12 +201,13 @@ namespace {
             }
             EACH_SITE r[a].inverse =
                 S::inverse_root(EXACT ? S::max(r[a].squared, S::all(job.least_squared)) : r[a].squared);
-            EACH_SITE r[a].inverse_squared = r[a].inverse * r[a].inverse;
+            // Most forms need no root, and without Coulomb's law it is then never taken.
+            EACH_SITE r[a].inverse_squared = COULOMB ? r[a].inverse * r[a].inverse : 1 / r[a].squared;
             EACH_SITE pull[a] = energy[a] = V{};
             if (COULOMB)
                 add_coulomb(at, r, pull, energy);
             if (LOADED > 0)
-                EACH_SITE add_form(at, a, r[a], pull[a], energy[a]);
+                EACH_SITE add_form<Applied>(at, a, r[a], pull[a], energy[a]);
             else if (ENERGY)
                 EACH_SITE coulomb_energy += energy[a];
             EACH_AXIS
@@ -237,6 +239,7 @@ namespace {
             }
         }
 
+        template <class Applied>
         MESHBASIS_INLINED void add_form(const int *at, int a, const Distance<S> &r, V &pull, V &energy)
         {
             int row[2];
@@ -256,7 +259,7 @@ namespace {
             if (SCALES)
                 return;
             const V limit = job.own_cutoffs ? S::load(job.table - CLUSTER, row) : S::all(job.form_squared);
-            pull += S::if_below(r.squared, limit, Form::template force<S>(parameters, job.shared, r, form));
+            pull += S::if_below(r.squared, limit, Applied::template force<S>(parameters, job.shared, r, form));
             if (ENERGY) {
                 form = S::if_below(r.squared, limit, form);
                 form_energy += form;
@@ -299,20 +302,25 @@ namespace {
         const Sweep<typename S::Real> job = given;
         using Work = GroupSweep<S, Form, ENERGY>;
         constexpr bool HAS_FORM = Work::LOADED > 0 && !Work::SCALES;
+        using Tail = typename TailOf<Form, typename S::Real>::Type;
+        constexpr bool HAS_WALL = !std::is_same<Tail, Form>::value;
         const auto of_all = job.reach_squared / job.unit / job.unit * 1.00001f;
-        const auto of_coulomb = job.smooth_squared / job.unit / job.unit * 1.00001f;
-        const bool sorts = HAS_FORM && job.charges && job.smooth_squared < WORTH_SORTING * job.reach_squared;
+        const auto of_near = job.near_squared / job.unit / job.unit * 1.00001f;
+        const bool is_all_far = !job.charges && !HAS_WALL;
+        const bool sorts = HAS_FORM && !is_all_far && job.near_squared < WORTH_SORTING * job.reach_squared;
         for (int g = 0; g < job.groups; g++) {
             Pieces<S> pieces;
-            sorts ? pieces.template find<true>(job, g, of_coulomb, of_all)
-                  : pieces.template find<false>(job, g, of_coulomb, of_all);
+            sorts ? pieces.template find<true>(job, g, of_near, of_all)
+                  : pieces.template find<false>(job, g, of_near, of_all);
             if (pieces.near + pieces.far == 0)
                 continue;
             Work work(job, g * GROUP);
             if (job.charges)
-                work.template add<true>(job.near, pieces.near);
+                work.template add<true, Form>(job.near, pieces.near);
+            else if (HAS_WALL)
+                work.template add<false, Form>(job.near, pieces.near);
             if (HAS_FORM)
-                work.template add<false>(job.charges ? job.far : job.near, job.charges ? pieces.far : pieces.near);
+                work.template add<false, Tail>(is_all_far ? job.near : job.far, is_all_far ? pieces.near : pieces.far);
             work.finish();
             if (ENERGY) {
                 given.coulomb_energy += S::sum(work.coulomb_energy);
@@ -332,21 +340,17 @@ namespace {
         double row[Form::PARAMETERS + 1][SIZE]; // the squared cutoff, and the parameters
         double pull[SIZE], coulomb[SIZE], form[SIZE];
 
-        MESHBASIS_INLINED void gather(
-            const Sweep<double> &job, const WeakPair &pair, int n, const double *table, int kinds)
+        MESHBASIS_INLINED void gather(const WeakSweep &job, const WeakPair &pair, int n)
         {
-            EACH_AXIS apart[d][n] = job.x[d][pair.first] - job.x[d][pair.second];
+            EACH_AXIS apart[d][n] = job.x[pair.first][d] - job.x[pair.second][d];
             product[n] = job.charges ? job.charges[pair.first] * job.charges[pair.second] : 0;
             coulomb_factor[n] = pair.coulomb;
             form_factor[n] = pair.form;
-            if (Form::PARAMETERS > 0 && (SCALES || pair.form != 0)) {
-                const double *values =
-                    table + (job.kinds[pair.first] * kinds + job.kinds[pair.second]) * (Form::PARAMETERS + 1L);
-                UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) row[k][n] = values[k];
-            }
+            if (Form::PARAMETERS > 0 && (SCALES || pair.form != 0))
+                UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) row[k][n] = job.rows[pair.row + k];
         }
 
-        MESHBASIS_INLINED void work(const Sweep<double> &job, const int *at)
+        MESHBASIS_INLINED void work(const WeakSweep &job, const int *at)
         {
             Distance<S> r = {};
             EACH_AXIS r.squared += S::load(apart[d], at) * S::load(apart[d], at);
@@ -363,9 +367,10 @@ namespace {
             S::store(form, at, S::if_below(r.squared, limit, factor * energy));
             if (job.charges) {
                 const V reach = S::all(job.smooth_squared), w = r.squared * job.to_w - 1;
-                V smooth_force, smooth_energy;
+                V smooth_force, smooth_energy = {};
                 horner<S, 1>(job.smooth_force, job.force_terms, &w, &smooth_force);
-                horner<S, 1>(job.smooth_energy, job.energy_terms, &w, &smooth_energy);
+                if (job.wants_energies)
+                    horner<S, 1>(job.smooth_energy, job.energy_terms, &w, &smooth_energy);
                 const V charges = S::if_below(r.squared, S::all(job.cutoff_squared),
                     S::load(product, at) * job.coulomb_constant * (SCALES ? parameters[0] : S::all(1)));
                 const V bare = r.inverse * (S::load(coulomb_factor, at) - 1 + S::if_below(r.squared, reach, S::all(1)));
@@ -375,43 +380,57 @@ namespace {
             S::store(pull, at, force);
         }
 
-        MESHBASIS_INLINED void scatter(const Sweep<double> &job, const WeakPair &pair, int n) const
+        MESHBASIS_INLINED void scatter(const WeakSweep &job, const WeakPair &pair, int n) const
         {
-            EACH_AXIS
-            {
-                job.force[d][pair.first] += pull[n] * apart[d][n];
-                job.force[d][pair.second] -= pull[n] * apart[d][n];
-            }
-            for (int k = 0; k < 7 && job.tallies[0]; k++) {
-                const int *axes = VIRIAL_AXES[k > 0 ? k - 1 : 0];
-                const double half =
-                    (k > 0 ? pull[n] * apart[axes[0]][n] * apart[axes[1]][n] : coulomb[n] + form[n]) / 2;
-                job.tallies[k][pair.first] += half;
-                job.tallies[k][pair.second] += half;
+            EACH_AXIS job.force[pair.first][d] += job.shares[0] * pull[n] * apart[d][n];
+            if (job.shares[1] != 0)
+                EACH_AXIS job.force[pair.second][d] -= job.shares[1] * pull[n] * apart[d][n];
+        }
+
+        MESHBASIS_INLINED double virial(int k, int n) const
+        {
+            return pull[n] * apart[VIRIAL_AXES[k][0]][n] * apart[VIRIAL_AXES[k][1]][n];
+        }
+
+        // Each atom of a pair gets half of its energy and virial.
+        MESHBASIS_INLINED void tally(const WeakSweep &job, const WeakPair &pair, int n) const
+        {
+            for (int side = 0; side < 2 && job.shares[side] != 0; side++) {
+                const int atom = side == 0 ? pair.first : pair.second;
+                if (job.atom_energy)
+                    job.atom_energy[atom] += job.shares[side] * (coulomb[n] + form[n]) / 2;
+                for (int k = 0; k < 6 && job.atom_virial; k++)
+                    job.atom_virial[atom][k] += job.shares[side] * virial(k, n) / 2;
             }
         }
     };
 
-    template <class S, class Form>
-    void weak_pairs(Sweep<double> &given, const WeakPair *pairs, size_t count, const double *table, int kinds)
+    template <class S, class Form> void weak_pairs(WeakSweep &given, const WeakPair *pairs, size_t count)
     {
-        const Sweep<double> job = given;
+        const WeakSweep job = given;
         WeakBlock<S, Form> block = {};
+        double coulomb = 0, form = 0, virial[6] = {};
         for (size_t first = 0; first < count; first += block.SIZE, pairs += block.SIZE) {
             const int size = count - first < block.SIZE ? static_cast<int>(count - first) : block.SIZE;
             for (int n = 0; n < size; n++)
-                block.gather(job, pairs[n], n, table, kinds);
+                block.gather(job, pairs[n], n);
             for (int n = 0; n < size; n += S::PIECE)
                 block.work(job, &n);
-            double coulomb = 0, form = 0;
-            for (int n = 0; n < size; n++) {
+            for (int n = 0; n < size; n++)
                 block.scatter(job, pairs[n], n);
+            for (int n = 0; n < size && job.wants_energies; n++) {
                 coulomb += block.coulomb[n];
                 form += block.form[n];
             }
-            given.coulomb_energy += coulomb;
-            given.form_energy += form;
+            for (int n = 0; n < size && job.wants_virial; n++)
+                UNROLLED for (int k = 0; k < 6; k++) virial[k] += block.virial(k, n);
+            for (int n = 0; n < size && (job.atom_energy || job.atom_virial); n++)
+                block.tally(job, pairs[n], n);
         }
+        given.coulomb_energy += coulomb;
+        given.form_energy += form;
+        for (int k = 0; k < 6; k++)
+            given.virial[k] += virial[k];
     }
 
     template <class Single, class Double, class List = AllForms> struct LoopsOf;

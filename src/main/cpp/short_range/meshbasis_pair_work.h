@@ -12,8 +12,8 @@ namespace meshbasis {
 struct PairWork {
     double charged, acting, either; // the atoms with a charge, with a form, and with one of the two
     double volume;                  // that they fill
-    double form_cutoff;
-    bool has_charges_apart; // from their atoms, so that one pass cannot do both
+    double form_cutoff, wall_range; // The second is 0 unless the form has an exponential.
+    bool has_charges_apart;         // from their atoms, so that one pass cannot do both
 
     // Most waters' hydrogens have a charge alone, and a pass over the oxygens then does a ninth of the form's work.
     bool prefers_two_passes(double reach) const
@@ -27,8 +27,8 @@ struct PairWork {
     }
 
 private:
-    // The first three are for a pair that the loop works on.
-    static constexpr double DISTANCE = 0.4, COULOMB = 0.2, FORM = 0.2, SITE = 25;
+    // The first four are for a pair that the loop works on.
+    static constexpr double DISTANCE = 0.4, COULOMB = 0.2, FORM = 0.2, WALL = 0.3, SITE = 25;
 
     // Clusters have a size, which adds about this many distances between neighbours to the range of the loop.
     static constexpr double OVERHANG = 1.4;
@@ -43,13 +43,13 @@ private:
     double in_one_pass(double reach) const
     {
         return SITE * either + (DISTANCE + FORM) * pairs(either, std::max(reach, form_cutoff)) +
-            COULOMB * pairs(either, reach);
+            (COULOMB + (wall_range > 0 ? WALL : 0)) * pairs(either, std::max(reach, wall_range));
     }
 
     double in_two_passes(double reach) const
     {
         return SITE * (charged + acting) + (DISTANCE + COULOMB) * pairs(charged, reach) +
-            (DISTANCE + FORM) * pairs(acting, form_cutoff);
+            (DISTANCE + FORM) * pairs(acting, form_cutoff) + (wall_range > 0 ? WALL * pairs(acting, wall_range) : 0);
     }
 };
 

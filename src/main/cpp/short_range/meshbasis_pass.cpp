@@ -38,6 +38,20 @@ double Terms::spurious_force(bool in_single_precision) const
     return most;
 }
 
+double Terms::wall_range(double force) const
+{
+    double most = 0;
+    for (size_t at = 0; form == FormIndex<Exponential>::VALUE && at < rows.size(); at += width) {
+        const double wall = std::abs(rows[at + 1 + Exponential::REPULSION]), decay = rows[at + 1 + Exponential::DECAY];
+        const double cutoff = std::sqrt(rows[at]);
+        // A wall that does not fall has no force, but has an energy.
+        if (wall > 0)
+            most = std::max(
+                most, decay > 0 && force > 0 ? std::min(cutoff, std::log(wall * decay / force) / decay) : cutoff);
+    }
+    return most;
+}
+
 Kinds::Kinds(const Terms &between_types) : terms(between_types)
 {
     std::map<std::vector<double>, int> seen;
@@ -61,21 +75,22 @@ Kinds::Kinds(const Terms &between_types) : terms(between_types)
 }
 
 void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, const std::vector<int> &sites,
-    const Topology &topology, const Kinds &given, bool has_charges, double reach)
+    const Topology &topology, const Kinds &given, bool with_charges, double reach)
 {
     loops = &chosen;
     kinds = given;
+    has_charges = with_charges;
     sharing = topology.sharing;
     clusters.build(chosen, x, sites, atoms.own, reach);
     scratch.resize(2 * CLUSTER * (clusters.longest_list + 1));
-    mask_bonded(atoms, topology, has_charges);
+    mask_bonded(atoms, topology);
     if (!topology.suspects.empty())
         mask_excluded(topology);
     if (kinds.terms.types > 0)
         find_rows(atoms);
 }
 
-void Pass::mask_bonded(const Atoms &atoms, const Topology &topology, bool has_charges)
+void Pass::mask_bonded(const Atoms &atoms, const Topology &topology)
 {
     weak.clear();
     own_weak = 0;
@@ -97,7 +112,7 @@ void Pass::mask_bonded(const Atoms &atoms, const Topology &topology, bool has_ch
         const int a = slot_of[pair.first], b = slot_of[pair.second];
         if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)))
             continue;
-        found.push_back({std::min(a, b), std::max(a, b), pair.coulomb, pair.form});
+        found.push_back({std::min(a, b), std::max(a, b), 0, pair.coulomb, pair.form});
         ends[bucket(found.back()) + 1]++;
     }
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
@@ -123,6 +138,15 @@ void Pass::mask_bonded(const Atoms &atoms, const Topology &topology, bool has_ch
         const auto idle = [](const WeakPair &pair) { return pair.form == 0; };
         own_weak -= std::count_if(weak.begin(), weak.begin() + own_weak, idle);
         weak.erase(std::remove_if(weak.begin(), weak.end(), idle), weak.end());
+    }
+    // Until here a pair has been one of slots.
+    const Terms &terms = kinds.terms;
+    for (WeakPair &pair : weak) {
+        pair.first = clusters.site_of[pair.first];
+        pair.second = clusters.site_of[pair.second];
+        if (terms.types > 0)
+            pair.row = terms.row(kinds.of_type[atoms.type[pair.first]], kinds.of_type[atoms.type[pair.second]]) -
+                terms.rows.data();
     }
 }
 
@@ -193,125 +217,139 @@ template <class Real> void Pass::fill_table(Arrays<Real> &arrays)
     arrays.has_table = true;
 }
 
-// All but the positions, the range of entries and the form's table.
+// All but the charges themselves.
+template <class Real> void Pass::describe(Arrays<Real> &arrays, const Coulomb &coulomb, Law<Real> &law) const
+{
+    std::copy(kinds.terms.shared.begin(), kinds.terms.shared.end(), law.shared);
+    if (!has_charges)
+        return;
+    const Smooth &smooth = coulomb.smooth;
+    const bool is_short = sizeof(Real) < sizeof(double) && !coulomb.single_force.empty();
+    const std::vector<double> force = is_short ? coulomb.single_force : smooth.force();
+    arrays.smooth_force.assign(force.begin(), force.end());
+    arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
+    arrays.smooth_force.push_back(0);
+    arrays.smooth_energy.push_back(0);
+    law.coulomb_constant = static_cast<Real>(coulomb.constant);
+    law.smooth_squared = static_cast<Real>(smooth.reach * smooth.reach);
+    law.to_w = static_cast<Real>(2 / (smooth.reach * smooth.reach));
+    law.force_terms = static_cast<int>(force.size());
+    law.energy_terms = static_cast<int>(smooth.energy.size());
+    law.smooth_force = arrays.smooth_force.data();
+    law.smooth_energy = arrays.smooth_energy.data();
+}
+
+void Pass::place(const Vector3 *x, Sweep<float> &job)
+{
+    clusters.quantise(x);
+    for (int d = 0; d < 3; d++)
+        job.x[d] = clusters.grid[d];
+    job.unit = static_cast<float>(clusters.unit);
+}
+
+void Pass::place(const Vector3 *x, Sweep<double> &job)
+{
+    positions.resize(3, clusters.slots());
+    double *const planes[3] = {positions[0], positions[1], positions[2]};
+    for (size_t slot = 0; slot < clusters.slots(); slot++)
+        for (int d = 0; d < 3; d++)
+            planes[d][slot] = x[clusters.site_of[slot]][d];
+    std::copy(planes, planes + 3, job.x);
+    job.unit = 1;
+}
+
+void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb &coulomb, Wanted wanted, Totals &totals)
+{
+    const FormLoops &form = loops->forms[kinds.terms.form];
+    const bool energies = has_energies(wanted);
+    add_weak(atoms, x, coulomb, energies, totals);
+    if (is_single(wanted))
+        add_in(singles, energies ? form.single_energies : form.single_forces, atoms, x, coulomb, totals);
+    else
+        add_in(doubles, energies ? form.double_energies : form.double_forces, atoms, x, coulomb, totals);
+}
+
+void Pass::add_weak(const Atoms &atoms, const Vector3 *x, const Coulomb &coulomb, bool wants_energies, Totals &totals)
+{
+    WeakSweep job = {};
+    describe(doubles, coulomb, job);
+    job.charges = has_charges ? atoms.q : nullptr;
+    job.x = x;
+    job.cutoff_squared = coulomb.smooth.cutoff * coulomb.smooth.cutoff;
+    job.rows = kinds.terms.rows.data();
+    job.wants_energies = wants_energies;
+    job.wants_virial = totals.wants_virial;
+    job.force = totals.force;
+    job.atom_energy = totals.atom_energy;
+    job.atom_virial = totals.atom_virial;
+    for (const bool with_ghosts : {false, true}) {
+        const double share = with_ghosts && sharing != Topology::ONE_RANK ? 0.5 : 1;
+        const bool own_only = with_ghosts && sharing == Topology::OWN_ONLY;
+        WeakSweep part = job;
+        part.shares[0] = own_only ? 1 : share;
+        part.shares[1] = own_only ? 0 : share;
+        loops->forms[kinds.terms.form].weak_pairs(
+            part, weak.data() + (with_ghosts ? own_weak : 0), with_ghosts ? weak.size() - own_weak : own_weak);
+        totals.coulomb_energy += share * part.coulomb_energy;
+        totals.form_energy += share * part.form_energy;
+        for (int k = 0; k < 6; k++)
+            totals.virial[k] += share * part.virial[k];
+    }
+}
+
 template <class Real>
-Sweep<Real> Pass::prepare(Arrays<Real> &arrays, const Atoms &atoms, const Coulomb *coulomb, bool tallies)
+void Pass::add_in(Arrays<Real> &arrays, void (*loop)(Sweep<Real> &), const Atoms &atoms, const Vector3 *x,
+    const Coulomb &coulomb, Totals &totals)
 {
     const size_t slots = clusters.slots();
     Sweep<Real> job = {};
-    job.groups = clusters.own_slots / GROUP;
-    job.starts = clusters.starts.data();
-    job.entries = clusters.entries.data();
-    job.near = scratch.data();
-    job.far = job.near + scratch.size() / 2;
-    if (coulomb) {
-        const Smooth &smooth = coulomb->smooth;
+    describe(arrays, coulomb, job);
+    place(x, job);
+    if (has_charges) {
         arrays.charges.resize(1, slots);
         Real *charges = arrays.charges[0];
         for (size_t slot = 0; slot < slots; slot++)
             charges[slot] = static_cast<Real>(atoms.q[clusters.site_of[slot]]);
         job.charges = charges;
-        job.coulomb_constant = static_cast<Real>(coulomb->constant);
-        job.smooth_squared = static_cast<Real>(smooth.reach * smooth.reach);
-        job.cutoff_squared = static_cast<Real>(smooth.cutoff * smooth.cutoff);
-        job.least_squared = static_cast<Real>(coulomb->least_distance * coulomb->least_distance);
-        const bool is_short = sizeof(Real) < sizeof(double) && !coulomb->single_force.empty();
-        const std::vector<double> force = is_short ? coulomb->single_force : smooth.force();
-        arrays.smooth_force.assign(force.begin(), force.end());
-        arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
-        arrays.smooth_force.push_back(0);
-        arrays.smooth_energy.push_back(0);
-        job.to_w = static_cast<Real>(2 / (smooth.reach * smooth.reach));
-        job.force_terms = static_cast<int>(force.size());
-        job.energy_terms = static_cast<int>(smooth.energy.size());
-        job.smooth_force = arrays.smooth_force.data();
-        job.smooth_energy = arrays.smooth_energy.data();
     }
+    if (kinds.terms.types > 0) {
+        if (!arrays.has_table)
+            fill_table(arrays);
+        job.table = arrays.table[0] + (kinds.own_cutoffs ? CLUSTER : 0);
+    }
+    job.groups = clusters.own_slots / GROUP;
+    job.starts = clusters.starts.data();
+    job.entries = clusters.entries.data();
+    job.near = scratch.data();
+    job.far = job.near + scratch.size() / 2;
     job.kinds = slot_kinds.data();
     job.rows = rows.data();
     job.clusters = clusters.filled.size();
     job.own_cutoffs = kinds.own_cutoffs;
     job.form_squared = static_cast<Real>(kinds.longest_squared);
-    std::copy(kinds.terms.shared.begin(), kinds.terms.shared.end(), job.shared);
     const bool only_scales = kinds.terms.form == FormIndex<ScaledCoulomb>::VALUE;
+    const double wall = sizeof(Real) < sizeof(double) ? kinds.terms.wall_range(coulomb.negligible_force) : 0;
+    job.least_squared = static_cast<Real>(coulomb.least_distance * coulomb.least_distance);
+    job.near_squared = std::max(job.smooth_squared, static_cast<Real>(wall * wall));
     job.reach_squared = std::max(job.smooth_squared, only_scales ? 0 : job.form_squared);
-    arrays.sums.resize(tallies ? 10 : 3, slots);
-    for (int k = 0; k < (tallies ? 10 : 3); k++)
-        (k < 3 ? job.force[k] : job.tallies[k - 3]) = arrays.sums[k];
-    return job;
-}
-
-namespace {
-
-template <class Real> void clear(Sweep<Real> &job, size_t slots)
-{
-    for (Real *values : job.force)
-        std::fill_n(values, slots, Real());
-    for (Real *values : job.tallies)
-        if (values)
-            std::fill_n(values, slots, Real());
-    job.coulomb_energy = job.form_energy = 0;
-}
-
-}
-
-void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb *coulomb, Wanted wanted, Totals &totals)
-{
-    const size_t slots = clusters.slots();
-    const bool single = is_single(wanted);
-    const FormLoops &form = loops->forms[kinds.terms.form];
-    Sweep<double> exact = prepare(doubles, atoms, coulomb, totals.atom_energy || totals.atom_virial);
-    Sweep<float> quick = {};
-    positions.resize(3, slots);
-    double *const planes[3] = {positions[0], positions[1], positions[2]};
-    for (size_t slot = 0; slot < slots; slot++)
-        for (int d = 0; d < 3; d++)
-            planes[d][slot] = x[clusters.site_of[slot]][d];
-    std::copy(planes, planes + 3, exact.x);
-    exact.unit = 1;
-    const int skipped = kinds.own_cutoffs ? CLUSTER : 0;
-    if (single) {
-        quick = prepare(singles, atoms, coulomb, false);
-        clusters.quantise(x);
-        for (int d = 0; d < 3; d++)
-            quick.x[d] = clusters.grid[d];
-        quick.unit = static_cast<float>(clusters.unit);
-    }
-    if (kinds.terms.types > 0 && single) {
-        if (!singles.has_table)
-            fill_table(singles);
-        quick.table = singles.table[0] + skipped;
-    } else if (kinds.terms.types > 0) {
-        if (!doubles.has_table)
-            fill_table(doubles);
-        exact.table = doubles.table[0] + skipped;
-    }
+    const int planes = totals.atom_energy || totals.atom_virial ? 10 : 3;
+    arrays.sums.resize(planes, slots);
 
     // Shared pairs count differently, so they get a sweep of their own.
     const int parts = sharing == Topology::ONE_RANK ? 1 : 2;
     for (int part = 0; part < parts; part++) {
-        exact.from = quick.from = part;
-        exact.to = quick.to = parts == 1 ? 2 : part + 1;
-        clear(exact, slots);
-        const size_t first = part == 0 ? 0 : own_weak, end = exact.to == 1 ? own_weak : weak.size();
-        form.weak_pairs(exact, weak.data() + first, end - first, kinds.terms.rows.data(), kinds.terms.types);
-        if (single) {
-            clear(quick, slots);
-            (has_energies(wanted) ? form.single_energies : form.single_forces)(quick);
-            exact.coulomb_energy += quick.coulomb_energy;
-            exact.form_energy += quick.form_energy;
-            for (int d = 0; d < 3; d++)
-                for (size_t slot = 0; slot < slots; slot++)
-                    exact.force[d][slot] += quick.force[d][slot];
-        } else {
-            (has_energies(wanted) ? form.double_energies : form.double_forces)(exact);
-        }
-        collect(exact, part == 1, totals);
+        job.from = part;
+        job.to = parts == 1 ? 2 : part + 1;
+        job.coulomb_energy = job.form_energy = 0;
+        for (int k = 0; k < planes; k++)
+            std::fill_n((k < 3 ? job.force[k] : job.tallies[k - 3]) = arrays.sums[k], slots, Real());
+        loop(job);
+        collect(job, part == 1, totals);
     }
 }
 
 // An empty slot holds zeros, so it may be added to the site that it repeats.
-void Pass::collect(const Sweep<double> &job, bool shared, Totals &totals) const
+template <class Real> void Pass::collect(const Sweep<Real> &job, bool shared, Totals &totals) const
 {
     const double share = shared ? 0.5 : 1;
     totals.coulomb_energy += share * job.coulomb_energy;
@@ -320,25 +358,29 @@ void Pass::collect(const Sweep<double> &job, bool shared, Totals &totals) const
     const double weight = own_only ? 1 : share;
     const size_t receivers = own_only ? clusters.own_slots : clusters.slots();
     const int *sites = clusters.site_of.data();
+    const Real *const forces[3] = {job.force[0], job.force[1], job.force[2]};
+    Vector3 *const sums = totals.force;
     for (size_t slot = 0; slot < receivers; slot++)
         for (int d = 0; d < 3; d++)
-            totals.force[sites[slot]][d] += weight * job.force[d][slot];
+            sums[sites[slot]][d] += weight * forces[d][slot];
     double virial[6] = {};
     for (size_t slot = 0; slot < clusters.slots() && totals.wants_virial; slot++) {
-        const double f[3] = {job.force[0][slot], job.force[1][slot], job.force[2][slot]};
+        const double f[3] = {forces[0][slot], forces[1][slot], forces[2][slot]};
         // The forces sum to zero, so any origin will do, and a near one loses fewer digits.
-        const double r[3] = {job.x[0][slot] - job.x[0][0], job.x[1][slot] - job.x[1][0], job.x[2][slot] - job.x[2][0]};
+        double r[3];
+        for (int d = 0; d < 3; d++)
+            r[d] = job.x[d][slot] - job.x[d][0];
         const double products[6] = {r[0] * f[0], r[1] * f[1], r[2] * f[2], r[0] * f[1], r[0] * f[2], r[1] * f[2]};
         for (int k = 0; k < 6; k++)
             virial[k] += products[k];
     }
     for (int k = 0; k < 6; k++)
-        totals.virial[k] += share * virial[k];
+        totals.virial[k] += share * job.unit * virial[k];
     for (size_t slot = 0; slot < receivers && job.tallies[0]; slot++) {
         if (totals.atom_energy)
-            totals.atom_energy[clusters.site_of[slot]] += weight * job.tallies[0][slot];
+            totals.atom_energy[sites[slot]] += weight * job.tallies[0][slot];
         for (int k = 0; k < 6 && totals.atom_virial; k++)
-            totals.atom_virial[clusters.site_of[slot]][k] += weight * job.tallies[k + 1][slot];
+            totals.atom_virial[sites[slot]][k] += weight * job.tallies[k + 1][slot];
     }
 }
 

@@ -24,8 +24,7 @@ public:
     void build(const Loops &, const Atoms &, const Vector3 *x, const std::vector<int> &sites, const Topology &,
         const Kinds &, bool has_charges, double reach);
 
-    // coulomb is null without charges.
-    void add(const Atoms &, const Vector3 *x, const Coulomb *coulomb, Wanted, Totals &);
+    void add(const Atoms &, const Vector3 *x, const Coulomb &, Wanted, Totals &);
 
     size_t bytes() const;
 
@@ -39,9 +38,10 @@ private:
 
     const Loops *loops = nullptr;
     Kinds kinds;
+    bool has_charges = false;
     Topology::Sharing sharing = Topology::ONE_RANK;
     Clusters clusters;
-    std::vector<WeakPair> weak; // Those of two own sites come first.
+    std::vector<WeakPair> weak; // Those of two own atoms come first.
     size_t own_weak = 0;
     std::vector<int> slot_kinds, rows;
     std::vector<std::array<int, 2>> tabled; // The kind and the cluster of each row.
@@ -50,12 +50,18 @@ private:
     Arrays<float> singles;
     Arrays<double> doubles;
 
-    void mask_bonded(const Atoms &, const Topology &, bool has_charges);
+    void mask_bonded(const Atoms &, const Topology &);
     void mask_excluded(const Topology &);
     void find_rows(const Atoms &);
-    template <class Real> Sweep<Real> prepare(Arrays<Real> &, const Atoms &, const Coulomb *, bool tallies);
     template <class Real> void fill_table(Arrays<Real> &);
-    void collect(const Sweep<double> &, bool shared, Totals &) const;
+    template <class Real> void describe(Arrays<Real> &, const Coulomb &, Law<Real> &) const;
+    void place(const Vector3 *x, Sweep<float> &);
+    void place(const Vector3 *x, Sweep<double> &);
+    void add_weak(const Atoms &, const Vector3 *x, const Coulomb &, bool wants_energies, Totals &);
+    template <class Real>
+    void add_in(
+        Arrays<Real> &, void (*loop)(Sweep<Real> &), const Atoms &, const Vector3 *x, const Coulomb &, Totals &);
+    template <class Real> void collect(const Sweep<Real> &, bool shared, Totals &) const;
 };
 
 }

@@ -54,9 +54,9 @@ void ShortRange::add(const Atoms &atoms, const Coulomb &coulomb, Wanted wanted, 
 {
     if (is_stale(atoms, coulomb))
         build(atoms, coulomb);
-    passes[0].add(atoms, atoms.charge_x, &coulomb, wanted, on_charges);
+    passes[0].add(atoms, atoms.charge_x, coulomb, wanted, on_charges);
     if (two_passes)
-        passes[1].add(atoms, atoms.x, nullptr, wanted, on_atoms);
+        passes[1].add(atoms, atoms.x, coulomb, wanted, on_atoms);
 }
 
 // A charge beside its atom lies between atoms, and so moves no farther than they do.
@@ -108,7 +108,7 @@ PairWork ShortRange::work_on(const Atoms &atoms, const Sites &sites, double cuto
 {
     const double of_form = has_form() ? std::sqrt(kinds.longest_squared) : 0, count = sites.either.size();
     return {1.0 * sites.charged.size(), 1.0 * sites.acting.size(), count,
-        count / Clusters::density(atoms.x, sites.either, std::max(cutoff, of_form)), of_form,
+        count / Clusters::density(atoms.x, sites.either, std::max(cutoff, of_form)), of_form, 0,
         atoms.charge_x != atoms.x};
 }
 

@@ -112,7 +112,7 @@ std::string Chooser::choose_pair(Ladders &ladders, double limit, Choice &next) c
         return text("has pairs from %g mesh cells within the cutoff, but this run has %.3g. Use a finer mesh",
             pairs.ladder.front().cutoff_cells, pairs.cutoff_cells(next.mesh));
     next.beta = Kernel(next.pair, next.reach).beta();
-    next.estimate = pairs.error(next.pair);
+    next.estimate = pairs.error(next.mesh);
     return "";
 }
 

@@ -45,7 +45,7 @@ void Gauge::choose_reference(const Request &request, double error)
         reference_cell = system.cell;
         reference_sum.reset();
     }
-    reference.estimate = choice.error(reference.pair);
+    reference.estimate = mesh[0] > 0 ? choice.error(mesh) : 0;
 }
 
 std::string Gauge::begin(const Request &request, const System &given, const Atoms &all, const Choice &choice)

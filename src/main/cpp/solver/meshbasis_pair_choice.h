@@ -21,6 +21,11 @@ struct PairChoice {
 
     double cutoff_cells(const Mesh &mesh) const
     {
+        return cutoff / (growth * cell.rms_spacing(mesh));
+    }
+
+    double least_cells(const Mesh &mesh) const
+    {
         return cutoff / (growth * cell.widest_spacing(mesh));
     }
 
@@ -37,19 +42,22 @@ struct PairChoice {
         return strength / std::sqrt(cutoff) * pair.total;
     }
 
-    // It interpolates the error as select() does, without the work on the functions.
+    // On uneven spacings the error is about that of a cubic mesh with the widest.
+    double error(const Mesh &mesh) const
+    {
+        const double cells = least_cells(mesh);
+        const auto above = std::partition_point(
+            ladder.begin() + 1, ladder.end(), [&](const meshbasis_pair &pair) { return pair.cutoff_cells < cells; });
+        if (above == ladder.end())
+            return error(ladder.back());
+        const double weight = (cells - above[-1].cutoff_cells) / (above->cutoff_cells - above[-1].cutoff_cells);
+        return error(above[-1]) * std::pow(above->total / above[-1].total, weight);
+    }
+
+    // A round box and cutoff often lie right on the first rung, where any strain would decide between two meshes.
     bool will_do(const Mesh &mesh, double most) const
     {
-        const double cells = cutoff_cells(mesh);
-        // A round box and cutoff often lie right on the first rung, where any strain would decide between two meshes.
-        if (cells < 1.0037 * ladder.front().cutoff_cells)
-            return false;
-        const auto above = std::partition_point(
-            ladder.begin(), ladder.end(), [&](const meshbasis_pair &pair) { return pair.cutoff_cells < cells; });
-        if (above == ladder.end())
-            return error(ladder.back()) <= most;
-        const double weight = (cells - above[-1].cutoff_cells) / (above->cutoff_cells - above[-1].cutoff_cells);
-        return error(above[-1]) * std::pow(above->total / above[-1].total, weight) <= most;
+        return least_cells(mesh) >= 1.0037 * ladder.front().cutoff_cells && error(mesh) <= most;
     }
 
     // The first of these meshes with at most that error. All zeros if there is none.
@@ -58,7 +66,7 @@ struct PairChoice {
         for (const Mesh &mesh : meshes) {
             if (will_do(mesh, most))
                 return mesh;
-            if (cutoff_cells(mesh) > ladder.back().cutoff_cells)
+            if (least_cells(mesh) > ladder.back().cutoff_cells)
                 break;
         }
         return {0, 0, 0};

@@ -45,7 +45,7 @@ bool are_alike(const Request &a, const Request &b)
     };
     // The atoms' number and volume are the system's, which is compared apart.
     const auto of_work = [](const PairWork &x, const PairWork &y) {
-        return x.form_cutoff == y.form_cutoff && (x.acting == 0) == (y.acting == 0) &&
+        return x.form_cutoff == y.form_cutoff && x.wall_range == y.wall_range && (x.acting == 0) == (y.acting == 0) &&
             x.has_charges_apart == y.has_charges_apart;
     };
     return exact(a) == exact(b) && std::equal(a.pair_work.begin(), a.pair_work.end(), b.pair_work.begin(), of_work);

@@ -1,4 +1,4 @@
-// The numbers are rounded from the times of bench/run mesh, on a core with AVX-512.
+// The numbers follow the times of bench/run mesh. Only their ratios matter, which differ little between processors.
 
 #include "meshbasis_step_cost.h"
 
@@ -7,7 +7,7 @@ using namespace meshbasis;
 namespace {
 
 // Spreading and gathering one charge, by the scheme and the order.
-constexpr double CHARGE[2][ORDERS] = {{28, 31, 43, 53, 72}, {28, 33, 49, 62, 80}};
+constexpr double CHARGE[2][ORDERS] = {{28, 31, 43, 53, 72}, {38, 46, 59, 74, 96}};
 
 // One transform of one point, with the copies around it. It takes about twice as long once the mesh has left the cache.
 constexpr double POINT = 1.3, CACHED_POINTS = 1e6;

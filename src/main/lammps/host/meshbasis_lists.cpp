@@ -8,6 +8,7 @@
 #include "fix.h"
 #include "force.h"
 #include "memory.h"
+#include "meshbasis_swapped.h"
 #include "modify.h"
 #include "my_page.h"
 #include "neigh_list.h"
@@ -20,6 +21,7 @@
 
 #include <algorithm>
 #include <string>
+#include <vector>
 
 using namespace LAMMPS_NS;
 
@@ -164,6 +166,22 @@ void meshbasis_lists::build(LAMMPS *lmp, Pair &pair)
     if (pair.list->occasional)
         neighbor.build_one(pair.list);
     pair.list->requestor_type = NeighList::PAIR;
+}
+
+// Two types' ranges have a margin, which the rounding of a distance cannot use up.
+void meshbasis_lists::build_without_skin(LAMMPS *lmp, Pair &pair)
+{
+    const long rows = lmp->atom->ntypes + 1;
+    double *const ranges = lmp->neighbor->cutneighsq[0];
+    std::vector<double> shorter(ranges, ranges + rows * rows);
+    for (long i = 1; i < rows; i++)
+        for (long j = 1; j < rows; j++)
+            shorter[i * rows + j] = std::min(shorter[i * rows + j], 1.0001 * lmp->force->pair->cutsq[i][j]);
+    const MeshbasisSwapped without_skin([&] { std::swap_ranges(shorter.begin(), shorter.end(), ranges); });
+    build(lmp, pair);
+    // A compute's list may be the parent of this one, and must not be kept so.
+    if (pair.list->occasional)
+        forget_occasional(lmp);
 }
 
 // The log's counts and balance weight neigh then pass over the list, and LAMMPS's library does not find it.

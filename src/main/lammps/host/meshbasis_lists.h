@@ -20,8 +20,10 @@ namespace meshbasis_lists {
     // Whether a known style reads the pair style's list, or would get other pairs from a list that is built on demand.
     bool is_read_by_others(const LAMMPS *);
 
-    // For the atoms as LAMMPS last binned them. Both leave a perpetual list alone.
+    // For the atoms as LAMMPS last binned them. These leave a perpetual list alone. Without the skin it is smaller,
+    // and holds only until an atom moves.
     void build(LAMMPS *, Pair &);
+    void build_without_skin(LAMMPS *, Pair &);
     void release(LAMMPS *, Pair &);
 
     // A copy of the pair style's list is always current, and the next two give that to the lists that replace copies.

@@ -18,7 +18,7 @@ public:
     bool begin();
 
     // What that evaluation needs, in single precision where that may be. The shares are those of each atom.
-    meshbasis::Wanted wanted(bool has_energies, bool has_shares) const;
+    meshbasis::Wanted wanted(bool has_energies, bool has_shares);
 
     // Makes the next evaluation count as a step of dynamics, for timing it.
     void pretend_dynamics();
@@ -35,6 +35,7 @@ private:
     bool compares_energies = true;
     bool pretends = false, is_dynamics = false;
     bigint last_step = -1, since_init = 0;
+    bigint last_energy = 0; // It is counted as since_init is.
 };
 
 }

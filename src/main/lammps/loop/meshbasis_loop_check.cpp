@@ -49,7 +49,7 @@ private:
 std::string MeshbasisLoopCheck::difference(const Loops &loops)
 {
     const int all = atom->nlocal + atom->nghost;
-    meshbasis_lists::build(lmp, pair);
+    meshbasis_lists::build_without_skin(lmp, pair);
     loops.find_our_pairs();
     const Kept positions(atom->x, all), forces(atom->f, all), torques(atom->torque, atom->nlocal);
     for (int i = 0; i < all; i++)

@@ -30,6 +30,9 @@ constexpr double LEAST_FORCE_SHARE = 0.25, LEAST_STRESS_SHARE = 0.1, MOST_SHARE 
 // sqrt(cutoff). It is shortened for this share of the accuracy.
 constexpr double POLYNOMIAL_SHARE = 0.1;
 
+// An exponential wall is left out where its force is below this share of the accuracy.
+constexpr double WALL_SHARE = 0.02;
+
 constexpr int STEPS_BETWEEN_REVIEWS = 2000;
 
 // A check against the stock loop costs about twenty steps, so coefficients that keep changing get one only so often.
@@ -294,11 +297,12 @@ meshbasis::PairWork MeshbasisPairLoop::work()
     update_topology();
     meshbasis::PairWork all;
     meshbasis_host::guarded(lmp, [&] { all = sum.work(meshbasis_host::atoms(lmp), split.smooth.cutoff); });
+    all.wall_range = terms.wall_range(WALL_SHARE * force->kspace->accuracy);
     double sums[4] = {all.charged, all.acting, all.either, all.volume};
     MPI_Allreduce(MPI_IN_PLACE, sums, 4, MPI_DOUBLE, MPI_SUM, world);
     const double box = meshbasis_host::cell(lmp, 1).volume;
     const double halvings = sums[3] > 0 ? std::max(0.0, std::round(std::log2(box / sums[3]))) : 0;
-    return {sums[0], sums[1], sums[2], box / std::exp2(halvings), all.form_cutoff, tip4p.is_used()};
+    return {sums[0], sums[1], sums[2], box / std::exp2(halvings), all.form_cutoff, all.wall_range, tip4p.is_used()};
 }
 
 bool MeshbasisPairLoop::allows_single() const
@@ -359,6 +363,7 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
     const std::vector<double> right = sums(Wanted::ENERGIES);
     for (const double share : {1.0, 0.01}) {
         split.single_force = split.smooth.shortened_force(share * tolerance);
+        split.negligible_force = share * WALL_SHARE * promise.accuracy;
         const std::vector<double> got = sums(Wanted::SINGLE_ENERGIES);
         // A ghost's share of an error is independent of its owner's, so their squares add.
         double misses[8] = {};

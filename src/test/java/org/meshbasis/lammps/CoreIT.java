@@ -2,12 +2,20 @@ package org.meshbasis.lammps;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +25,21 @@ import org.meshbasis.testing.Tools;
 
 /** The C++ core without LAMMPS, and what the plugin is built from. */
 class CoreIT {
+    private static final List<String> PARTS = List.of(
+            "c",
+            "cpp/functions",
+            "cpp/short_range",
+            "cpp/mesh",
+            "cpp/solver",
+            "lammps/host",
+            "lammps/input",
+            "lammps/loop",
+            "lammps/run",
+            "lammps/kspace",
+            "lammps/pair",
+            "lammps/plugin");
+    private static final Pattern INCLUDE = Pattern.compile("(?m)^#include \"(.+)\"");
+
     private final Path scratch = Tools.scratch("core");
 
     /** Returns the test program. */
@@ -73,6 +96,46 @@ class CoreIT {
                     .as("%s at order %d is current. If not, run src/main/cpp/generate", scheme, order)
                     .isTrue();
         }
+    }
+
+    /** No file of a part may include one of a later part, and within a part no header may come back to itself. */
+    @Test
+    void eachPartIncludesOnlyThoseBeforeItAndNoIncludesFormACircle() throws IOException {
+        Map<String, Integer> levels = new HashMap<>();
+        Map<String, List<String>> includes = new HashMap<>();
+        for (String part : PARTS) {
+            try (Stream<Path> files = Files.list(Path.of("src/main", part))) {
+                for (Path file : files.toList()) {
+                    String name = file.getFileName().toString();
+                    levels.put(name, PARTS.indexOf(part));
+                    includes.put(
+                            name,
+                            INCLUDE.matcher(Tools.read(file))
+                                    .results()
+                                    .map(match -> match.group(1))
+                                    .toList());
+                }
+            }
+        }
+        includes.forEach((name, included) -> assertThat(included)
+                .as("what %s includes", name)
+                .allMatch(other -> levels.getOrDefault(other, 0) <= levels.get(name)));
+        // A header and its source count as one, and those that include none of the rest are taken away in turn.
+        Map<String, Set<String>> units = new HashMap<>();
+        includes.forEach((name, included) -> included.stream()
+                .filter(other -> levels.containsKey(other) && !unit(other).equals(unit(name)))
+                .forEach(other -> units.computeIfAbsent(unit(name), key -> new HashSet<>())
+                        .add(unit(other))));
+        assertThat(units).hasSizeGreaterThan(40);
+        for (int round = units.size(); round > 0; round--) {
+            Set<String> left = Set.copyOf(units.keySet());
+            units.values().removeIf(included -> Collections.disjoint(included, left));
+        }
+        assertThat(units).isEmpty();
+    }
+
+    private static String unit(String file) {
+        return file.replaceFirst("\\.\\w+$", "");
     }
 
     @Test

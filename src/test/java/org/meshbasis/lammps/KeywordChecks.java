@@ -77,13 +77,11 @@ abstract class KeywordChecks extends StyleChecks {
         for (int ranks : new int[] {1, 2}) {
             assertWithin(1e-6, lammps.onRanks(ranks).forces(ours + "kspace_modify slab 2 slab nozforce\n"), exact);
         }
-        // Without a factor, the recent one has no room for the stencils of the outer atoms, and stops as pppm does.
-        String alone = "kspace_modify slab nozforce\n";
-        if (lammps.version() == Lammps.Version.RECENT) {
-            assertStops(ours + alone, "Out of range atoms");
-        } else {
-            assertWithin(1e-6, lammps.forces(ours + alone), lammps.forces(stock + alone));
-        }
+        // Without a factor the sum is periodic along z. The recent pppm has no room for that, and stops.
+        assertWithin(
+                1e-6,
+                lammps.forces(ours + "kspace_modify slab nozforce\n"),
+                lammps.columns(stock.replace("p p f", "p p p") + "variable none atom 0\n", "fx fy v_none"));
         assertStops(slab + "pair_modify table 12\n" + style("optimal") + "kspace_modify slab nozforce", "nozforce");
     }
 

@@ -158,4 +158,18 @@ class LammpsIT {
             super(Lammps.Version.RECENT);
         }
     }
+
+    @Nested
+    class DropInChoices extends ChoiceChecks {
+        DropInChoices() {
+            super(Lammps.Version.DROP_IN);
+        }
+    }
+
+    @Nested
+    class PluginChoices extends ChoiceChecks {
+        PluginChoices() {
+            super(Lammps.Version.RECENT);
+        }
+    }
 }

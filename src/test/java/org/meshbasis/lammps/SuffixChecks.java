@@ -18,6 +18,9 @@ abstract class SuffixChecks extends StyleChecks {
     private static final String PPPM = "kspace_style pppm 1e-5\n";
     private static final String MOVE = LammpsWater.SHAKE + "velocity all create 300 5 loop geom\nfix move all nve\n";
 
+    /** A step in which each atom's energy is wanted runs in double precision. */
+    private static final String IN_DOUBLE = "compute each all pe/atom\nfix each all ave/atom 1 1 1 c_each\n";
+
     SuffixChecks(Lammps.Version version) {
         super(version);
     }
@@ -155,8 +158,7 @@ abstract class SuffixChecks extends StyleChecks {
         Lammps runner = lammps.onRanks(ranks).with("MESHBASIS_VECTORS", vectors);
         String kspace = "kspace_style " + solver + " 1e-5";
         Lammps.Result single = trajectory(runner, kspace, "run 20");
-        // A step whose energy is wanted runs in double precision.
-        Lammps.Result exact = trajectory(runner, kspace, "thermo 1\nrun 20");
+        Lammps.Result exact = trajectory(runner, kspace, IN_DOUBLE + "run 20");
         assertThat(single.log()).contains("pair loop in single precision");
         assertThat(single.rmsDifference(exact)).isBetween(1e-11, 2e-5);
     }
@@ -171,7 +173,7 @@ abstract class SuffixChecks extends StyleChecks {
         String commands = rest.replace(";", "\n");
         Lammps.Result result = trajectory(lammps, "kspace_style " + kspace, commands);
         assertThat(result.log()).contains("pair loop in double precision").doesNotContain("single precision");
-        assertThat(result.rmsDifference(trajectory(lammps, "kspace_style " + kspace, "thermo 1\n" + commands)))
+        assertThat(result.rmsDifference(trajectory(lammps, "kspace_style " + kspace, IN_DOUBLE + commands)))
                 .isLessThan(1e-11);
     }
 

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -149,28 +148,38 @@ abstract class WindowChecks extends StyleChecks {
     }
 
     @Test
-    void noSideOfAChosenMeshIsSlowForTheFft() {
+    void noSideOfAPartedMeshIsSlowForLammpssFft() {
         String water = lammps.charges(WATER, 8) + RECIPROCAL_ONLY;
         // These are the accuracies at which 32 and 48 points would be the fewest.
-        String log = lammps.run(water + style("1e-5", "order 5") + "run 0\n" + style("1e-6", "order 5") + "run 0\n")
+        String log = lammps.onRanks(2)
+                .with("MESHBASIS_WHOLE_MESH", "0")
+                .run(water + style("1e-5", "order 5") + "run 0\n" + style("1e-6", "order 5") + "run 0\n")
                 .expectSuccess();
         assertThat(log).contains("grid = 36 36 36", "grid = 50 50 50");
     }
 
-    @Test
-    void groupsGetPppmsEnergy() {
-        ToDoubleFunction<String> between = kspace ->
-                Tools.lastNumber(lammps.run(water(CUBE) + kspace + """
-                        group first molecule 1:100
+    @ParameterizedTest
+    @CsvSource({"rest, false", "all, false", "rest, true"})
+    void groupsGetPppmsEnergyAndForce(String second, boolean isSlab) {
+        String modify = "gewald 0.3 order 7 mesh 24 24 " + (isSlab ? "80 slab 2" : "24");
+        Function<String, double[]> between = kspace -> rows(
+                        lammps.onRanks(2)
+                                .run(water(CUBE)
+                                        + (isSlab ? "change_box all z final -5 25 boundary p p f\n" : "")
+                                        + kspace
+                                        + """
+                        group first id 1:301
                         group rest subtract all first
-                        compute between first group/group rest kspace yes pair no
-                        thermo_style custom c_between
+                        compute between first group/group %s kspace yes pair no
+                        thermo_style custom c_between c_between[*]
                         run 0
-                        print "BETWEEN $(c_between)"
-                        """).expectSuccess(), "BETWEEN (\\S+)");
-        String fine = "gewald 0.3 mesh 24 24 24 order 6";
-        assertThat(between.applyAsDouble(style("1e-4", fine)))
-                .isCloseTo(between.applyAsDouble("kspace_style pppm 1e-4\nkspace_modify " + fine + "\n"), within(1e-3));
+                        print "BETWEEN $(c_between) $(c_between[1]) $(c_between[2]) $(c_between[3])"
+                        """.formatted(second))
+                                .expectSuccess(),
+                        "BETWEEN")
+                .get(0);
+        assertThat(between.apply(style("1e-4", modify)))
+                .containsExactly(between.apply("kspace_style pppm 1e-4\nkspace_modify " + modify + "\n"), within(1e-3));
     }
 
     @ParameterizedTest
