@@ -339,6 +339,7 @@ namespace {
         double apart[3][SIZE], product[SIZE], coulomb_factor[SIZE], form_factor[SIZE];
         double row[Form::PARAMETERS + 1][SIZE]; // the squared cutoff, and the parameters
         double pull[SIZE], coulomb[SIZE], form[SIZE];
+        bool has_form; // whether any pair so far has had one, which in many force fields none has
 
         MESHBASIS_INLINED void gather(const WeakSweep &job, const WeakPair &pair, int n)
         {
@@ -346,6 +347,7 @@ namespace {
             product[n] = job.charges ? job.charges[pair.first] * job.charges[pair.second] : 0;
             coulomb_factor[n] = pair.coulomb;
             form_factor[n] = pair.form;
+            has_form |= pair.form != 0;
             if (Form::PARAMETERS > 0 && (SCALES || pair.form != 0))
                 UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) row[k][n] = job.rows[pair.row + k];
         }
@@ -360,11 +362,14 @@ namespace {
             V parameters[Form::PARAMETERS + 1], energy;
             UNROLLED for (int k = 0; k <= Form::PARAMETERS; k++) parameters[k] =
                 S::load(row[(k + 1) % (Form::PARAMETERS + 1)], at);
-            const V factor = S::load(form_factor, at),
-                    limit = S::if_below(V{}, factor * factor, parameters[Form::PARAMETERS]);
-            V force =
-                S::if_below(r.squared, limit, factor * Form::template force<S>(parameters, job.shared, r, energy));
-            S::store(form, at, S::if_below(r.squared, limit, factor * energy));
+            V force = {};
+            if (has_form) {
+                const V factor = S::load(form_factor, at),
+                        limit = S::if_below(V{}, factor * factor, parameters[Form::PARAMETERS]);
+                force =
+                    S::if_below(r.squared, limit, factor * Form::template force<S>(parameters, job.shared, r, energy));
+                S::store(form, at, S::if_below(r.squared, limit, factor * energy));
+            }
             if (job.charges) {
                 const V reach = S::all(job.smooth_squared), w = r.squared * job.to_w - 1;
                 V smooth_force, smooth_energy = {};

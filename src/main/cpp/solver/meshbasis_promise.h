@@ -89,6 +89,12 @@ public:
         steps = 0;
     }
 
+    // For a choice that leans on the order among its atoms, which an artificial start may be about to lose.
+    void hasten()
+    {
+        interval = std::min(interval, +INTERVAL_TO_LOSE_ORDER);
+    }
+
     // Call it once for each step.
     bool is_due(const System &now, const Mesh &mesh)
     {
@@ -100,7 +106,7 @@ public:
 
 private:
     // A measurement costs a few steps.
-    static constexpr double FIRST_INTERVAL = 25, STEADY_INTERVAL = 1000;
+    static constexpr double FIRST_INTERVAL = 25, INTERVAL_TO_LOSE_ORDER = 60, STEADY_INTERVAL = 1000;
 
     static constexpr double NOTABLE_GAIN = 1.15, NOTABLE_STRAIN = 0.03;
 

@@ -157,6 +157,8 @@ Solver::Finding Solver::settle(const System &system, const Atoms *atoms)
             coarsen(system);
     }
     end_measuring(system, true);
+    if (chosen.estimate > asked.accuracy)
+        watch.hasten();
     return finding;
 }
 

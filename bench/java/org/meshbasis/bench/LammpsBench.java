@@ -1,16 +1,14 @@
 package org.meshbasis.bench;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Lammps;
-import org.meshbasis.testing.LammpsWater;
 import org.meshbasis.testing.Tools;
 
 /** The style against pppm and esp in the recent LAMMPS, on one core. It rewrites the tables in the docs. */
@@ -19,40 +17,61 @@ public final class LammpsBench {
 
     private static final double[] ACCURACIES = {1e-4, 1e-5, 1e-6};
     private static final double CUTOFF = 10;
-    private static final double[] CUTOFFS = {CUTOFF, 8, 6.5, 5};
 
     private final Lammps lammps = new Lammps(Lammps.Version.RECENT, Tools.scratch("lammps"), 1);
     private final String service;
     private final List<String> rows = new ArrayList<>();
+    private @Nullable SuffixInputs inputs;
 
     private LammpsBench(String service) {
         this.service = service;
     }
 
-    /** Takes the name of a table, as docs/benchmarks.md lists them. After kspace, accuracies may follow. */
+    /** Takes the names of tables, as docs/benchmarks.md lists them. What one needs follows its name and an equals sign. */
     public static void main(String[] args) {
         try (Jar jar = new Jar(Tools.scratch("service"))) {
             LammpsBench bench = new LammpsBench(jar.api().base());
-            switch (args[0]) {
-                case "accuracy" -> bench.accuracy();
-                case "kspace" ->
-                    bench.kspace(
-                            args.length == 1
-                                    ? ACCURACIES
-                                    : Arrays.stream(args)
-                                            .skip(1)
-                                            .mapToDouble(Double::parseDouble)
-                                            .toArray());
-                case "step" -> bench.step();
-                case "suffix" -> new LammpsSuffix(bench.lammps).steps();
-                case "parts" -> new LammpsSuffix(bench.lammps).parts();
-                case "scaling" -> new LammpsSuffix(bench.lammps).scaling();
-                case "small" -> new LammpsSuffix(bench.lammps).small();
-                case "drift" -> new LammpsDynamics(bench.lammps, bench.service).drift();
-                case "liquid" -> new LammpsDynamics(bench.lammps, bench.service).liquid();
-                default -> throw new IllegalArgumentException(args[0]);
+            for (String argument : args) {
+                List<String> words = List.of(argument.split("=", 2));
+                bench.rows.clear();
+                bench.run(words.get(0), words.subList(1, words.size()));
             }
         }
+    }
+
+    private void run(String table, List<String> given) {
+        switch (table) {
+            case "suffix" -> new LammpsSuffix(inputs()).steps(given);
+            case "parts" -> new LammpsSuffix(inputs()).parts();
+            case "outputs" -> new LammpsSuffix(inputs()).outputs();
+            case "tuned" -> new LammpsSuffix(inputs()).tuned();
+            case "small" -> new LammpsSuffix(inputs()).small();
+            case "scaling" -> new LammpsScaling(inputs()).atoms();
+            case "ranks" -> new LammpsScaling(inputs()).ranks(file(table, given));
+            case "gromacs" -> new GromacsRival(inputs(), file(table, given)).compare();
+            case "accuracy" -> accuracy();
+            case "kspace" ->
+                kspace(
+                        given.isEmpty()
+                                ? ACCURACIES
+                                : given.stream()
+                                        .mapToDouble(Double::parseDouble)
+                                        .toArray());
+            case "drift" -> new LammpsDynamics(lammps, service).drift();
+            case "liquid" -> new LammpsDynamics(lammps, service).liquid();
+            default -> throw new IllegalArgumentException("There is no table " + table);
+        }
+    }
+
+    private static Path file(String table, List<String> given) {
+        return Path.of(
+                given.stream().findFirst().orElseThrow(() -> new IllegalArgumentException("Write " + table + "=PATH")));
+    }
+
+    /** Melting them takes a minute, so the tables share them. */
+    private SuffixInputs inputs() {
+        inputs = inputs == null ? new SuffixInputs(lammps) : inputs;
+        return inputs;
     }
 
     static String word(double accuracy) {
@@ -132,70 +151,5 @@ public final class LammpsBench {
             }
         }
         Pages.replaceTable(PAGE, "| System | Within |", rows);
-    }
-
-    /** Rigid water at 2 fs, each style at its own best Coulomb cutoff. */
-    private void step() {
-        LammpsInputs.Named water = LammpsInputs.water();
-        List<String> names = List.of("pppm at 10 Å", "pppm", "esp", "Meshbasis");
-        try (SolverSearch search = new SolverSearch(lammps, water);
-                LammpsSession run = new LammpsSession(
-                        lammps,
-                        LammpsWater.load(lammps.folder(), water.system()) + LammpsWater.SHAKE
-                                + "velocity all create 300 1\ntimestep 2\nfix move all nve\n")) {
-            for (double accuracy : ACCURACIES) {
-                List<SolverSearch.Found> best = new ArrayList<>();
-                for (Solver.Style style : rivals(water)) {
-                    List<SolverSearch.Found> found = byCutoff(search, run, style, accuracy);
-                    if (best.isEmpty()) {
-                        best.add(found.get(0));
-                    }
-                    List<LammpsSession.Timing> times = run.timeInTurn(inputs(found), 10, 5);
-                    best.add(Collections.min(
-                            found,
-                            Comparator.comparingDouble(
-                                    one -> times.get(found.indexOf(one)).step())));
-                }
-                List<LammpsSession.Timing> times = run.timeInTurn(inputs(best), 20, 9);
-                for (int i = 0; i < best.size(); i++) {
-                    Solver solver = best.get(i).solver();
-                    rows.add("| %s | %s | %s | %s | %.1e | %.1f | %.1f | %.2f |"
-                            .formatted(
-                                    word(accuracy),
-                                    names.get(i),
-                                    solver.cutoff(),
-                                    solver,
-                                    best.get(i).error(),
-                                    times.get(i).kspace(),
-                                    times.get(i).step(),
-                                    times.get(i).step() / times.get(3).step()));
-                    System.out.println(rows.get(rows.size() - 1));
-                }
-            }
-        }
-        Pages.replaceTable(PAGE, "| Within | Style |", rows);
-    }
-
-    private static List<String> inputs(List<SolverSearch.Found> found) {
-        return found.stream()
-                .map(SolverSearch.Found::solver)
-                .map(solver -> LammpsInputs.waterPairs(solver.style(), solver.cutoff()) + solver.kspace())
-                .toList();
-    }
-
-    /** The best at ever shorter cutoffs, until the mesh takes a third of a step: the next would take most of it. */
-    private static List<SolverSearch.Found> byCutoff(
-            SolverSearch search, LammpsSession run, Solver.Style style, double accuracy) {
-        List<SolverSearch.Found> found = new ArrayList<>();
-        for (double cutoff : CUTOFFS) {
-            SolverSearch.Found next = search.fastest(style, cutoff, accuracy);
-            found.add(next);
-            System.out.println(style.name() + " at " + cutoff + ": " + next);
-            LammpsSession.Timing timing = run.time(inputs(List.of(next)).get(0), 3);
-            if (timing.kspace() > timing.step() / 3) {
-                break;
-            }
-        }
-        return found;
     }
 }

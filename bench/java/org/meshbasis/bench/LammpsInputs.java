@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
-import org.meshbasis.testing.LammpsWater;
 import org.meshbasis.testing.Samples;
 
 /** The systems of the LAMMPS benchmarks. */
@@ -32,10 +31,5 @@ final class LammpsInputs {
                         "Rhodopsin", Samples.read(RHODOPSIN_DATA), new MeshSize(1, 1, 1), "split optimal model tip3p"),
                 water(),
                 new Named("Molten NaCl", Samples.moltenSalt(), new MeshSize(2, 2, 2), "split optimal"));
-    }
-
-    /** The pair style of TIP3P for a solver, with Lennard-Jones to 10 Å. */
-    static String waterPairs(Solver.Style style, double cutoff) {
-        return "pair_style none\n" + LammpsWater.TIP3P.formatted(10, cutoff).replace("coul/long", style.coulomb());
     }
 }

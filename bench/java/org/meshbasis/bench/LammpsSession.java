@@ -15,6 +15,9 @@ import org.meshbasis.testing.Tools;
 
 /** One process of the recent LAMMPS that takes commands one after another, so that a system is loaded once. */
 final class LammpsSession implements AutoCloseable {
+    /** With this in its environment, a process has the plugins of that folder in place of this project's. */
+    static final String PLUGINS = "LAMMPS_PLUGIN_PATH";
+
     private static final String DONE = "END OF COMMANDS";
 
     private final Process process;
@@ -35,7 +38,7 @@ final class LammpsSession implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         output = process.inputReader(UTF_8);
-        send(lammps.version().preamble() + input);
+        send((lammps.environment().containsKey(PLUGINS) ? "" : lammps.version().preamble()) + input);
         pids = lammps.ranks() == 1
                 ? new long[] {process.pid()}
                 : process.children().mapToLong(ProcessHandle::pid).toArray();

@@ -1,157 +1,54 @@
 package org.meshbasis.bench;
 
+import static org.meshbasis.bench.Turns.OUR_STEPS;
+import static org.meshbasis.bench.Turns.ROUNDS;
+import static org.meshbasis.bench.Turns.STOCK_STEPS;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.meshbasis.bench.Turns.Timed;
+import org.meshbasis.bench.Turns.Way;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Tools;
 
-/** Unchanged inputs with and without -sf meshbasis. The inputs are in bench/lammps. */
+/** Unchanged inputs with and without -sf meshbasis, on one core. */
 final class LammpsSuffix {
-    private static final int ROUNDS = 5;
-    private static final int ROUNDS_APART = 3;
-
-    /** A round of stock LAMMPS holds about three builds of its lists, and one of ours takes about as long. */
-    private static final int STOCK_STEPS = 27;
-
-    private static final int OUR_STEPS = 100;
-
-    private static final String EIGHT_TIMES = "replicate 2 2 2\n";
-
-    /** One way to run an input. */
-    private record Way(String name, Lammps runner, String input, int steps) {}
-
-    /** Its time of a step in ms in each round, and what its process needed. */
-    private record Timed(Way way, List<Double> steps, double setUpSeconds, double megabytes) {
-        double step() {
-            return Pages.median(steps);
-        }
-
-        List<Double> gainsOver(Timed stock) {
-            return IntStream.range(0, steps.size())
-                    .mapToObj(round -> stock.steps.get(round) / steps.get(round))
-                    .toList();
-        }
-
-        String gainOver(Timed stock) {
-            return "%.1f (%s)".formatted(Pages.median(gainsOver(stock)), Pages.range(gainsOver(stock), "%.1f"));
-        }
-    }
-
+    private final SuffixInputs inputs;
     private final Lammps stock;
     private final Lammps ours;
-    private final String rhodopsin;
-    private final Map<String, Lammps.Result> converged = new LinkedHashMap<>();
 
-    LammpsSuffix(Lammps lammps) {
-        stock = lammps;
-        ours = lammps.withSuffix();
-        Stream.concat(
-                        Stream.of("prepare", "spce", "tip4p", "nacl", "silica", "charmm36")
-                                .map(name -> Path.of("bench/lammps", name + ".in")),
-                        Stream.of(Path.of("docs/tutorial/tip3p.mol"), LammpsInputs.RHODOPSIN_DATA))
-                .forEach(file -> Tools.write(lammps.folder().resolve(file.getFileName()), Tools.read(file)));
-        ours.run("jump prepare.in\n").expectSuccess();
-        rhodopsin = Tools.read(LammpsInputs.RHODOPSIN_DATA.resolveSibling("in.rhodo"))
-                .replaceAll("(?m)^run\\s.*", "")
-                .replace("&\n", "");
+    LammpsSuffix(SuffixInputs inputs) {
+        this.inputs = inputs;
+        stock = inputs.stock;
+        ours = inputs.ours;
     }
 
-    private String input(String name) {
-        return Tools.read(stock.folder().resolve(name + ".in"));
-    }
-
-    /** Each way has a process of its own, and they take turns, so that all meet the same disturbances. */
-    private static List<Timed> inTurn(List<Way> ways, int rounds) {
-        List<LammpsSession> sessions = new ArrayList<>();
-        try {
-            List<Double> setUps = new ArrayList<>();
-            for (Way way : ways) {
-                LammpsSession session = new LammpsSession(way.runner(), way.input());
-                sessions.add(session);
-                long start = System.nanoTime();
-                double loop = session.time("", 10).step() / 100;
-                setUps.add(Tools.secondsSince(start) - loop);
-            }
-            List<List<Double>> times = Stream.<List<Double>>generate(ArrayList::new)
-                    .limit(ways.size())
-                    .toList();
-            for (int turn = 0; turn < rounds * ways.size(); turn++) {
-                int i = turn % ways.size();
-                times.get(i)
-                        .add(sessions.get(i)
-                                .time("", ways.get(i).steps() + " pre no")
-                                .step());
-            }
-            return IntStream.range(0, ways.size())
-                    .mapToObj(i -> new Timed(
-                            ways.get(i),
-                            times.get(i),
-                            setUps.get(i),
-                            sessions.get(i).peakMegabytes()))
-                    .toList();
-        } finally {
-            sessions.forEach(LammpsSession::close);
-        }
-    }
-
-    /** As {@link #inTurn}, but each turn has a new process, because an idle rank of MPI keeps a core busy. */
-    private static List<Timed> oneAtATime(List<Way> ways) {
-        List<Timed> first =
-                ways.stream().map(way -> inTurn(List.of(way), 1).get(0)).toList();
-        for (int round = 1; round < ROUNDS_APART; round++) {
-            first.forEach(timed ->
-                    timed.steps().add(inTurn(List.of(timed.way()), 1).get(0).step()));
-        }
-        return first;
-    }
-
-    /** Against a converged pppm, without the fixes. */
-    private double error(Way way, String stockInput) {
-        Lammps.Result exact = converged.computeIfAbsent(
-                stockInput,
-                input -> stock.forces(withoutFixes(input)
-                        .replaceFirst(
-                                "(kspace_style +\\S+) .*",
-                                "$1 1e-8\nkspace_modify order 7\npair_modify table 18 tabinner 0.8")));
-        double unit = stockInput.contains("units metal") ? 14.399645 : Lammps.TWO_CHARGE_FORCE;
-        return way.runner().forces(withoutFixes(way.input())).rmsDifference(exact) / unit;
-    }
-
-    private static String withoutFixes(String input) {
-        return input.replaceAll("(?m)^fix .*", "");
-    }
-
-    private Way stockWay(String input) {
-        return new Way("Stock", stock, input, STOCK_STEPS);
-    }
-
-    /** The table of whole steps, and the README's plot of it. */
-    void steps() {
+    /**
+     * The table of whole steps, and the README's plot of it.
+     *
+     * @param others folders with other builds of the plugin, over which the gain is printed too
+     */
+    void steps(List<String> others) {
         List<String> rows = new ArrayList<>();
         Map<String, List<Double>> bars = new LinkedHashMap<>();
-        Map<String, String> inputs = new LinkedHashMap<>();
-        inputs.put("Rhodopsin, 1e-4", rhodopsin);
-        inputs.put("CHARMM36 settings, 1e-6", input("charmm36"));
-        inputs.put("SPC/E water, 1e-5", input("spce"));
-        inputs.put("TIP4P/2005 water, 1e-5", input("tip4p"));
-        inputs.put("Molten NaCl, 1e-5", input("nacl"));
-        inputs.put("Silica, 1e-5", input("silica"));
-        inputs.forEach((name, input) -> {
-            List<Timed> timed = inTurn(List.of(stockWay(input), new Way(name, ours, input, OUR_STEPS)), ROUNDS);
+        inputs.all().forEach((name, input) -> {
+            List<Way> ways = new ArrayList<>(List.of(inputs.stockWay(input), inputs.ourWay(name, input)));
+            others.forEach(
+                    folder -> ways.add(new Way(folder, ours.with(LammpsSession.PLUGINS, folder), input, OUR_STEPS)));
+            List<Timed> timed = Turns.take(ways, ROUNDS);
             Timed before = timed.get(0);
             Timed after = timed.get(1);
             bars.put(name, after.gainsOver(before));
             rows.add("| %s | %.1e | %.1e | %.1f | %.1f | %s | %.0f, %.0f | %.2f, %.2f |"
                     .formatted(
                             name,
-                            error(before.way(), input),
-                            error(after.way(), input),
+                            inputs.error(before.way(), input),
+                            inputs.error(after.way(), input),
                             before.step(),
                             after.step(),
                             after.gainOver(before),
@@ -160,18 +57,72 @@ final class LammpsSuffix {
                             before.setUpSeconds(),
                             after.setUpSeconds()));
             System.out.println(rows.get(rows.size() - 1));
+            timed.stream()
+                    .skip(2)
+                    .forEach(other ->
+                            System.out.printf("  over %s: %s%n", other.way().name(), after.gainOver(other, "%.2f")));
         });
         Pages.replaceTable(LammpsBench.PAGE, "| Input and ACCURACY |", rows);
         GainPlot.write(Path.of("docs/images/gain.svg"), bars);
     }
 
-    /** What each half gives, what the rivals give, and the narrower loops. */
+    /** A step that needs the virial, and one that needs the energy, against one that needs neither. */
+    void outputs() {
+        List<String> rows = new ArrayList<>();
+        inputs.three().forEach((name, given) -> {
+            String input = given.replaceFirst("npt (temp \\S+ \\S+ \\S+).*", "nvt $1");
+            String each = "fix each all ave/time 1 1 1 c_thermo_";
+            List<Timed> timed = Turns.take(
+                    Stream.of("", each + "press\n", each + "pe\n")
+                            .map(fix -> inputs.ourWay(name, input + fix))
+                            .toList(),
+                    ROUNDS);
+            rows.add("| %s | %s | %s |"
+                    .formatted(
+                            name,
+                            timed.get(0).gainOver(timed.get(1), "%.2f"),
+                            timed.get(0).gainOver(timed.get(2), "%.2f")));
+        });
+        Pages.replaceTable(LammpsBench.PAGE, "| Input | With the virial |", rows);
+    }
+
+    /** What the tuner gains over the flag's own choice. */
+    void tuned() {
+        List<String> rows = new ArrayList<>();
+        inputs.all().forEach((name, input) -> {
+            String lines = ours.run(input + "tune/meshbasis\n")
+                    .expectSuccess()
+                    .replaceFirst("(?s).*Lines to keep:\n([^\n]*\n[^\n]*\n).*", "$1");
+            List<String> both = List.of(input, input + lines);
+            List<Timed> timed = Turns.take(
+                    both.stream().map(each -> inputs.ourWay(name, each)).toList(), ROUNDS);
+            rows.add("| %s | %s | %s | %s |"
+                    .formatted(
+                            name,
+                            choiceFor(both.get(0)),
+                            choiceFor(both.get(1)),
+                            timed.get(1).gainOver(timed.get(0), "%.2f")));
+            System.out.println(rows.get(rows.size() - 1));
+        });
+        Pages.replaceTable(LammpsBench.PAGE, "| Input | The flag takes |", rows);
+    }
+
+    private String choiceFor(String input) {
+        String log = ours.run(input + "run 0\n").expectSuccess();
+        return "%.1f Å, %s"
+                .formatted(
+                        Tools.lastNumber(log, "split: cutoff (\\S+)"),
+                        log.replaceFirst(
+                                "(?s).*grid = (\\d+) (\\d+) (\\d+).*order = (\\d).*, diff (..),.*", "$5 $4, $1×$2×$3"));
+    }
+
+    /** What each half gives, what the rivals give, and the portable loops. */
     void parts() {
         List<String> rows = new ArrayList<>();
         for (String name : List.of("Rhodopsin", "SPC/E water")) {
-            String input = name.equals("Rhodopsin") ? rhodopsin : input("spce");
+            String input = name.equals("Rhodopsin") ? inputs.rhodopsin : inputs.named("spce");
             List<Way> ways = new ArrayList<>(List.of(
-                    stockWay(input),
+                    inputs.stockWay(input),
                     new Way("`-sf opt`", stock, "suffix opt\n" + input, STOCK_STEPS),
                     new Way("Our mesh alone", stock, input.replace("pppm ", "pppm/meshbasis "), STOCK_STEPS),
                     new Way("Our loop alone", stock, input.replace("coul/long ", "coul/long/meshbasis "), OUR_STEPS),
@@ -181,7 +132,6 @@ final class LammpsSuffix {
                             ours,
                             input.replaceFirst("pppm +\\S+", "$0 precision double"),
                             OUR_STEPS),
-                    new Way("The same held to AVX2", ours.with("MESHBASIS_VECTORS", "avx2"), input, OUR_STEPS),
                     new Way(
                             "The same held to the portable loop",
                             ours.with("MESHBASIS_VECTORS", "portable"),
@@ -190,10 +140,14 @@ final class LammpsSuffix {
             if (input.contains("lj/cut")) {
                 ways.add(2, loosestEsp(input, 1e-5));
             }
-            List<Timed> timed = inTurn(ways, ROUNDS);
+            List<Timed> timed = Turns.take(ways, ROUNDS);
             timed.forEach(one -> rows.add("| %s | %s | %.1e | %.1f | %s |"
                     .formatted(
-                            name, one.way().name(), error(one.way(), input), one.step(), one.gainOver(timed.get(0)))));
+                            name,
+                            one.way().name(),
+                            inputs.error(one.way(), input),
+                            one.step(),
+                            one.gainOver(timed.get(0)))));
         }
         Pages.replaceTable(LammpsBench.PAGE, "| Input | Run with |", rows);
     }
@@ -205,41 +159,20 @@ final class LammpsSuffix {
                         stock,
                         input.replace("coul/long", "coul/esp").replaceFirst("pppm \\S+", "esp " + factor * accuracy),
                         STOCK_STEPS))
-                .filter(way -> error(way, input) <= accuracy)
+                .filter(way -> inputs.error(way, input) <= accuracy)
                 .findFirst()
                 .orElseThrow();
     }
 
-    /** More ranks and more atoms, each beside the plain run. */
-    void scaling() {
-        String large = rhodopsin.replaceFirst("read_data.*\n", "$0" + EIGHT_TIMES);
-        List<Timed> timed = oneAtATime(List.of(
-                stockWay(rhodopsin),
-                new Way("32,000 atoms on 1 rank", ours, rhodopsin, OUR_STEPS),
-                new Way("Stock", stock.onRanks(2), rhodopsin, STOCK_STEPS),
-                new Way("32,000 atoms on 2 ranks", ours.onRanks(2), rhodopsin, OUR_STEPS),
-                new Way("Stock", stock, large, 9),
-                new Way("256,000 atoms on 1 rank", ours, large, 50)));
-        Pages.replaceTable(
-                LammpsBench.PAGE,
-                "| Rhodopsin |",
-                IntStream.of(0, 2, 4)
-                        .mapToObj(i -> "| %s | %.1f | %.1f | %s | %.0f, %.0f |"
-                                .formatted(
-                                        timed.get(i + 1).way().name(),
-                                        timed.get(i).step(),
-                                        timed.get(i + 1).step(),
-                                        timed.get(i + 1).gainOver(timed.get(i)),
-                                        timed.get(i).megabytes(),
-                                        timed.get(i + 1).megabytes()))
-                        .toList());
+    private static String withoutFixes(String input) {
+        return input.replaceAll("(?m)^fix .*", "");
     }
 
     /** Work that is not a long run of many atoms, timed with all of its set-up. */
     void small() {
-        String water = "variable copies index \"1 1 1\"\n" + input("spce");
+        String water = inputs.named("spce", 1);
         Map<String, List<String>> works = new LinkedHashMap<>();
-        String ions = "variable copies index \"1 1 1\"\n" + input("nacl").replace("read_data nacl.data", """
+        String ions = inputs.named("nacl", 1).replace("read_data nacl.data", """
                 lattice custom 6.31 basis 0 0 0 basis .5 .5 0 basis .5 0 .5 basis 0 .5 .5 basis .5 0 0 basis 0 .5 0 basis 0 0 .5 basis .5 .5 .5
                 region box block 0 4 0 4 0 4
                 create_box 2 box

@@ -120,6 +120,35 @@ abstract class ChangeChecks extends StyleChecks {
                 .contains(SWITCH);
     }
 
+    /** Molecules that all point one way have a small error, for which the suffix takes a coarse mesh. */
+    @ParameterizedTest
+    @ValueSource(ints = {65, 300})
+    void moleculesThatLoseTheirOrder(int steps) {
+        writeWaterMolecule();
+        assertEndsWithin(
+                1e-5,
+                1,
+                """
+                suffix meshbasis
+                units real
+                atom_style full
+                lattice sc 3.104
+                region box block 0 7 0 7 0 7
+                create_box 2 box bond/types 1 angle/types 1 extra/bond/per/atom 2 extra/angle/per/atom 1 extra/special/per/atom 2
+                mass 1 16; mass 2 1
+                molecule water water.mol
+                create_atoms 0 box mol water 1 rotate 0 1 0 0
+                displace_atoms all random 0.03 0.03 0.03 1 units box
+                bond_style harmonic; bond_coeff 1 450 0.9572; angle_style harmonic; angle_coeff 1 55 104.52
+                """ + LammpsWater.TIP3P.formatted(9, 9) + """
+                kspace_style pppm 1e-5
+                velocity all create 600 3 loop geom
+                fix move all nve
+                run %d
+                suffix off
+                """.formatted(steps) + LammpsWater.TIP3P.formatted(9, 9));
+    }
+
     @Test
     void rRespaIsMeasuredBeforeItsFirstStep() {
         assertThat(assertEndsWithin(

@@ -102,9 +102,8 @@ abstract class ChoiceChecks extends AgainstStock {
     /** The atoms stay where they are, so only the precision differs. */
     @Test
     void energiesAreInSinglePrecisionOnlyIfTheyAreWantedOften() {
-        Function<String, double[]> means = keywords -> results(logOf(
-                lammps.withSuffix(),
-                water(CUBE) + "kspace_style pppm 1e-5 " + keywords + """
+        Function<String, double[]> means = keywords ->
+                results(logOf(lammps.withSuffix(), water(CUBE) + "kspace_style pppm 1e-5 " + keywords + """
                         ; fix mean all ave/time 10 2 20 c_thermo_pe
                         run 25
                         print 'RESULT $(f_mean:%.14g)'
