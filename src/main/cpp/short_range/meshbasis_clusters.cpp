@@ -45,6 +45,10 @@ void Clusters::build(const Loops &loops, const Vector3 *x, const std::vector<int
     quantise(x);
     find_boxes();
     entries.clear();
+    // Room that is never used costs no memory, whereas a vector that grows is there twice for a moment.
+    const double most_near = std::min<double>(filled.size(), 4 * std::pow(reach / edge + 1, 3));
+    if (entries.capacity() == 0)
+        entries.reserve(static_cast<size_t>(most_near * own_slots / GROUP));
     starts.assign(1, 0);
     longest_list = 0;
     // The rest covers the rounding of coordinates, and of distances in single precision.

@@ -105,21 +105,24 @@ void Pass::mask_bonded(const Atoms &atoms, const Topology &topology)
     const auto bucket = [&](const WeakPair &pair) {
         return pair.first / GROUP + (pair.second < clusters.own_slots ? 0 : groups);
     };
-    std::vector<WeakPair> found;
-    found.reserve(topology.bonded.size());
     std::vector<size_t> ends(2 * groups + 1, 0);
-    for (const Bonded &pair : topology.bonded) {
-        const int a = slot_of[pair.first], b = slot_of[pair.second];
-        if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)))
-            continue;
-        found.push_back({std::min(a, b), std::max(a, b), 0, pair.coulomb, pair.form});
-        ends[bucket(found.back()) + 1]++;
-    }
+    const auto visit_weak = [&](bool places) {
+        for (const Bonded &pair : topology.bonded) {
+            const int a = slot_of[pair.first], b = slot_of[pair.second];
+            if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)))
+                continue;
+            const WeakPair found = {std::min(a, b), std::max(a, b), 0, pair.coulomb, pair.form};
+            if (places)
+                weak[ends[bucket(found)]++] = found;
+            else
+                ends[bucket(found) + 1]++;
+        }
+    };
+    visit_weak(false);
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
     own_weak = ends[groups];
-    weak.resize(found.size());
-    for (const WeakPair &pair : found)
-        weak[ends[bucket(pair)]++] = pair;
+    weak.resize(ends.back());
+    visit_weak(true);
 
     std::vector<size_t> entry_of(clusters.filled.size(), clusters.entries.size());
     size_t next = 0;
@@ -199,14 +202,17 @@ void Pass::find_rows(const Atoms &atoms)
             }
     if (tabled.size() * stride > static_cast<size_t>(std::numeric_limits<int>::max()))
         throw std::domain_error("too many atoms and types for one rank");
-    singles.has_table = doubles.has_table = false;
+    tabled_bytes = 0;
 }
 
-template <class Real> void Pass::fill_table(Arrays<Real> &arrays)
+// With many kinds the table is most of the memory, so the two precisions take turns in one.
+template <class Real> const Real *Pass::table_in()
 {
     const int first = kinds.own_cutoffs ? 0 : 1, width = kinds.terms.width;
-    arrays.table.resize(1, tabled.size() * CLUSTER * (width - first) + CLUSTER);
-    Real *values = arrays.table[0];
+    table.resize(1, (tabled.size() * CLUSTER * (width - first) + CLUSTER) * sizeof(Real));
+    Real *const start = reinterpret_cast<Real *>(table[0]), *values = start;
+    if (tabled_bytes == sizeof(Real))
+        return start;
     for (const std::array<int, 2> &row : tabled) {
         const double *towards = kinds.terms.row(row[0], 0);
         const int *others = &slot_kinds[1L * row[1] * CLUSTER];
@@ -214,7 +220,8 @@ template <class Real> void Pass::fill_table(Arrays<Real> &arrays)
             for (int lane = 0; lane < CLUSTER; lane++)
                 *values++ = static_cast<Real>(towards[others[lane] * width + k]);
     }
-    arrays.has_table = true;
+    tabled_bytes = sizeof(Real);
+    return start;
 }
 
 // All but the charges themselves.
@@ -312,11 +319,8 @@ void Pass::add_in(Arrays<Real> &arrays, void (*loop)(Sweep<Real> &), const Atoms
             charges[slot] = static_cast<Real>(atoms.q[clusters.site_of[slot]]);
         job.charges = charges;
     }
-    if (kinds.terms.types > 0) {
-        if (!arrays.has_table)
-            fill_table(arrays);
-        job.table = arrays.table[0] + (kinds.own_cutoffs ? CLUSTER : 0);
-    }
+    if (kinds.terms.types > 0)
+        job.table = table_in<Real>() + (kinds.own_cutoffs ? CLUSTER : 0);
     job.groups = clusters.own_slots / GROUP;
     job.starts = clusters.starts.data();
     job.entries = clusters.entries.data();
@@ -386,8 +390,8 @@ template <class Real> void Pass::collect(const Sweep<Real> &job, bool shared, To
 
 size_t Pass::bytes() const
 {
-    return clusters.entries.capacity() * sizeof(Entry) + weak.capacity() * sizeof(WeakPair) +
+    return clusters.entries.size() * sizeof(Entry) + weak.capacity() * sizeof(WeakPair) +
         (rows.capacity() + 2 * tabled.capacity() + 2 * clusters.slots()) * sizeof(int) + clusters.grid.bytes() +
-        positions.bytes() + singles.charges.bytes() + singles.sums.bytes() + singles.table.bytes() +
-        doubles.charges.bytes() + doubles.sums.bytes() + doubles.table.bytes();
+        positions.bytes() + singles.charges.bytes() + singles.sums.bytes() + table.bytes() + doubles.charges.bytes() +
+        doubles.sums.bytes();
 }

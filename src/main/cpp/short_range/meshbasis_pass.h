@@ -31,8 +31,7 @@ public:
 private:
     // What the loop reads and writes in one precision.
     template <class Real> struct Arrays {
-        Planes<Real> charges, sums, table;
-        bool has_table = false;
+        Planes<Real> charges, sums;
         std::vector<Real> smooth_force, smooth_energy;
     };
 
@@ -45,6 +44,8 @@ private:
     size_t own_weak = 0;
     std::vector<int> slot_kinds, rows;
     std::vector<std::array<int, 2>> tabled; // The kind and the cluster of each row.
+    Planes<char> table;
+    size_t tabled_bytes = 0; // of each number in it, or 0 if it is out of date
     std::vector<Entry> scratch;
     Planes<double> positions;
     Arrays<float> singles;
@@ -53,7 +54,7 @@ private:
     void mask_bonded(const Atoms &, const Topology &);
     void mask_excluded(const Topology &);
     void find_rows(const Atoms &);
-    template <class Real> void fill_table(Arrays<Real> &);
+    template <class Real> const Real *table_in();
     template <class Real> void describe(Arrays<Real> &, const Coulomb &, Law<Real> &) const;
     void place(const Vector3 *x, Sweep<float> &);
     void place(const Vector3 *x, Sweep<double> &);

@@ -18,8 +18,11 @@ public:
         constexpr size_t PER_LINE = LINE / sizeof(T);
         // With an odd number of lines between them, the arrays do not compete for the same sets of the cache.
         stride = ((length + PER_LINE - 1) / PER_LINE | 1) * PER_LINE;
-        if (store.size() < planes * stride + PER_LINE)
-            store = std::vector<T>(planes * (stride + stride / 16) + PER_LINE);
+        if (store.size() >= planes * stride + PER_LINE)
+            return;
+        // The old store goes first, so that the new one may take its place.
+        store = std::vector<T>();
+        store.resize(planes * (stride + stride / 16) + PER_LINE);
     }
 
     T *operator[](int plane)

@@ -144,6 +144,13 @@ void ShortRange::build(const Atoms &atoms, const Coulomb &coulomb)
         listed_types.assign(atoms.type, atoms.type + atoms.all);
 }
 
+void ShortRange::free_lists()
+{
+    for (Pass &pass : passes)
+        pass = Pass();
+    listed = false;
+}
+
 size_t ShortRange::bytes() const
 {
     return passes[0].bytes() + passes[1].bytes() + listed_x.capacity() * sizeof(double) +

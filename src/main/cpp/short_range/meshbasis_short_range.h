@@ -23,6 +23,9 @@ public:
     // Of the own atoms. The volume is that which they would fill at the density that the average one has around it.
     PairWork work(const Atoms &, double cutoff) const;
 
+    // Until the next sum.
+    void free_lists();
+
     size_t bytes() const;
 
 private:

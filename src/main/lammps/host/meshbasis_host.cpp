@@ -20,9 +20,16 @@
 #include <cstdlib>
 #include <stdexcept>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 using namespace LAMMPS_NS;
 
 namespace {
+
+// With fewer, little memory is at stake, and a loop of short runs would pay for getting it back each time.
+constexpr int ATOMS_WORTH_TRIMMING = 10000;
 
 // A subclass may take pointers to its parent's protected members, and those work on any instance of the parent.
 struct Hybrid : PairHybrid {
@@ -157,6 +164,15 @@ void meshbasis_host::guarded(LAMMPS *lmp, const std::function<void()> &work)
     } catch (const std::domain_error &cause) {
         lmp->error->one(FLERR, "meshbasis: {}", cause.what());
     }
+}
+
+void meshbasis_host::return_free_memory(const LAMMPS *lmp)
+{
+    if (lmp->atom->nlocal < ATOMS_WORTH_TRIMMING)
+        return;
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 std::string meshbasis_host::command(const LAMMPS *lmp)

@@ -34,6 +34,9 @@ namespace meshbasis_host {
     // Stops the run if the work finds this rank's atoms to be beyond what the core can take.
     void guarded(LAMMPS *, const std::function<void()> &work);
 
+    // After work that has needed much memory for a moment. The C library would go on holding it.
+    void return_free_memory(const LAMMPS *);
+
     // The command that is being carried out, or nothing.
     std::string command(const LAMMPS *);
 

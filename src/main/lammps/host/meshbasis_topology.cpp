@@ -67,6 +67,11 @@ void find_bonded(LAMMPS *lmp, meshbasis::Topology &topology)
     const bool weakens[4] = {
         false, coulomb[1] != 1 || form[1] != 1, coulomb[2] != 1 || form[2] != 1, coulomb[3] != 1 || form[3] != 1};
     const meshbasis::Vector3 *x = meshbasis_host::atoms(lmp).x;
+    // An atom lists each of its partners, so this is enough unless the box is small. What is not used costs nothing.
+    size_t partners = 0;
+    for (int i = 0; atom.molecular == Atom::MOLECULAR && i < atom.nlocal; i++)
+        partners += atom.nspecial[i][2];
+    topology.bonded.reserve(partners);
     for (int i = 0; i < atom.nlocal; i++)
         meshbasis_visit_bonded(atom, i, [&](tagint id, int level) {
             for (int j = weakens[level] ? atom.map(id) : -1; j >= 0; j = atom.sametag[j])

@@ -219,6 +219,7 @@ Solver::Finding MeshbasisSteering::measure(const System &system, bool is_new)
     Solver::Finding finding;
     meshbasis_host::guarded(
         lmp, [&] { finding = is_new ? solver.settle(system, given) : solver.review(system, given); });
+    meshbasis_host::return_free_memory(lmp);
     if (system.squared_charges > 0 && !(finding.obstacle += obstacle).empty())
         log.warn_once("it cannot measure its error, and goes by the estimate: " + finding.obstacle);
     else if (system.squared_charges > 0 && !solver.resolves_stress())

@@ -4,6 +4,7 @@
 #include "comm.h"
 #include "force.h"
 #include "math_extra.h"
+#include "meshbasis_host.h"
 #include "meshbasis_lists.h"
 #include "meshbasis_swapped.h"
 #include "neigh_list.h"
@@ -58,6 +59,7 @@ std::string MeshbasisLoopCheck::difference(const Loops &loops)
     const std::vector<double> of_erfc = erfc_errors(loops);
     // The two loops' lists are then never in memory together.
     meshbasis_lists::release(lmp, pair);
+    meshbasis_host::return_free_memory(lmp);
     return compare(loops, our_sums(loops), stock, of_erfc);
 }
 

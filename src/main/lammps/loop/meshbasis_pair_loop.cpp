@@ -175,7 +175,12 @@ void MeshbasisPairLoop::check()
          at += terms.width)
         scale = std::max(scale, std::abs(terms.rows[at]));
     const auto find_pairs = [&] { update_topology(); };
-    const auto ours = [&](meshbasis::Totals &totals) { add(place_atoms(), with_erfc, Wanted::ENERGIES, totals); };
+    const auto ours = [&](meshbasis::Totals &totals) {
+        add(place_atoms(), with_erfc, Wanted::ENERGIES, totals);
+        // The split mostly has a shorter reach, and the mesh is measured before it needs any list.
+        sum.free_lists();
+        meshbasis_host::return_free_memory(lmp);
+    };
     permit.check({find_pairs, stock.compute, ours, with_erfc.smooth.cutoff, scale * with_erfc.constant}, terms, acts);
 }
 
@@ -249,6 +254,8 @@ void MeshbasisPairLoop::update_topology()
     if (!reordering.has_happened(lmp))
         return;
     const meshbasis_host::OwnWeights weights(lmp, pair);
+    // The old one goes first, so that the new one may take its memory.
+    sum.set_topology({}, 0);
     sum.set_topology(meshbasis_topology(lmp, acts), neighbor->skin);
     tip4p.find_molecules(true);
 }

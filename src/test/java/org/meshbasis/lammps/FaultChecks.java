@@ -144,7 +144,7 @@ abstract class FaultChecks extends AgainstStock {
     @Test
     void shellsOnTheirCoresHaveTheirEnergyAfterARefinement() {
         String input = coresAndShells(0, 0) + "pair_style born/coul/long/cs 10; pair_coeff * * 0 1 0 0 0;" + PPPM
-                + "kspace_modify order 5 diff ik;" + ENERGY
+                + "kspace_modify order 6 diff ik;" + ENERGY
                 + "group gone id 1 2 217 218; delete_atoms group gone compress no;" + ENERGY;
         // That is 1e-5 of the energy.
         assertThat(assertAsStock(lammps, input, 0.3)).contains(SPLIT, "refines the mesh");

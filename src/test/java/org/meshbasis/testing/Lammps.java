@@ -171,8 +171,16 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
     /** The words that start it, with a wrapper around the program and further arguments. */
     public List<String> command(List<String> wrapper, List<String> arguments) {
         // The user's own settings must not reach the run.
-        List<String> command = new ArrayList<>(
-                List.of("env", "-u", "MESHBASIS_URL", "-u", "MESHBASIS_VECTORS", "-u", "LAMMPS_PLUGIN_PATH"));
+        List<String> command = new ArrayList<>(List.of(
+                "env",
+                "-u",
+                "MESHBASIS_URL",
+                "-u",
+                "MESHBASIS_VECTORS",
+                "-u",
+                "MESHBASIS_WHOLE_MESH",
+                "-u",
+                "LAMMPS_PLUGIN_PATH"));
         environment.forEach((name, value) -> command.add(name + "=" + value));
         if (ranks > 1) {
             command.addAll(
