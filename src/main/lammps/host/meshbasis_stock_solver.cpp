@@ -162,6 +162,13 @@ void MeshbasisStockSolver::compute_group_group(int first, int second, int same)
     std::copy_n(solver->f2group, 3, style.f2group);
 }
 
+double MeshbasisStockSolver::read_accuracy(LAMMPS *lmp, char *argument)
+{
+    const std::unique_ptr<KSpace> solver = create(lmp, false);
+    solver->settings(1, &argument);
+    return solver->accuracy_relative;
+}
+
 // For ad pppm would search for seconds, and the choice for ik is near enough.
 MeshbasisStockSolver::Choice MeshbasisStockSolver::choice(LAMMPS *lmp, KSpace &style, double cutoff)
 {
@@ -192,7 +199,7 @@ double MeshbasisStockSlab::add(const meshbasis::System &system, double *atom_ene
     meshbasis_host::scale(*solver) = system.constant / lmp->force->qqrd2e;
     meshbasis_host::ChargeSums(*solver).net = system.net_charge;
     as_pppm(solver).*&Inside::volume = system.cell.volume;
-    // A rank without atoms has no array, and must still take part in the sums that go with one.
+    // Each atom's energy is always asked for, so that all ranks make the same sums.
     solver->compute_dummy(ENERGY_GLOBAL | ENERGY_ATOM, 0);
     (as_pppm(solver).*&Inside::slabcorr)();
     for (int i = 0; atom_energies && i < lmp->atom->nlocal; i++)

@@ -45,6 +45,9 @@ public:
 
     void setup();
 
+    // Stops the run if pppm would not take it.
+    static double read_accuracy(LAMMPS *, char *argument);
+
     struct Choice {
         meshbasis::Mesh mesh;
         double beta;

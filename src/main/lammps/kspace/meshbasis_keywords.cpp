@@ -6,6 +6,7 @@
 #include "force.h"
 #include "kspace.h"
 #include "meshbasis_host.h"
+#include "meshbasis_stock_solver.h"
 #include "modify.h"
 
 #include <algorithm>
@@ -34,9 +35,7 @@ void MeshbasisKeywords::read(int count, char **arguments)
     by_suffix = meshbasis_host::is_suffix_on(lmp) && !meshbasis_host::names_meshbasis(lmp, "kspace_style");
     if (count < 1)
         error->all(FLERR, usage);
-    style.accuracy_relative = std::abs(utils::numeric(FLERR, arguments[0], false, lmp));
-    if (style.accuracy_relative > 1)
-        error->all(FLERR, "pppm/meshbasis: the relative accuracy {:g} is above 1", style.accuracy_relative);
+    style.accuracy_relative = MeshbasisStockSolver::read_accuracy(lmp, arguments[0]);
     const bool has_source = !by_suffix && count % 2 == 0;
     for (int i = has_source ? 2 : 1; i + 1 < count; i += 2) {
         const std::string keyword = arguments[i], value = arguments[i + 1];

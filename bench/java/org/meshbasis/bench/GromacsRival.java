@@ -19,7 +19,7 @@ final class GromacsRival {
     private static final double KCAL_PER_ANGSTROM = 41.84;
 
     /** Along the box's two long edges. The third is half as long. */
-    private static final int[] SIDES = {40, 48, 56, 60, 64, 72, 80, 84, 96, 100, 112, 120, 128};
+    private static final int[] SIDES = {40, 48, 50, 54, 56, 60, 64, 70, 72, 80, 84, 90, 96, 100, 108, 112, 120, 128};
 
     private static final int WARM_STEPS = 40;
     private static final int STEPS = 200;
@@ -44,13 +44,13 @@ final class GromacsRival {
         this.gmx = gmx.toAbsolutePath();
         folder = inputs.stock.folder();
         water = inputs.named("spce");
-        unbonded = water + "bond_coeff 1 0 1\nangle_coeff 1 0 109.47\n";
+        unbonded = SuffixInputs.unconstrained(water) + "bond_coeff 1 0 1\nangle_coeff 1 0 109.47\n";
         writeSystem();
     }
 
     private void writeSystem() {
         Lammps.Result state =
-                inputs.ours.columns(water + "print \"BOX $(lx/10) $(ly/10) $(lz/10)\"\n", "xu yu zu vx vy vz");
+                inputs.ours.columns(unbonded + "print \"BOX $(lx/10) $(ly/10) $(lz/10)\"\n", "xu yu zu vx vy vz");
         int atoms = state.forces().size() / 6;
         StringBuilder gro = new StringBuilder("water\n" + atoms + "\n");
         for (int i = 0; i < atoms; i++) {
@@ -123,7 +123,7 @@ final class GromacsRival {
         int passes = SIDES.length;
         while (passes - fails > 1) {
             int middle = (passes + fails) / 2;
-            Optional<Settings> found = DoubleStream.of(1e-4, 5e-5, 2.5e-5)
+            Optional<Settings> found = DoubleStream.of(1.8e-5, 1.4e-5, 1e-5)
                     .mapToObj(tolerance -> measured(cutoff, order, SIDES[middle], tolerance))
                     .filter(settings -> settings.error <= error)
                     .findFirst();

@@ -72,11 +72,9 @@ final class LammpsSuffix {
         inputs.three().forEach((name, given) -> {
             String input = given.replaceFirst("npt (temp \\S+ \\S+ \\S+).*", "nvt $1");
             String each = "fix each all ave/time 1 1 1 c_thermo_";
-            List<Timed> timed = Turns.take(
-                    Stream.of("", each + "press\n", each + "pe\n")
-                            .map(fix -> inputs.ourWay(name, input + fix))
-                            .toList(),
-                    ROUNDS);
+            List<Timed> timed = closely(Stream.of("", each + "press\n", each + "pe\n")
+                    .map(fix -> input + fix)
+                    .toList());
             rows.add("| %s | %s | %s |"
                     .formatted(
                             name,
@@ -94,8 +92,7 @@ final class LammpsSuffix {
                     .expectSuccess()
                     .replaceFirst("(?s).*Lines to keep:\n([^\n]*\n[^\n]*\n).*", "$1");
             List<String> both = List.of(input, input + lines);
-            List<Timed> timed = Turns.take(
-                    both.stream().map(each -> inputs.ourWay(name, each)).toList(), ROUNDS);
+            List<Timed> timed = closely(both);
             rows.add("| %s | %s | %s | %s |"
                     .formatted(
                             name,
@@ -105,6 +102,12 @@ final class LammpsSuffix {
             System.out.println(rows.get(rows.size() - 1));
         });
         Pages.replaceTable(LammpsBench.PAGE, "| Input | The flag takes |", rows);
+    }
+
+    /** Ways that differ little need many short turns. */
+    private List<Timed> closely(List<String> ways) {
+        return Turns.take(
+                ways.stream().map(input -> new Way("", ours, input, 25)).toList(), 21);
     }
 
     private String choiceFor(String input) {

@@ -82,7 +82,8 @@ final class SuffixInputs {
         return way.runner().forces(unconstrained(way.input())).rmsDifference(converged(stockInput)) / unit;
     }
 
-    private static String unconstrained(String input) {
+    /** SHAKE adds forces, and moves the atoms a little as a run begins. */
+    static String unconstrained(String input) {
         return input.replaceAll("(?m)^fix .* shake .*", "");
     }
 }

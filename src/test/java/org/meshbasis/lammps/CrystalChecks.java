@@ -124,6 +124,7 @@ abstract class CrystalChecks extends StyleChecks {
             ROCK_SALT, gaussian
             CAESIUM_CHLORIDE, gaussian
             ZINC_BLENDE, gaussian
+            ROCK_SALT, suffix
             """)
     void everyStressIsWithinItsBound(Crystal crystal, String split) {
         double pressure = crystal.coulombPressure();
@@ -148,6 +149,7 @@ abstract class CrystalChecks extends StyleChecks {
             ROCK_SALT, optimal, born/coul/long, 1e-6
             CAESIUM_CHLORIDE, optimal, born/coul/long, 1e-6
             ZINC_BLENDE, optimal, born/coul/long/meshbasis, 1e-6
+            ZINC_BLENDE, suffix, born/coul/long/meshbasis, 1e-6
             ROCK_SALT, gaussian, born/coul/long, 1e-6
             CAESIUM_CHLORIDE, gaussian, born/coul/long/meshbasis, 1e-6
             ZINC_BLENDE, gaussian, born/coul/long, 1e-4

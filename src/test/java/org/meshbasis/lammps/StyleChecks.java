@@ -53,9 +53,10 @@ abstract class StyleChecks {
         return "kspace_style pppm/meshbasis " + accuracy + " " + api.base() + " split optimal " + rest + "\n";
     }
 
-    /** The split from the built-in pairs, or erfc with the service's windows. */
+    /** The split from the built-in pairs, erfc with the service's windows, or whatever the suffix chooses. */
     String style(String split, double accuracy) {
-        return "kspace_style pppm/meshbasis " + accuracy + (split.equals("optimal") ? "" : " " + api.base()) + "\n";
+        return (split.equals("suffix") ? "suffix meshbasis\n" : "") + "kspace_style pppm/meshbasis " + accuracy
+                + (split.equals("gaussian") ? " " + api.base() : "") + "\n";
     }
 
     /** A cube of rock salt with that many ions along an edge, 3 Å apart and shaken, in a box of that many such places. */
