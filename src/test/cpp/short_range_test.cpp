@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <random>
 #include <set>
 #include <stdexcept>
 
@@ -122,18 +123,18 @@ TEST_CASE("charges that sit beside their atoms get their own forces, as the atom
     }
 }
 
-TEST_CASE("there may be more kinds of atom than a word has bits")
+TEST_CASE("there may be more kinds of atom than a word has bits or a block has room, with one cutoff or with many")
 {
-    unsigned seed = 0;
-    while (RandomSystem(seed, FormIndex<NoForm>::VALUE).own < 110)
-        seed++;
-    const RandomSystem system(seed, FormIndex<LennardJones>::VALUE, 0, 150);
-    const Kinds kinds(system.terms);
-    std::set<int> present;
-    for (const int type : system.type)
-        present.insert(kinds.of_type[type]);
-    REQUIRE(present.size() > 64);
-    check_every_loop(system, Topology::ONE_RANK);
+    std::set<bool> have_own_cutoffs;
+    for (unsigned seed = 0; have_own_cutoffs.size() < 2; seed++) {
+        const RandomSystem system(seed, FormIndex<LennardJones>::VALUE, 0, 150);
+        const Kinds kinds(system.terms);
+        std::set<int> present;
+        for (const int type : system.type)
+            present.insert(kinds.of_type[type]);
+        if (present.size() > 64 && have_own_cutoffs.insert(kinds.own_cutoffs).second)
+            check_every_loop(system, Topology::ONE_RANK);
+    }
 }
 
 TEST_CASE("a wall is too steep for a precision once its exponential's floor is a force")
@@ -193,6 +194,36 @@ TEST_CASE("single precision loses nothing far from the origin")
     for (const Loops *loops : usable_loops()) {
         ShortRange sum = prepared(*loops, system);
         check(run(sum, system, Wanted::SINGLE_FORCES), system.direct_sum(), Wanted::SINGLE_FORCES);
+    }
+}
+
+TEST_CASE("no pair just within the cutoff is lost in a gas so thin that a group's sites are far apart")
+{
+    constexpr int PAIRS = 200;
+    constexpr double DISTANCE = 0.9999, SIDE = 3000;
+    std::mt19937 random(1);
+    std::vector<double> x;
+    for (int pair = 0; pair < PAIRS; pair++) {
+        for (int d = 0; d < 3; d++)
+            x.push_back(SIDE * random() / random.max());
+        for (int d = 0; d < 3; d++)
+            x.push_back(x[6 * pair + d] + DISTANCE / std::sqrt(3.0));
+    }
+    const std::vector<double> charges(2 * PAIRS, 1.0);
+    const Vector3 *places = reinterpret_cast<Vector3 *>(x.data());
+    Coulomb coulomb;
+    coulomb.smooth = Smooth::of_gaussian(1, 1);
+    Topology topology;
+    topology.takes_part.assign(2 * PAIRS, 1);
+    for (const Loops *loops : usable_loops()) {
+        ShortRange sum(*loops);
+        sum.set_topology(topology, 0);
+        std::vector<double> force(x.size());
+        Totals totals;
+        totals.force = reinterpret_cast<Vector3 *>(force.data());
+        sum.add(
+            {places, places, charges.data(), nullptr, 2 * PAIRS, 2 * PAIRS}, coulomb, Wanted::ENERGIES, totals, totals);
+        CHECK(totals.coulomb_energy == doctest::Approx(PAIRS * std::erfc(DISTANCE) / DISTANCE));
     }
 }
 

@@ -19,6 +19,9 @@ constexpr int CLUSTER = 8, GROUP = 4;
 
 constexpr int SHARED_CONSTANTS = 4;
 
+// Two of the widest vectors hold one parameter towards this many kinds.
+constexpr int KINDS_IN_A_BLOCK = 32;
+
 // A cluster near a group. Bit CLUSTER * a + b says that the group's site a acts on the cluster's site b.
 struct Entry {
     int slot;
@@ -60,12 +63,17 @@ template <class Real> struct Sweep : Law<Real> {
     int groups, from, to;
     const size_t *starts;
     const Entry *entries;
-    Entry *near, *far; // Each has room for CLUSTER times one more than a group's entries.
+    Entry *near, *far;                   // Each has room for CLUSTER times one more than a group's entries.
+    uint8_t *within_near, *within_reach; // Each has as much room, for the lanes of each piece that are so.
 
     // A cluster's parameters towards a site of some kind start at table[rows[kind * clusters + cluster]], each with a
     // value for each of its slots. With own_cutoffs the squared cutoffs come before them.
     const int *kinds, *rows;
     size_t clusters;
+
+    // For a loop that looks them up, the table instead has this many blocks for each kind. A block has the squared
+    // cutoff and then each parameter, with a value for each of its kinds.
+    int blocks;
     const Real *table;
     bool own_cutoffs;
     Real form_squared;
@@ -100,6 +108,7 @@ struct FormLoops {
 struct Loops {
     const char *name;
     const FormLoops *forms; // by FormIndex
+    bool looks_up_singles;  // Its loops in single precision then take their parameters from blocks of kinds.
 
     // Copies those entries that have a site within reach of the group at that slot, and returns their number. The
     // reach is in units of the coordinates.

@@ -190,7 +190,7 @@ namespace {
 
 }
 
-const Loops AVX2_LOOPS = {"avx2", LoopsOf<Single, Double>::FORMS, select<Single>};
+const Loops AVX2_LOOPS = {"avx2", LoopsOf<Single, Double>::FORMS, false, select<Single>};
 
 }
 

@@ -23,6 +23,8 @@
 namespace meshbasis {
 namespace {
 
+    typedef uint32_t Bits __attribute__((vector_size(64)));
+
     // Two clusters of 8 fill a vector with fewer pairs beyond the cutoff than one of 16 would.
     struct Single {
         using Real = float;
@@ -69,9 +71,11 @@ namespace {
 
         static MESHBASIS_INLINED V masked_min(const Entry *pieces, int site, V v, V limit)
         {
-            const unsigned char *first = reinterpret_cast<const unsigned char *>(&pieces[0].mask),
-                                *second = reinterpret_cast<const unsigned char *>(&pieces[1].mask);
-            return _mm512_mask_min_ps(limit, static_cast<__mmask16>(first[site] | second[site] << PIECE), v, limit);
+            const __m512i masks = _mm512_mask_set1_epi32(
+                _mm512_set1_epi32(static_cast<int>(pieces[0].mask)), 0xFF00, static_cast<int>(pieces[1].mask));
+            const __m512i bits = _mm512_setr_epi32(1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128);
+            return _mm512_mask_min_ps(
+                limit, _mm512_test_epi32_mask(masks, __m512i(Bits(bits) << CLUSTER * site)), v, limit);
         }
 
         static MESHBASIS_INLINED V inverse_root(V v)
@@ -106,6 +110,74 @@ namespace {
             return _mm512_reduce_add_ps(v);
         }
     };
+
+    // One instruction looks a parameter up for the kinds of the first block, so this table stays in the nearest cache.
+    template <> struct Parameters<Single> {
+        using V = Single::V;
+        const Sweep<float> &job;
+        const int block;
+        const float *rows[GROUP];
+        __m512i kinds;
+        __mmask16 rare;
+
+        MESHBASIS_INLINED Parameters(const Sweep<float> &job, int slot, int width)
+            : job(job), block(width * KINDS_IN_A_BLOCK), kinds(), rare()
+        {
+            EACH_SITE rows[a] = width > 1 ? job.table + 1L * job.kinds[slot + a] * job.blocks * block : nullptr;
+        }
+
+        MESHBASIS_INLINED void prepare(const Entry *pieces)
+        {
+            const int at[2] = {pieces[0].slot, pieces[1].slot};
+            kinds = __m512i(Single::load(reinterpret_cast<const float *>(job.kinds), at));
+            rare = _mm512_cmpge_epi32_mask(kinds, _mm512_set1_epi32(KINDS_IN_A_BLOCK));
+        }
+
+        template <int COUNT> MESHBASIS_INLINED V load(const int *, int a, V *values) const
+        {
+            UNROLLED for (int k = 0; k < COUNT; k++) values[k] = of_common(a, k + 1);
+            V limit = job.own_cutoffs ? of_common(a, 0) : Single::all(job.form_squared);
+            if (__builtin_expect(rare != 0, 0)) {
+                UNROLLED for (int k = 0; k < COUNT; k++) values[k] = with_rare(a, k + 1, values[k]);
+                limit = job.own_cutoffs ? with_rare(a, 0, limit) : limit;
+            }
+            return limit;
+        }
+
+        MESHBASIS_INLINED V of_common(int a, int k) const
+        {
+            const float *row = rows[a] + k * KINDS_IN_A_BLOCK;
+            return _mm512_permutex2var_ps(_mm512_loadu_ps(row), kinds, _mm512_loadu_ps(row + KINDS_IN_A_BLOCK / 2));
+        }
+
+        MESHBASIS_INLINED V with_rare(int a, int k, V common) const
+        {
+            const Bits places = Bits(kinds) / KINDS_IN_A_BLOCK * unsigned(block) + Bits(kinds) % KINDS_IN_A_BLOCK;
+            return _mm512_mask_i32gather_ps(
+                common, rare, __m512i(places), rows[a] + k * KINDS_IN_A_BLOCK, sizeof(float));
+        }
+    };
+
+    MESHBASIS_INLINED __mmask8 any_lane(__mmask8 among, const uint8_t *marks)
+    {
+        const __m512i wide = _mm512_cvtepu8_epi64(_mm_loadl_epi64(reinterpret_cast<const __m128i *>(marks)));
+        return _mm512_mask_test_epi64_mask(among, wide, wide);
+    }
+
+    // A piece is a whole entry here, and a vector holds eight of them.
+    MESHBASIS_INLINED size_t keep(
+        Single, const Entry *entries, size_t count, const uint8_t *wanted, const uint8_t *unwanted, Entry *kept)
+    {
+        size_t end = 0;
+        for (size_t e = 0; e < count; e += 8) {
+            const __mmask8 present = count - e < 8 ? (1U << (count - e)) - 1 : 0xFF;
+            const __mmask8 chosen = any_lane(present, wanted + e) & ~(unwanted ? any_lane(present, unwanted + e) : 0);
+            _mm512_storeu_si512(
+                kept + end, _mm512_maskz_compress_epi64(chosen, _mm512_maskz_loadu_epi64(present, entries + e)));
+            end += __builtin_popcount(chosen);
+        }
+        return end;
+    }
 
     struct Double {
         using Real = double;
@@ -187,7 +259,7 @@ namespace {
 
 }
 
-const Loops AVX512_LOOPS = {"avx512", LoopsOf<Single, Double>::FORMS, select<Single>};
+const Loops AVX512_LOOPS = {"avx512", LoopsOf<Single, Double>::FORMS, true, select<Single>};
 
 }
 

@@ -26,6 +26,9 @@ namespace {
     // apart.
     constexpr float WORTH_SORTING = 0.85f;
 
+    // This share of a sum's largest term is more than its rounding in single precision.
+    constexpr float CANCELLATION = 4e-6f;
+
     // The places of a group's sites, from the first of them.
     template <class S> struct Group {
         using Real = typename S::Real;
@@ -42,22 +45,36 @@ namespace {
         }
     };
 
-    // For each slot of one or two pieces, the square of its distance from the group's nearest site.
-    template <class S>
-    MESHBASIS_INLINED typename S::V nearest(
-        const Coordinate<typename S::Real> *const *x, const Group<S> &group, const int *at)
-    {
+    // For each slot of one or two pieces, the square of its distance from the group's nearest site, or a little less.
+    // It is taken as |x|^2 - 2 x.site + |site|^2, which needs a third fewer operations than the differences do.
+    template <class S> struct Nearest {
         using V = typename S::V;
-        V other[3], squared[GROUP];
-        EACH_AXIS other[d] = S::offsets(x[d], at, group.origin[d]);
-        squared[0] = other[0] * other[0] + other[1] * other[1] + other[2] * other[2];
-        UNROLLED for (int a = 1; a < GROUP; a++)
+        using Real = typename S::Real;
+        const Coordinate<Real> *axes[3];
+        const Group<S> group;
+        Real slopes[GROUP][3], squares[GROUP];
+
+        MESHBASIS_INLINED Nearest(const Coordinate<Real> *const *x, int slot)
+            : axes{x[0], x[1], x[2]}, group(x, slot, 1)
         {
-            const V dx = other[0] - group.x[a][0], dy = other[1] - group.x[a][1], dz = other[2] - group.x[a][2];
-            squared[a] = dx * dx + dy * dy + dz * dz;
+            EACH_SITE
+            {
+                const Real *site = group.x[a];
+                EACH_AXIS slopes[a][d] = -2 * site[d];
+                squares[a] = (site[0] * site[0] + site[1] * site[1] + site[2] * site[2]) * (1 - CANCELLATION);
+            }
         }
-        return S::min(S::min(squared[0], squared[1]), S::min(squared[2], squared[3]));
-    }
+
+        MESHBASIS_INLINED V to(const int *at) const
+        {
+            V other[3], rest[GROUP] = {};
+            EACH_AXIS other[d] = S::offsets(axes[d], at, group.origin[d]);
+            UNROLLED for (int a = 1; a < GROUP; a++) rest[a] =
+                squares[a] + other[0] * slopes[a][0] + other[1] * slopes[a][1] + other[2] * slopes[a][2];
+            return S::min(S::min(rest[0], rest[1]), S::min(rest[2], rest[3])) + other[0] * other[0] +
+                other[1] * other[1] + other[2] * other[2];
+        }
+    };
 
     template <class S> MESHBASIS_INLINED bool has_lane(unsigned lanes, int part)
     {
@@ -68,8 +85,7 @@ namespace {
     size_t select(
         const int32_t *const *x, int slot, float reach_squared, const Entry *entries, size_t count, Entry *near)
     {
-        const Group<S> group(x, slot, 1);
-        const int32_t *const axes[3] = {x[0], x[1], x[2]};
+        const Nearest<S> nearest(x, slot);
         size_t kept = 0;
         for (size_t e = 0; e < count; e += S::PARTS) {
             // An odd last entry is tested twice, and kept once.
@@ -78,7 +94,7 @@ namespace {
             UNROLLED for (int lane = 0; lane < CLUSTER; lane += S::PIECE)
             {
                 const int at[2] = {pair[0].slot + lane, pair[1].slot + lane};
-                hits |= S::lanes_below(nearest(axes, group, at), S::all(reach_squared));
+                hits |= S::lanes_below(nearest.to(at), S::all(reach_squared));
             }
             UNROLLED for (int part = 0; part < S::PARTS; part++)
             {
@@ -89,6 +105,23 @@ namespace {
         return kept;
     }
 
+    // Copies the pieces that are marked as wanted and not as unwanted. Those of the second kind, if there are any, are
+    // among the first. A set may have a quicker way.
+    template <class S>
+    MESHBASIS_INLINED size_t keep(
+        S, const Entry *entries, size_t count, const uint8_t *wanted, const uint8_t *unwanted, Entry *kept)
+    {
+        size_t end = 0;
+        for (size_t e = 0; e < count; e++)
+            UNROLLED for (int lane = 0; lane < CLUSTER; lane += S::PIECE)
+            {
+                const size_t piece = (e * CLUSTER + lane) / S::PIECE;
+                kept[end] = {entries[e].slot + lane, entries[e].mask >> lane};
+                end += (wanted[piece] != 0) - (unwanted && unwanted[piece] != 0);
+            }
+        return end;
+    }
+
     // The pieces that a group meets in this evaluation. Those that are far need only the form's tail.
     template <class S> struct Pieces {
         using Real = typename S::Real;
@@ -97,28 +130,30 @@ namespace {
         // Unless they are to be sorted, all are near. The squared reaches are in units of the coordinates.
         template <bool SORTS> MESHBASIS_INLINED void find(const Sweep<Real> &job, int g, Real of_near, Real of_all)
         {
-            const Group<S> group(job.x, g * GROUP, 1);
-            const size_t end = job.starts[2 * g + job.to];
-            for (size_t e = job.starts[2 * g + job.from]; e < end; e += S::PARTS) {
+            const Nearest<S> nearest(job.x, g * GROUP);
+            const Entry *const entries = job.entries + job.starts[2 * g + job.from];
+            const size_t count = job.entries + job.starts[2 * g + job.to] - entries;
+            for (size_t e = 0; e < count; e += S::PARTS) {
                 // An odd last entry is tested twice, and kept once.
-                const Entry pair[2] = {job.entries[e], job.entries[e + 1 < end ? e + 1 : e]};
-                const unsigned lanes = S::PARTS == 1 || e + 1 < end ? ~0U : (1U << S::PIECE) - 1;
+                const int slots[2] = {entries[e].slot, entries[e + (e + 1 < count)].slot};
                 UNROLLED for (int lane = 0; lane < CLUSTER; lane += S::PIECE)
                 {
-                    const int at[2] = {pair[0].slot + lane, pair[1].slot + lane};
-                    const typename S::V least = nearest(job.x, group, at);
-                    const unsigned hits = S::lanes_below(least, S::all(of_all)) & lanes;
-                    const unsigned close = SORTS ? S::lanes_below(least, S::all(of_near)) & lanes : hits;
-                    UNROLLED for (int part = 0; part < S::PARTS; part++)
-                    {
-                        job.near[near] = {at[part], pair[part].mask >> lane};
-                        if (SORTS)
-                            job.far[far] = {at[part], pair[part].mask >> lane};
-                        near += has_lane<S>(close, part);
-                        far += SORTS ? has_lane<S>(hits, part) - has_lane<S>(close, part) : 0;
-                    }
+                    const int at[2] = {slots[0] + lane, slots[1] + lane};
+                    const size_t piece = (e * CLUSTER + lane) / S::PIECE;
+                    const typename S::V least = nearest.to(at);
+                    mark(job.within_reach + piece, S::lanes_below(least, S::all(of_all)));
+                    if (SORTS)
+                        mark(job.within_near + piece, S::lanes_below(least, S::all(of_near)));
                 }
             }
+            near = keep(S(), entries, count, SORTS ? job.within_near : job.within_reach, nullptr, job.near);
+            far = SORTS ? keep(S(), entries, count, job.within_reach, job.within_near, job.far) : 0;
+        }
+
+        static MESHBASIS_INLINED void mark(uint8_t *pieces, unsigned lanes)
+        {
+            UNROLLED for (int part = 0; part < S::PARTS; part++) pieces[part] =
+                static_cast<uint8_t>(lanes >> part * S::PIECE);
         }
     };
 
@@ -147,6 +182,33 @@ namespace {
         UNROLLED for (int a = 0; a < CHAINS; a++) values[a] += odd[a] * w[a];
     }
 
+    // The form's parameters between a group's sites and the slots of one piece. A set with two has its own way.
+    template <class S> struct Parameters {
+        using V = typename S::V;
+        const Sweep<typename S::Real> &job;
+        const int *rows[GROUP];
+
+        MESHBASIS_INLINED Parameters(const Sweep<typename S::Real> &job, int slot, int width) : job(job)
+        {
+            EACH_SITE rows[a] = width > 1 ? job.rows + job.kinds[slot + a] * job.clusters : nullptr;
+        }
+
+        MESHBASIS_INLINED void prepare(const Entry *pieces)
+        {
+            EACH_SITE __builtin_prefetch(job.table + rows[a][unsigned(pieces[AHEAD].slot) / CLUSTER]);
+        }
+
+        // Gives the first COUNT of them, and returns the squared cutoffs.
+        template <int COUNT> MESHBASIS_INLINED V load(const int *at, int a, V *values) const
+        {
+            static_assert(S::PARTS == 1, "a row holds one piece");
+            const unsigned place = at[0];
+            const int row = rows[a][place / CLUSTER] + (S::PIECE < CLUSTER ? place % CLUSTER : 0);
+            UNROLLED for (int k = 0; k < COUNT; k++) values[k] = S::load(job.table + k * CLUSTER, &row);
+            return job.own_cutoffs ? S::load(job.table - CLUSTER, &row) : S::all(job.form_squared);
+        }
+    };
+
     // The work on one group.
     template <class S, class Form, bool ENERGY> struct GroupSweep {
         using V = typename S::V;
@@ -159,16 +221,16 @@ namespace {
         const int slot;
         const Group<S> group;
         Real charges[GROUP];
-        const int *rows[GROUP];
+        Parameters<S> between;
         V forces[GROUP][3], tallies[GROUP][7], coulomb_energy, form_energy;
 
         MESHBASIS_INLINED GroupSweep(const Sweep<Real> &job, int slot)
-            : job(job), slot(slot), group(job.x, slot, job.unit), coulomb_energy(), form_energy()
+            : job(job), slot(slot), group(job.x, slot, job.unit), between(job, slot, Form::PARAMETERS + 1),
+              coulomb_energy(), form_energy()
         {
             EACH_SITE
             {
                 charges[a] = job.charges ? job.coulomb_constant * job.charges[slot + a] : 0;
-                rows[a] = LOADED > 0 ? job.rows + job.kinds[slot + a] * job.clusters : nullptr;
                 EACH_AXIS forces[a][d] = V{};
                 for (int k = 0; k < 7 && EXACT; k++)
                     tallies[a][k] = V{};
@@ -189,8 +251,7 @@ namespace {
         {
             const int at[2] = {pieces[0].slot, pieces[S::PARTS - 1].slot};
             if (LOADED > 0)
-                UNROLLED for (int part = 0; part < S::PARTS; part++) EACH_SITE __builtin_prefetch(
-                    job.table + rows[a][unsigned(pieces[AHEAD + part].slot) / CLUSTER]);
+                between.prepare(pieces);
             V other[3], pull[GROUP], energy[GROUP];
             Distance<S> r[GROUP];
             EACH_AXIS other[d] = S::scaled(S::offsets(job.x[d], at, group.origin[d]), job.unit);
@@ -207,7 +268,7 @@ namespace {
             if (COULOMB)
                 add_coulomb(at, r, pull, energy);
             if (LOADED > 0)
-                EACH_SITE add_form<Applied>(at, a, r[a], pull[a], energy[a]);
+                EACH_SITE add_form<COULOMB, Applied>(at, a, r[a], pull[a], energy[a]);
             else if (ENERGY)
                 EACH_SITE coulomb_energy += energy[a];
             EACH_AXIS
@@ -239,17 +300,11 @@ namespace {
             }
         }
 
-        template <class Applied>
+        template <bool COULOMB, class Applied>
         MESHBASIS_INLINED void add_form(const int *at, int a, const Distance<S> &r, V &pull, V &energy)
         {
-            int row[2];
-            UNROLLED for (int part = 0; part < 2; part++)
-            {
-                const unsigned place = at[part];
-                row[part] = rows[a][place / CLUSTER] + (S::PIECE < CLUSTER ? place % CLUSTER : 0);
-            }
             V parameters[Form::PARAMETERS + 1] = {}, form;
-            UNROLLED for (int k = 0; k < LOADED; k++) parameters[k] = S::load(job.table + k * CLUSTER, row);
+            const V limit = between.template load<LOADED>(at, a, parameters);
             if (SCALES) {
                 pull *= parameters[0];
                 energy *= parameters[0];
@@ -258,8 +313,8 @@ namespace {
                 coulomb_energy += energy;
             if (SCALES)
                 return;
-            const V limit = job.own_cutoffs ? S::load(job.table - CLUSTER, row) : S::all(job.form_squared);
-            pull += S::if_below(r.squared, limit, Applied::template force<S>(parameters, job.shared, r, form));
+            const V force = S::if_below(r.squared, limit, Applied::template force<S>(parameters, job.shared, r, form));
+            pull = COULOMB ? pull + force : force;
             if (ENERGY) {
                 form = S::if_below(r.squared, limit, form);
                 form_energy += form;

@@ -152,6 +152,6 @@ namespace {
 
 }
 
-const Loops PORTABLE_LOOPS = {"portable", LoopsOf<Single, Double>::FORMS, select<Single>};
+const Loops PORTABLE_LOOPS = {"portable", LoopsOf<Single, Double>::FORMS, false, select<Single>};
 
 }

@@ -2,18 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <map>
 #include <numeric>
 #include <stdexcept>
 
 using namespace meshbasis;
-
-namespace {
-
-constexpr int KIND_BITS = 64;
-
-}
 
 void Terms::set(int first, int second, double cutoff_squared, const std::vector<double> &parameters)
 {
@@ -52,28 +44,6 @@ double Terms::wall_range(double force) const
     return most;
 }
 
-Kinds::Kinds(const Terms &between_types) : terms(between_types)
-{
-    std::map<std::vector<double>, int> seen;
-    std::vector<int> examples;
-    for (int type = 0; type < terms.types; type++) {
-        const double *first = terms.row(type, 0);
-        const auto found = seen.emplace(std::vector<double>(first, first + terms.types * terms.width), seen.size());
-        if (found.second)
-            examples.push_back(type);
-        of_type.push_back(found.first->second);
-    }
-    terms.types = static_cast<int>(examples.size());
-    terms.rows.clear();
-    for (const int first : examples)
-        for (const int second : examples) {
-            const double *row = between_types.row(first, second);
-            terms.rows.insert(terms.rows.end(), row, row + terms.width);
-            own_cutoffs |= row[0] > 0 && longest_squared > 0 && row[0] != longest_squared;
-            longest_squared = std::max(longest_squared, row[0]);
-        }
-}
-
 void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, const std::vector<int> &sites,
     const Topology &topology, const Kinds &given, bool with_charges, double reach)
 {
@@ -83,11 +53,12 @@ void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, cons
     sharing = topology.sharing;
     clusters.build(chosen, x, sites, atoms.own, reach);
     scratch.resize(2 * CLUSTER * (clusters.longest_list + 1));
+    marks.resize(scratch.size());
     mask_bonded(atoms, topology);
     if (!topology.suspects.empty())
         mask_excluded(topology);
     if (kinds.terms.types > 0)
-        find_rows(atoms);
+        table.build(kinds, clusters, atoms.type);
 }
 
 void Pass::mask_bonded(const Atoms &atoms, const Topology &topology)
@@ -172,56 +143,6 @@ void Pass::mask_excluded(const Topology &topology)
             }
         }
     }
-}
-
-// A cluster gets a row of parameters for each kind that comes near it. Any coefficients then cost the loop a plain
-// load, where a lookup by type would need a slow gather.
-void Pass::find_rows(const Atoms &atoms)
-{
-    const size_t count = clusters.filled.size();
-    slot_kinds.resize(clusters.slots());
-    for (size_t slot = 0; slot < clusters.slots(); slot++)
-        slot_kinds[slot] = kinds.of_type[atoms.type[clusters.site_of[slot]]];
-    std::vector<uint64_t> near(count, 0);
-    for (int group = 0; group < clusters.own_slots / GROUP; group++) {
-        uint64_t bits = 0;
-        for (int a = 0; a < GROUP; a++)
-            bits |= uint64_t(1) << slot_kinds[group * GROUP + a] % KIND_BITS;
-        for (size_t e = clusters.starts[2 * group]; e < clusters.starts[2 * group + 2]; e++)
-            near[clusters.entries[e].slot / CLUSTER] |= bits;
-    }
-    // Both precisions use the same rows, and so the same stride.
-    const size_t stride = CLUSTER * (kinds.terms.width - (kinds.own_cutoffs ? 0 : 1));
-    rows.resize(kinds.terms.types * count);
-    tabled.clear();
-    for (int kind = 0; kind < kinds.terms.types; kind++)
-        for (size_t cluster = 0; cluster < count; cluster++)
-            if (near[cluster] >> kind % KIND_BITS & 1) {
-                rows[kind * count + cluster] = static_cast<int>(tabled.size() * stride);
-                tabled.push_back({kind, static_cast<int>(cluster)});
-            }
-    if (tabled.size() * stride > static_cast<size_t>(std::numeric_limits<int>::max()))
-        throw std::domain_error("too many atoms and types for one rank");
-    tabled_bytes = 0;
-}
-
-// With many kinds the table is most of the memory, so the two precisions take turns in one.
-template <class Real> const Real *Pass::table_in()
-{
-    const int first = kinds.own_cutoffs ? 0 : 1, width = kinds.terms.width;
-    table.resize(1, (tabled.size() * CLUSTER * (width - first) + CLUSTER) * sizeof(Real));
-    Real *const start = reinterpret_cast<Real *>(table[0]), *values = start;
-    if (tabled_bytes == sizeof(Real))
-        return start;
-    for (const std::array<int, 2> &row : tabled) {
-        const double *towards = kinds.terms.row(row[0], 0);
-        const int *others = &slot_kinds[1L * row[1] * CLUSTER];
-        for (int k = first; k < width; k++)
-            for (int lane = 0; lane < CLUSTER; lane++)
-                *values++ = static_cast<Real>(towards[others[lane] * width + k]);
-    }
-    tabled_bytes = sizeof(Real);
-    return start;
 }
 
 // All but the charges themselves.
@@ -320,16 +241,14 @@ void Pass::add_in(Arrays<Real> &arrays, void (*loop)(Sweep<Real> &), const Atoms
         job.charges = charges;
     }
     if (kinds.terms.types > 0)
-        job.table = table_in<Real>() + (kinds.own_cutoffs ? CLUSTER : 0);
+        table.describe(kinds, clusters, sizeof(Real) < sizeof(double) && loops->looks_up_singles, job);
     job.groups = clusters.own_slots / GROUP;
     job.starts = clusters.starts.data();
     job.entries = clusters.entries.data();
     job.near = scratch.data();
     job.far = job.near + scratch.size() / 2;
-    job.kinds = slot_kinds.data();
-    job.rows = rows.data();
-    job.clusters = clusters.filled.size();
-    job.own_cutoffs = kinds.own_cutoffs;
+    job.within_near = marks.data();
+    job.within_reach = job.within_near + marks.size() / 2;
     job.form_squared = static_cast<Real>(kinds.longest_squared);
     const bool only_scales = kinds.terms.form == FormIndex<ScaledCoulomb>::VALUE;
     const double wall = sizeof(Real) < sizeof(double) ? kinds.terms.wall_range(coulomb.negligible_force) : 0;
@@ -391,7 +310,6 @@ template <class Real> void Pass::collect(const Sweep<Real> &job, bool shared, To
 size_t Pass::bytes() const
 {
     return clusters.entries.size() * sizeof(Entry) + weak.capacity() * sizeof(WeakPair) +
-        (rows.capacity() + 2 * tabled.capacity() + 2 * clusters.slots()) * sizeof(int) + clusters.grid.bytes() +
-        positions.bytes() + singles.charges.bytes() + singles.sums.bytes() + table.bytes() + doubles.charges.bytes() +
-        doubles.sums.bytes();
+        clusters.slots() * sizeof(int) + clusters.grid.bytes() + positions.bytes() + singles.charges.bytes() +
+        singles.sums.bytes() + table.bytes() + doubles.charges.bytes() + doubles.sums.bytes();
 }

@@ -3,20 +3,9 @@
 #ifndef MESHBASIS_PASS_H
 #define MESHBASIS_PASS_H
 
-#include "meshbasis_interactions.h"
+#include "meshbasis_parameter_table.h"
 
 namespace meshbasis {
-
-// Types with equal parameters are of one kind, which keeps the tables small.
-struct Kinds {
-    Terms terms; // between kinds
-    std::vector<int> of_type;
-    double longest_squared = 0; // of the cutoffs
-    bool own_cutoffs = false;   // whether they differ
-
-    Kinds() = default;
-    explicit Kinds(const Terms &between_types);
-};
 
 class Pass {
 public:
@@ -42,19 +31,15 @@ private:
     Clusters clusters;
     std::vector<WeakPair> weak; // Those of two own atoms come first.
     size_t own_weak = 0;
-    std::vector<int> slot_kinds, rows;
-    std::vector<std::array<int, 2>> tabled; // The kind and the cluster of each row.
-    Planes<char> table;
-    size_t tabled_bytes = 0; // of each number in it, or 0 if it is out of date
+    ParameterTable table;
     std::vector<Entry> scratch;
+    std::vector<uint8_t> marks;
     Planes<double> positions;
     Arrays<float> singles;
     Arrays<double> doubles;
 
     void mask_bonded(const Atoms &, const Topology &);
     void mask_excluded(const Topology &);
-    void find_rows(const Atoms &);
-    template <class Real> const Real *table_in();
     template <class Real> void describe(Arrays<Real> &, const Coulomb &, Law<Real> &) const;
     void place(const Vector3 *x, Sweep<float> &);
     void place(const Vector3 *x, Sweep<double> &);
