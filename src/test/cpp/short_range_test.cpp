@@ -199,30 +199,26 @@ TEST_CASE("single precision loses nothing far from the origin")
 
 TEST_CASE("no pair just within the cutoff is lost in a gas so thin that a group's sites are far apart")
 {
-    constexpr int PAIRS = 200;
+    // The atoms without a partner make some pairs fall into two clusters.
+    constexpr int PAIRS = 500, ATOMS = 3 * PAIRS;
     constexpr double DISTANCE = 0.9999, SIDE = 3000;
     std::mt19937 random(1);
     std::vector<double> x;
-    for (int pair = 0; pair < PAIRS; pair++) {
-        for (int d = 0; d < 3; d++)
-            x.push_back(SIDE * random() / random.max());
-        for (int d = 0; d < 3; d++)
-            x.push_back(x[6 * pair + d] + DISTANCE / std::sqrt(3.0));
-    }
-    const std::vector<double> charges(2 * PAIRS, 1.0);
+    for (int n = 0; n < 3 * ATOMS; n++)
+        x.push_back(n / 3 % 3 == 2 ? x[n - 3] + DISTANCE / std::sqrt(3.0) : SIDE * random() / random.max());
+    const std::vector<double> charges(ATOMS, 1.0);
     const Vector3 *places = reinterpret_cast<Vector3 *>(x.data());
     Coulomb coulomb;
     coulomb.smooth = Smooth::of_gaussian(1, 1);
     Topology topology;
-    topology.takes_part.assign(2 * PAIRS, 1);
+    topology.takes_part.assign(ATOMS, 1);
     for (const Loops *loops : usable_loops()) {
         ShortRange sum(*loops);
         sum.set_topology(topology, 0);
         std::vector<double> force(x.size());
         Totals totals;
         totals.force = reinterpret_cast<Vector3 *>(force.data());
-        sum.add(
-            {places, places, charges.data(), nullptr, 2 * PAIRS, 2 * PAIRS}, coulomb, Wanted::ENERGIES, totals, totals);
+        sum.add({places, places, charges.data(), nullptr, ATOMS, ATOMS}, coulomb, Wanted::ENERGIES, totals, totals);
         CHECK(totals.coulomb_energy == doctest::Approx(PAIRS * std::erfc(DISTANCE) / DISTANCE));
     }
 }
