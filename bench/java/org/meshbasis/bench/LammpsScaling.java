@@ -14,6 +14,9 @@ record LammpsScaling(SuffixInputs inputs) {
     private static final int IONS_IN_A_BOX = 2744;
     private static final int MODELLED_RANKS = 32;
 
+    /** Their times scatter more than any others. */
+    private static final int MODELLED_ROUNDS = 7;
+
     void atoms() {
         List<String> rows = new ArrayList<>();
         for (int copies : new int[] {2, 4, 9}) {
@@ -49,7 +52,7 @@ record LammpsScaling(SuffixInputs inputs) {
             List<Timed> many = List.of(
                     new Timed(two.get(0).way(), new ArrayList<>(), 0, 0),
                     new Timed(two.get(1).way(), new ArrayList<>(), 0, 0));
-            for (int turn = 0; turn < 2 * ROUNDS; turn++) {
+            for (int turn = 0; turn < 2 * MODELLED_ROUNDS; turn++) {
                 many.get(turn % 2).steps().add(modelledStep(turn % 2 == 0 ? inputs.stock : inputs.ours, input, clock));
             }
             rows.add("| %s | %s | %.1f | %.1f | %s |"
