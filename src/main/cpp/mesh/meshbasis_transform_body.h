@@ -118,11 +118,12 @@ namespace {
                     Complex x[RADIX];
                     MESHBASIS_UNROLLED for (int a = 0; a < RADIX; a++) x[a] = from[k + done * (j + left * a)];
                     butterfly(x);
-                    MESHBASIS_UNROLLED for (int b = 1; b < RADIX && j > 0; b++)
-                    {
-                        const Real *turn = turns + 2 * done * j * b;
-                        x[b] = {x[b].re * turn[0] - x[b].im * turn[1], x[b].re * turn[1] + x[b].im * turn[0]};
-                    }
+                    if (j > 0)
+                        MESHBASIS_UNROLLED for (int b = 1; b < RADIX; b++)
+                        {
+                            const Real *turn = turns + 2 * done * j * b;
+                            x[b] = {x[b].re * turn[0] - x[b].im * turn[1], x[b].re * turn[1] + x[b].im * turn[0]};
+                        }
                     MESHBASIS_UNROLLED for (int b = 0; b < RADIX; b++) to.set(k + done * (RADIX * j + b), x[b]);
                 }
         }
