@@ -9,6 +9,13 @@ namespace {
 
 constexpr double INNER_SHARE = 0.8; // of a switch
 
+constexpr double TABLE_START = 0.1, TABLE_END = 14; // of r^2
+
+double table_height(int first, int second)
+{
+    return 1e-3 * (1 + first + second + first * second);
+}
+
 double distance(const double *a, const double *b)
 {
     return std::sqrt(std::pow(a[0] - b[0], 2) + std::pow(a[1] - b[1], 2) + std::pow(a[2] - b[2], 2));
@@ -105,10 +112,12 @@ void RandomSystem::choose_terms(int form, double longest)
 {
     const Terms empty[FORMS] = {Terms(), Terms::of<ScaledCoulomb>(types), Terms::of<LennardJones>(types),
         Terms::of<NineSix>(types), Terms::of<SwitchedEnergy>(types), Terms::of<SwitchedForce>(types),
-        Terms::of<Exponential>(types)};
+        Terms::of<Exponential>(types), Terms::of<Morse>(types), Terms::of<MixedPowers>(types),
+        Terms::of<Tabulated>(types), Terms::of<Screening>(types)};
     terms = empty[form];
     const bool scales = form == FormIndex<ScaledCoulomb>::VALUE;
-    const bool one_cutoff = terms.width == 3 || random() % 2, all_types = scales || random() % 2;
+    const bool one_cutoff = terms.is<SwitchedEnergy>() || terms.is<SwitchedForce>() || random() % 2,
+               all_types = scales || random() % 2;
     const double inner = INNER_SHARE * longest, width = longest * longest - inner * inner;
     terms.shared = {{1 / width, inner * inner / width, std::pow(inner, -3), std::pow(longest, -3)}};
     for (int first = 0; first < terms.types; first++)
@@ -117,7 +126,34 @@ void RandomSystem::choose_terms(int form, double longest)
             for (double &parameter : parameters)
                 parameter = uniform(0.5, 3);
             const double cutoff = scales ? coulomb.smooth.cutoff : one_cutoff ? longest : uniform(1.5, longest);
-            terms.set(first, second, cutoff * cutoff, parameters);
+            terms.set(
+                first, second, cutoff * cutoff, terms.is<Tabulated>() ? tabulate(first, second, cutoff) : parameters);
+        }
+}
+
+// The energy is a cubic in r^2, which any number of bins holds exactly.
+std::vector<double> RandomSystem::tabulate(int first, int second, double cutoff)
+{
+    std::vector<Terms::Bin> bins(3 + random() % 200);
+    const double width = (cutoff * cutoff - TABLE_START) / bins.size(), height = table_height(first, second);
+    for (size_t n = 0; n < bins.size(); n++) {
+        const double left = TABLE_END - TABLE_START - n * width, w = width;
+        bins[n].energy = {{height * left * left * left, -3 * height * left * left * w, 3 * height * left * w * w,
+            -height * w * w * w}};
+        bins[n].force = {{6 * height * left * left, -12 * height * left * w, 6 * height * w * w, 0}};
+    }
+    return terms.tabulate(TABLE_START, cutoff * cutoff, bins);
+}
+
+void RandomSystem::part_types()
+{
+    meet.assign(types, std::vector<char>(types, 1));
+    couple = meet;
+    for (int first = 0; first < types; first++)
+        for (int second = first; second < types; second++) {
+            const unsigned choice = random() % 4;
+            meet[first][second] = meet[second][first] = choice > 0;
+            couple[first][second] = couple[second][first] = choice > (terms.is<Screening>() ? 0 : 1);
         }
 }
 
@@ -158,13 +194,15 @@ Atoms RandomSystem::atoms() const
 {
     const auto *places = reinterpret_cast<const Vector3 *>(x.data());
     const auto *of_charges = charge_x.empty() ? places : reinterpret_cast<const Vector3 *>(charge_x.data());
-    return {places, of_charges, q.data(), type.data(), own, static_cast<int>(owner.size())};
+    return {places, of_charges, has_charges ? q.data() : nullptr, type.data(), own, static_cast<int>(owner.size())};
 }
 
 Topology RandomSystem::topology(Topology::Sharing sharing) const
 {
     Topology result;
     result.sharing = sharing;
+    result.meet = meet;
+    result.couple = couple;
     for (size_t i = 0; i < owner.size(); i++) {
         result.takes_part.push_back(static_cast<int>(i) < own || is_upper[i] || sharing != Topology::ONE_RANK);
         if (excluded_type >= 0)
@@ -190,6 +228,15 @@ double RandomSystem::form_energy(int first, int second, double r) const
         return twelve_six * charmm_switch(r, inner, outer);
     case FormIndex<SwitchedForce>::VALUE:
         return p[0] / 12 * force_switched(r, 12, inner, outer) - p[1] / 6 * force_switched(r, 6, inner, outer);
+    case FormIndex<Morse>::VALUE:
+        return p[0] * p[2] * std::exp(-2 * p[1] * r) - p[0] * std::exp(-p[1] * r) - p[3];
+    case FormIndex<MixedPowers>::VALUE:
+        return p[0] / 12 * std::pow(r, -12) + p[1] / 9 * std::pow(r, -9) - p[2] / 6 * std::pow(r, -6) -
+            p[3] / 5 * std::pow(r, -5) - p[4] / 4 * std::pow(r, -4) - p[5];
+    case FormIndex<Tabulated>::VALUE:
+        return table_height(first, second) * std::pow(TABLE_END - r * r, 3);
+    case FormIndex<Screening>::VALUE:
+        return -p[0] * (1 + p[1] * r / 2) * std::exp(-p[1] * r) / r;
     default:
         return p[0] * std::exp(-p[1] * r) - p[2] / 6 * std::pow(r, -6) + p[3] / 8 * std::pow(r, -8) - p[4];
     }
@@ -218,6 +265,8 @@ RandomSystem::Sums RandomSystem::direct_sum() const
         for (int j = 0; j < static_cast<int>(owner.size()); j++) {
             if (i == j || distance(&x[3 * i], &x[3 * j]) > 4 || (type[i] == excluded_type && type[j] == excluded_type))
                 continue;
+            if (!meet.empty() && !meet[type[i]][type[j]])
+                continue;
             const auto found = weakened.find({i, j});
             add_pair(sums, i, j, found == weakened.end() ? Bonded{i, j, 1, 1} : found->second);
         }
@@ -243,7 +292,8 @@ void RandomSystem::add_pair(Sums &sums, int i, int j, const Bonded &factors) con
     const Atoms all = atoms();
     const bool scales = terms.form == FormIndex<ScaledCoulomb>::VALUE;
     double r = distance(all.charge_x[i], all.charge_x[j]);
-    if (r < coulomb.smooth.cutoff) {
+    const bool screens = terms.is<Screening>();
+    if (r < coulomb.smooth.cutoff && has_charges && !screens && (couple.empty() || couple[type[i]][type[j]])) {
         const double product = coulomb.constant * q[i] * q[j] * (scales ? terms.row(type[i], type[j])[1] : 1);
         const double energy = product * (factors.coulomb - std::erf(beta * r)) / r;
         const double force = (energy + product * 2 * beta / std::sqrt(M_PI) * std::exp(-beta * beta * r * r)) / r;
@@ -252,8 +302,10 @@ void RandomSystem::add_pair(Sums &sums, int i, int j, const Bonded &factors) con
     }
     r = distance(all.x[i], all.x[j]);
     if (terms.types > 0 && !scales && r * r < terms.row(type[i], type[j])[0]) {
-        const double energy = factors.form * form_energy(type[i], type[j], r);
+        const double factor = factors.form * (screens ? coulomb.constant * q[i] * q[j] : 1);
+        const double taken = screens ? (1 - factors.coulomb) * terms.row(type[i], type[j])[1] / r : 0;
+        const double energy = factor * (form_energy(type[i], type[j], r) + taken);
         sums.form += energy / 2;
-        add(all.x, energy, factors.form * form_force(type[i], type[j], r), false);
+        add(all.x, energy, factor * (form_force(type[i], type[j], r) + taken / r), false);
     }
 }

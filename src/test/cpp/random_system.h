@@ -16,7 +16,7 @@ struct RandomSystem {
         double coulomb = 0, form = 0, virial[6] = {};
     };
 
-    static constexpr int FORMS = 7;
+    static constexpr int FORMS = 11;
     static constexpr double SKIN = 0.6;
 
     std::mt19937 random;
@@ -32,6 +32,8 @@ struct RandomSystem {
     meshbasis::Terms terms;
     std::vector<meshbasis::Bonded> bonded; // Each is there from both sides.
     int excluded_type = -1;                // It does not act on itself.
+    meshbasis::TypePairs meet, couple;     // Both are empty, unless some types are parted.
+    bool has_charges = true;
 
     // The atoms lie around the corner, which may be far from 0.
     RandomSystem(unsigned seed, int form, double corner = 0, int types = 4);
@@ -44,6 +46,9 @@ struct RandomSystem {
     // Moves the charges of type 0 off their atoms, as TIP4P does, by up to this along each axis.
     void displace_charges(double distance);
 
+    // Keeps some types from meeting, and others from having Coulomb's law.
+    void part_types();
+
     meshbasis::Atoms atoms() const;
     meshbasis::Topology topology(meshbasis::Topology::Sharing) const;
     Sums direct_sum() const;
@@ -52,6 +57,7 @@ private:
     void place_atoms(double corner);
     void add_ghosts(double range);
     void choose_terms(int form, double longest);
+    std::vector<double> tabulate(int first_type, int second_type, double cutoff);
     void add_bonds();
     void add_pair(Sums &, int first, int second, const meshbasis::Bonded &factors) const;
     double form_energy(int first_type, int second_type, double r) const;

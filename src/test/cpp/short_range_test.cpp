@@ -1,3 +1,4 @@
+#include "meshbasis_bins.h"
 #include "meshbasis_short_range.h"
 #include "random_system.h"
 
@@ -101,10 +102,105 @@ void check_every_loop(const RandomSystem &system, Topology::Sharing sharing)
 
 TEST_CASE("every loop gives the direct sum on random cells, cutoffs, bonds and exclusions")
 {
-    for (unsigned seed = 0; seed < 42; seed++) {
+    for (unsigned seed = 0; seed < 3 * RandomSystem::FORMS; seed++) {
         const RandomSystem system(seed, seed % RandomSystem::FORMS);
         INFO("seed ", seed);
-        check_every_loop(system, static_cast<Topology::Sharing>(seed / 14));
+        check_every_loop(system, static_cast<Topology::Sharing>(seed / RandomSystem::FORMS));
+    }
+}
+
+TEST_CASE("some types may not meet, or have a form alone between them")
+{
+    for (unsigned seed = 100; seed < 100 + RandomSystem::FORMS; seed++) {
+        RandomSystem system(seed, seed % RandomSystem::FORMS);
+        system.part_types();
+        INFO("seed ", seed);
+        check_every_loop(system, static_cast<Topology::Sharing>(seed % 3));
+    }
+}
+
+TEST_CASE("types without Coulomb's law between them stay without it when they gain charges")
+{
+    RandomSystem system(5, FormIndex<LennardJones>::VALUE);
+    system.meet.assign(system.types, std::vector<char>(system.types, 1));
+    system.couple = system.meet;
+    system.couple[3][3] = 0;
+    ShortRange sum = prepared(*usable_loops().front(), system);
+    for (const double charge : {0.0, 0.6}) {
+        for (size_t i = 0; i < system.q.size(); i++)
+            system.q[i] = system.type[i] == 3 ? charge : system.q[i];
+        check(run(sum, system, Wanted::ENERGIES), system.direct_sum(), Wanted::ENERGIES);
+    }
+}
+
+TEST_CASE("a sum may have a form and no charges")
+{
+    for (const int form : {+FormIndex<Exponential>::VALUE, +FormIndex<Tabulated>::VALUE}) {
+        RandomSystem system(form, form);
+        system.has_charges = false;
+        check_every_loop(system, Topology::ONE_RANK);
+    }
+}
+
+TEST_CASE("two atoms that are closer than their table begins are refused, unless bonds exclude them")
+{
+    const double x[6] = {0, 0, 0, 0.99, 0, 0};
+    const int types[2] = {};
+    const Vector3 *places = reinterpret_cast<const Vector3 *>(x);
+    Terms terms = Terms::of<Tabulated>(1);
+    terms.set(0, 0, 4, terms.tabulate(1, 4, {{{{1, 0, 0, 0}}, {{1, 0, 0, 0}}}}));
+    const auto energy = [&](const Loops &loops, Wanted wanted, const std::vector<Bonded> &bonded) {
+        Topology topology;
+        topology.takes_part.assign(2, 1);
+        topology.bonded = bonded;
+        ShortRange sum(loops);
+        sum.set_terms(terms);
+        sum.set_topology(topology, 0);
+        double force[2][3] = {};
+        Totals totals;
+        totals.force = force;
+        sum.add({places, places, nullptr, types, 2, 2}, Coulomb(), wanted, totals, totals);
+        return totals.form_energy;
+    };
+    for (const Loops *loops : usable_loops())
+        for (const Wanted wanted : {Wanted::SINGLE_FORCES, Wanted::ENERGIES}) {
+            CHECK_THROWS_AS(energy(*loops, wanted, {}), std::domain_error);
+            CHECK_THROWS_AS(energy(*loops, wanted, {{0, 1, 0, 0.5}}), std::domain_error);
+            CHECK(energy(*loops, wanted, {{0, 1, 0, 0}}) == 0);
+        }
+}
+
+TEST_CASE("terms take others in only where the form is the same and no pair of types has both")
+{
+    Terms first = Terms::of<LennardJones>(2), second = first, other = Terms::of<NineSix>(2);
+    first.set(0, 0, 4, {1, 2, 3});
+    second.set(0, 1, 9, {4, 5, 6});
+    other.set(1, 1, 9, {4, 5, 6});
+    CHECK(!first.absorb(other));
+    CHECK(first.absorb(second));
+    CHECK(!first.absorb(second));
+    CHECK(first.rows == std::vector<double>{4, 1, 2, 3, 9, 4, 5, 6, 9, 4, 5, 6, 0, 0, 0, 0});
+}
+
+TEST_CASE("bins find the sites that a search of all does")
+{
+    for (unsigned seed = 0; seed < 6; seed++) {
+        RandomSystem system(seed, FormIndex<NoForm>::VALUE);
+        const Atoms atoms = system.atoms();
+        std::vector<int> sites;
+        for (int i = 0; i < atoms.all && seed > 0; i += seed == 1 ? atoms.all : seed - 1)
+            sites.push_back(i);
+        const double range = system.uniform(1, 3);
+        const Bins bins(atoms.x, sites, range);
+        for (int i = 0; i < atoms.own; i++) {
+            std::multiset<int> found, near;
+            bins.visit_near(atoms.x[i], [&](int j) { found.insert(j); });
+            const double *x = atoms.x[i];
+            for (const int j : sites)
+                if (std::hypot(std::hypot(atoms.x[j][0] - x[0], atoms.x[j][1] - x[1]), atoms.x[j][2] - x[2]) < range)
+                    near.insert(j);
+            CHECK(found == near);
+        }
     }
 }
 
@@ -127,6 +223,7 @@ TEST_CASE("there may be more kinds of atom than a word has bits or a block has r
 {
     std::set<bool> have_own_cutoffs;
     for (unsigned seed = 0; have_own_cutoffs.size() < 2; seed++) {
+        REQUIRE(seed < 1000);
         const RandomSystem system(seed, FormIndex<LennardJones>::VALUE, 0, 150);
         const Kinds kinds(system.terms);
         std::set<int> present;
@@ -166,6 +263,19 @@ TEST_CASE("single precision leaves out a wall only where it is negligible")
     ShortRange sum = prepared(*usable_loops().front(), system);
     CHECK(miss(run(sum, system, Wanted::SINGLE_FORCES).force, system.direct_sum().force) > SINGLE_TOLERANCE);
     check(run(sum, system, Wanted::FORCES), system.direct_sum(), Wanted::FORCES);
+}
+
+TEST_CASE("single precision ends a screening only where it is negligible")
+{
+    RandomSystem system(7, FormIndex<Screening>::VALUE);
+    for (int first = 0; first < system.types; first++)
+        for (int second = first; second < system.types; second++)
+            system.terms.set(first, second, 12 + 0.1 * first, {1e3, 8});
+    system.coulomb.negligible_force = 1e-5;
+    check_every_loop(system, Topology::ONE_RANK);
+    system.coulomb.negligible_force = 1;
+    ShortRange sum = prepared(*usable_loops().front(), system);
+    CHECK(miss(run(sum, system, Wanted::SINGLE_FORCES).force, system.direct_sum().force) > SINGLE_TOLERANCE);
 }
 
 TEST_CASE("the lists follow atoms that move, gain a charge or change type, and new coefficients")

@@ -4,10 +4,9 @@
 #define MESHBASIS_INTERACTIONS_H
 
 #include "meshbasis_clusters.h"
-#include "meshbasis_forms.h"
 #include "meshbasis_smooth.h"
+#include "meshbasis_terms.h"
 
-#include <array>
 #include <functional>
 #include <vector>
 
@@ -17,7 +16,7 @@ namespace meshbasis {
 struct Atoms {
     const Vector3 *x;
     const Vector3 *charge_x; // This is x itself, unless some charges sit beside their atoms.
-    const double *q;
+    const double *q;         // It is null for a sum of a form alone.
     const int *type;
     int own, all;
 };
@@ -38,58 +37,22 @@ struct Coulomb {
     double least_distance = 0;
 };
 
-// A form, with its parameters for each pair of types.
-struct Terms {
-    int form = FormIndex<NoForm>::VALUE;
-    int types = 0;                // They are counted from 0.
-    int for_force = 0, width = 1; // A row is a squared cutoff and then the parameters.
-    std::vector<double> rows;
-    std::array<double, SHARED_CONSTANTS> shared = {};
-
-    // All zero.
-    template <class Form> static Terms of(int types)
-    {
-        Terms terms;
-        terms.form = FormIndex<Form>::VALUE;
-        terms.types = types;
-        terms.for_force = Form::FOR_FORCE;
-        terms.width = Form::PARAMETERS + 1;
-        terms.rows.assign(1L * types * types * terms.width, 0.0);
-        return terms;
-    }
-
-    // Sets both orders of the two types. The parameters are in the order of the form's names for them.
-    void set(int first, int second, double cutoff_squared, const std::vector<double> &parameters);
-
-    const double *row(int first, int second) const
-    {
-        return &rows[(1L * first * types + second) * width];
-    }
-
-    // Whether there is any force between the two.
-    bool acts(int first, int second) const
-    {
-        return row(first, second)[0] > 0;
-    }
-
-    // The largest force that the loop would give where there is none. An exponential stops falling at some point, and
-    // a very steep wall is still high there.
-    double spurious_force(bool in_single_precision) const;
-
-    // The distance beyond which no exponential wall has that force, or 0 for another form.
-    double wall_range(double force) const;
-};
-
 // Two atoms whose interactions bonds weaken by these factors. The first is an own one.
 struct Bonded {
     int first, second;
     double coulomb, form;
 };
 
+// A mark for each two types, in both orders.
+using TypePairs = std::vector<std::vector<char>>;
+
 // Which pairs count. It holds for as long as the host keeps its atoms' order.
 struct Topology {
     std::vector<char> takes_part; // for each atom
     std::vector<Bonded> bonded;   // Each pair is there once.
+
+    // Where these are not empty, only such types meet at all, and only such types have Coulomb's law between them.
+    TypePairs meet, couple;
 
     // Unless there are no suspects, a pair in which one atom is a suspect is dropped if excluded() says so.
     std::vector<char> suspects;

@@ -38,6 +38,12 @@ struct WeakPair {
 // In single precision a position is a whole number of units. Differences are then exact, however large the box is.
 template <class Real> using Coordinate = typename std::conditional<sizeof(Real) == sizeof(float), int32_t, Real>::type;
 
+// What a form has for all pairs of types.
+template <class Real> struct Shared {
+    Real constants[SHARED_CONSTANTS];
+    const Real *force_cubics, *energy_cubics; // A bin has four coefficients, which rise in power.
+};
+
 // What acts between two sites beside a form's own parameters.
 template <class Real> struct Law {
     // Coulomb's law less the smooth part, unless there are no charges.
@@ -47,7 +53,7 @@ template <class Real> struct Law {
     int force_terms, energy_terms;
     const Real *smooth_force, *smooth_energy; // Each has a zero after its last coefficient.
 
-    Real shared[SHARED_CONSTANTS];
+    Shared<Real> shared;
 };
 
 // One evaluation of forces. The arrays have a value for each slot, unless a comment says otherwise.

@@ -108,6 +108,24 @@ namespace {
         }
     };
 
+    // A load for each lane and a transposition are quicker than four gathers.
+    MESHBASIS_INLINED void fetch_cubics(Single, const float *cubics, Single::V bins, Single::V *powers)
+    {
+        uint32_t starts[8];
+        _mm256_storeu_si256(reinterpret_cast<__m256i *>(starts), _mm256_slli_epi32(_mm256_cvtps_epi32(bins), 2));
+        // Reading them back from memory is quicker than taking the vector apart.
+        asm("" : "+m"(starts));
+        __m256 rows[4];
+        UNROLLED for (int k = 0; k < 4; k++) rows[k] = _mm256_insertf128_ps(
+            _mm256_castps128_ps256(_mm_loadu_ps(cubics + starts[k])), _mm_loadu_ps(cubics + starts[4 + k]), 1);
+        const __m256 low[2] = {_mm256_unpacklo_ps(rows[0], rows[1]), _mm256_unpacklo_ps(rows[2], rows[3])};
+        const __m256 high[2] = {_mm256_unpackhi_ps(rows[0], rows[1]), _mm256_unpackhi_ps(rows[2], rows[3])};
+        powers[0] = _mm256_shuffle_ps(low[0], low[1], 0x44);
+        powers[1] = _mm256_shuffle_ps(low[0], low[1], 0xEE);
+        powers[2] = _mm256_shuffle_ps(high[0], high[1], 0x44);
+        powers[3] = _mm256_shuffle_ps(high[0], high[1], 0xEE);
+    }
+
     struct Double {
         using Real = double;
         typedef double V __attribute__((vector_size(32)));

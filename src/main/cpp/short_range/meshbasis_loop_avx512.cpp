@@ -158,6 +158,28 @@ namespace {
         }
     };
 
+    // A load for each lane and a transposition are quicker than four gathers.
+    MESHBASIS_INLINED void fetch_cubics(Single, const float *cubics, Single::V bins, Single::V *powers)
+    {
+        uint32_t starts[16];
+        _mm512_storeu_si512(starts, _mm512_slli_epi32(_mm512_cvtps_epi32(bins), 2));
+        // Reading them back from memory is quicker than taking the vector apart.
+        asm("" : "+m"(starts));
+        __m512 rows[4];
+        UNROLLED for (int k = 0; k < 4; k++)
+        {
+            rows[k] = _mm512_broadcast_f32x4(_mm_loadu_ps(cubics + starts[k]));
+            UNROLLED for (int quarter = 1; quarter < 4; quarter++) rows[k] =
+                _mm512_mask_broadcast_f32x4(rows[k], 15 << 4 * quarter, _mm_loadu_ps(cubics + starts[4 * quarter + k]));
+        }
+        const __m512 low[2] = {_mm512_unpacklo_ps(rows[0], rows[1]), _mm512_unpacklo_ps(rows[2], rows[3])};
+        const __m512 high[2] = {_mm512_unpackhi_ps(rows[0], rows[1]), _mm512_unpackhi_ps(rows[2], rows[3])};
+        powers[0] = _mm512_shuffle_ps(low[0], low[1], 0x44);
+        powers[1] = _mm512_shuffle_ps(low[0], low[1], 0xEE);
+        powers[2] = _mm512_shuffle_ps(high[0], high[1], 0x44);
+        powers[3] = _mm512_shuffle_ps(high[0], high[1], 0xEE);
+    }
+
     MESHBASIS_INLINED __mmask8 any_lane(__mmask8 among, const uint8_t *marks)
     {
         const __m512i wide = _mm512_cvtepu8_epi64(_mm_loadl_epi64(reinterpret_cast<const __m128i *>(marks)));

@@ -214,6 +214,7 @@ namespace {
         using V = typename S::V;
         using Real = typename S::Real;
         static constexpr bool SCALES = std::is_same<Form, ScaledCoulomb>::value;
+        static constexpr bool SCREENS = std::is_same<Form, Screening>::value;
         static constexpr bool EXACT = ENERGY && sizeof(Real) == sizeof(double); // It may then be asked for tallies.
         static constexpr int LOADED = ENERGY ? +Form::PARAMETERS : +Form::FOR_FORCE;
 
@@ -304,7 +305,12 @@ namespace {
         MESHBASIS_INLINED void add_form(const int *at, int a, const Distance<S> &r, V &pull, V &energy)
         {
             V parameters[Form::PARAMETERS + 1] = {}, form;
-            const V limit = between.template load<LOADED>(at, a, parameters);
+            V limit = between.template load<LOADED>(at, a, parameters);
+            if (SCREENS) {
+                parameters[0] *= S::load(job.charges, at) * charges[a];
+                // Its reach ends where it has died away, which may be before its cutoff.
+                limit = S::min(limit, S::all(job.reach_squared));
+            }
             if (SCALES) {
                 pull *= parameters[0];
                 energy *= parameters[0];
@@ -361,7 +367,7 @@ namespace {
         constexpr bool HAS_WALL = !std::is_same<Tail, Form>::value;
         const auto of_all = job.reach_squared / job.unit / job.unit * 1.00001f;
         const auto of_near = job.near_squared / job.unit / job.unit * 1.00001f;
-        const bool is_all_far = !job.charges && !HAS_WALL;
+        const bool has_coulomb = !Work::SCREENS && job.charges, is_all_far = !has_coulomb && !HAS_WALL;
         const bool sorts = HAS_FORM && !is_all_far && job.near_squared < WORTH_SORTING * job.reach_squared;
         for (int g = 0; g < job.groups; g++) {
             Pieces<S> pieces;
@@ -370,7 +376,7 @@ namespace {
             if (pieces.near + pieces.far == 0)
                 continue;
             Work work(job, g * GROUP);
-            if (job.charges)
+            if (has_coulomb)
                 work.template add<true, Form>(job.near, pieces.near);
             else if (HAS_WALL)
                 work.template add<false, Form>(job.near, pieces.near);
@@ -390,6 +396,7 @@ namespace {
         using V = typename S::V;
         static constexpr int SIZE = 64;
         static constexpr bool SCALES = std::is_same<Form, ScaledCoulomb>::value;
+        static constexpr bool SCREENS = std::is_same<Form, Screening>::value;
 
         double apart[3][SIZE], product[SIZE], coulomb_factor[SIZE], form_factor[SIZE];
         double row[Form::PARAMETERS + 1][SIZE]; // the squared cutoff, and the parameters
@@ -421,11 +428,18 @@ namespace {
             if (has_form) {
                 const V factor = S::load(form_factor, at),
                         limit = S::if_below(V{}, factor * factor, parameters[Form::PARAMETERS]);
-                force =
-                    S::if_below(r.squared, limit, factor * Form::template force<S>(parameters, job.shared, r, energy));
+                if (SCREENS)
+                    parameters[0] *= S::load(product, at) * job.coulomb_constant;
+                force = Form::template force<S>(parameters, job.shared, r, energy);
+                if (SCREENS) {
+                    const V taken = (1 - S::load(coulomb_factor, at)) * parameters[0] * r.inverse;
+                    energy += taken;
+                    force += taken * r.inverse_squared;
+                }
+                force = S::if_below(r.squared, limit, factor * force);
                 S::store(form, at, S::if_below(r.squared, limit, factor * energy));
             }
-            if (job.charges) {
+            if (job.charges && !SCREENS) {
                 const V reach = S::all(job.smooth_squared), w = r.squared * job.to_w - 1;
                 V smooth_force, smooth_energy = {};
                 horner<S, 1>(job.smooth_force, job.force_terms, &w, &smooth_force);

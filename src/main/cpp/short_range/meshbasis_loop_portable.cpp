@@ -127,7 +127,7 @@ namespace {
             return 1 / root(v);
         }
 
-        // To the nearest whole number, for one from 0 to 1,000.
+        // To the nearest whole number, for one from -0.5 to 2^22.
         static MESHBASIS_INLINED V round(V v)
         {
             return __builtin_convertvector(__builtin_convertvector(v + Real(0.5), Bits), V);

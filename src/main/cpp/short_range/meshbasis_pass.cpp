@@ -2,66 +2,87 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 #include <stdexcept>
 
 using namespace meshbasis;
 
-void Terms::set(int first, int second, double cutoff_squared, const std::vector<double> &parameters)
-{
-    const auto is_zero = [](double value) { return value == 0; };
-    if (parameters.size() + 1 != static_cast<size_t>(width))
-        throw std::invalid_argument("a form is given the wrong number of parameters");
-    const bool idle = !(cutoff_squared > 0) || std::all_of(parameters.begin(), parameters.end(), is_zero);
-    for (const long pair : {1L * first * types + second, 1L * second * types + first})
-        for (int k = 0; k < width; k++)
-            rows[pair * width + k] = idle ? 0 : k == 0 ? cutoff_squared : parameters[k - 1];
-}
-
-double Terms::spurious_force(bool in_single_precision) const
-{
-    const double end = in_single_precision ? Exponential::SINGLE_END : Exponential::DOUBLE_END;
-    double most = 0;
-    for (size_t at = 0; form == FormIndex<Exponential>::VALUE && at < rows.size(); at += width) {
-        const double wall = std::abs(rows[at + 1 + Exponential::REPULSION]), decay = rows[at + 1 + Exponential::DECAY];
-        if (decay * std::sqrt(rows[at]) > end || std::isinf(wall))
-            most = std::max(most, wall * decay * std::exp(-end));
-    }
-    return most;
-}
-
-double Terms::wall_range(double force) const
-{
-    double most = 0;
-    for (size_t at = 0; form == FormIndex<Exponential>::VALUE && at < rows.size(); at += width) {
-        const double wall = std::abs(rows[at + 1 + Exponential::REPULSION]), decay = rows[at + 1 + Exponential::DECAY];
-        const double cutoff = std::sqrt(rows[at]);
-        // A wall that does not fall has no force, but has an energy.
-        if (wall > 0)
-            most = std::max(
-                most, decay > 0 && force > 0 ? std::min(cutoff, std::log(wall * decay / force) / decay) : cutoff);
-    }
-    return most;
-}
-
-void Pass::build(const Loops &chosen, const Atoms &atoms, const Vector3 *x, const std::vector<int> &sites,
-    const Topology &topology, const Kinds &given, bool with_charges, double reach)
+void Pass::build(
+    const Loops &chosen, const Atoms &atoms, const Scope &scope, const Topology &topology, const Kinds &given)
 {
     loops = &chosen;
+    if (!(kinds.terms == given.terms)) {
+        singles.force_cubics.clear();
+        doubles.force_cubics.clear();
+    }
     kinds = given;
-    has_charges = with_charges;
+    has_charges = scope.has_charges;
     sharing = topology.sharing;
-    clusters.build(chosen, x, sites, atoms.own, reach);
+    clusters.build(chosen, scope.x, scope.sites, atoms.own, scope.reach);
     scratch.resize(2 * CLUSTER * (clusters.longest_list + 1));
     marks.resize(scratch.size());
-    mask_bonded(atoms, topology);
+    if (!scope.types.empty())
+        mask_types(atoms, scope.types);
+    mask_bonded(atoms, topology, scope.types);
     if (!topology.suspects.empty())
         mask_excluded(topology);
     if (kinds.terms.types > 0)
         table.build(kinds, clusters, atoms.type);
 }
 
-void Pass::mask_bonded(const Atoms &atoms, const Topology &topology)
+void Pass::take_pairs(const Loops &chosen, const std::vector<Bonded> &pairs, int own, Topology::Sharing given)
+{
+    loops = &chosen;
+    kinds = Kinds();
+    has_charges = true;
+    sharing = given;
+    weak.clear();
+    for (const bool with_ghosts : {false, true}) {
+        own_weak = weak.size();
+        for (const Bonded &pair : pairs)
+            if ((pair.second >= own) == with_ghosts)
+                weak.push_back({pair.first, pair.second, 0, pair.coulomb, 0});
+    }
+}
+
+void Pass::mask_types(const Atoms &atoms, const TypePairs &types)
+{
+    // Types with the same partners share a byte for each cluster, with a bit for each slot that has such a partner.
+    std::map<std::vector<char>, std::vector<uint8_t>> by_partners;
+    std::vector<const uint8_t *> lanes_of(types.size(), nullptr);
+    for (int slot = 0; slot < clusters.own_slots; slot++) {
+        const int type = atoms.type[clusters.site_of[slot]];
+        if (lanes_of[type])
+            continue;
+        std::vector<uint8_t> &lanes = by_partners[types[type]];
+        if (lanes.empty()) {
+            lanes.resize(clusters.filled.size());
+            for (size_t other = 0; other < clusters.slots(); other++)
+                lanes[other / CLUSTER] |= (types[type][atoms.type[clusters.site_of[other]]] != 0) << other % CLUSTER;
+        }
+        lanes_of[type] = lanes.data();
+    }
+    size_t kept = 0, e = 0;
+    for (size_t range = 0; range + 1 < clusters.starts.size(); range++) {
+        const uint8_t *lanes[GROUP];
+        for (int a = 0; a < GROUP; a++)
+            lanes[a] = lanes_of[atoms.type[clusters.site_of[range / 2 * GROUP + a]]];
+        for (const size_t end = clusters.starts[range + 1]; e < end; e++) {
+            Entry entry = clusters.entries[e];
+            uint32_t mask = 0;
+            for (int a = 0; a < GROUP; a++)
+                mask |= static_cast<uint32_t>(lanes[a][entry.slot / CLUSTER]) << CLUSTER * a;
+            entry.mask &= mask;
+            clusters.entries[kept] = entry;
+            kept += entry.mask != 0;
+        }
+        clusters.starts[range + 1] = kept;
+    }
+    clusters.entries.resize(kept);
+}
+
+void Pass::mask_bonded(const Atoms &atoms, const Topology &topology, const TypePairs &types)
 {
     weak.clear();
     own_weak = 0;
@@ -80,7 +101,8 @@ void Pass::mask_bonded(const Atoms &atoms, const Topology &topology)
     const auto visit_weak = [&](bool places) {
         for (const Bonded &pair : topology.bonded) {
             const int a = slot_of[pair.first], b = slot_of[pair.second];
-            if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)))
+            if (a < 0 || b < 0 || !((has_charges && pair.coulomb != 1) || (kinds.terms.types > 0 && pair.form != 1)) ||
+                !(types.empty() || types[atoms.type[pair.first]][atoms.type[pair.second]]))
                 continue;
             const WeakPair found = {std::min(a, b), std::max(a, b), 0, pair.coulomb, pair.form};
             if (places)
@@ -148,8 +170,16 @@ void Pass::mask_excluded(const Topology &topology)
 // All but the charges themselves.
 template <class Real> void Pass::describe(Arrays<Real> &arrays, const Coulomb &coulomb, Law<Real> &law) const
 {
-    std::copy(kinds.terms.shared.begin(), kinds.terms.shared.end(), law.shared);
-    if (!has_charges)
+    const Terms &terms = kinds.terms;
+    std::copy(terms.shared.begin(), terms.shared.end(), law.shared.constants);
+    if (arrays.force_cubics.empty()) {
+        arrays.force_cubics.assign(terms.force_cubics.begin(), terms.force_cubics.end());
+        arrays.energy_cubics.assign(terms.energy_cubics.begin(), terms.energy_cubics.end());
+    }
+    law.shared.force_cubics = arrays.force_cubics.data();
+    law.shared.energy_cubics = arrays.energy_cubics.data();
+    law.coulomb_constant = static_cast<Real>(coulomb.constant);
+    if (!has_charges || terms.is<Screening>())
         return;
     const Smooth &smooth = coulomb.smooth;
     const bool is_short = sizeof(Real) < sizeof(double) && !coulomb.single_force.empty();
@@ -158,7 +188,6 @@ template <class Real> void Pass::describe(Arrays<Real> &arrays, const Coulomb &c
     arrays.smooth_energy.assign(smooth.energy.begin(), smooth.energy.end());
     arrays.smooth_force.push_back(0);
     arrays.smooth_energy.push_back(0);
-    law.coulomb_constant = static_cast<Real>(coulomb.constant);
     law.smooth_squared = static_cast<Real>(smooth.reach * smooth.reach);
     law.to_w = static_cast<Real>(2 / (smooth.reach * smooth.reach));
     law.force_terms = static_cast<int>(force.size());
@@ -195,6 +224,10 @@ void Pass::add(const Atoms &atoms, const Vector3 *x, const Coulomb &coulomb, Wan
         add_in(singles, energies ? form.single_energies : form.single_forces, atoms, x, coulomb, totals);
     else
         add_in(doubles, energies ? form.double_energies : form.double_forces, atoms, x, coulomb, totals);
+    const int receivers = sharing == Topology::OWN_ONLY ? atoms.own : atoms.all;
+    for (int i = 0; i < receivers && kinds.terms.is<Tabulated>(); i++)
+        if (std::isnan(totals.force[i][0]))
+            throw std::domain_error("two atoms are closer than the inner cutoff of their table");
 }
 
 void Pass::add_weak(const Atoms &atoms, const Vector3 *x, const Coulomb &coulomb, bool wants_energies, Totals &totals)
@@ -250,11 +283,16 @@ void Pass::add_in(Arrays<Real> &arrays, void (*loop)(Sweep<Real> &), const Atoms
     job.within_near = marks.data();
     job.within_reach = job.within_near + marks.size() / 2;
     job.form_squared = static_cast<Real>(kinds.longest_squared);
-    const bool only_scales = kinds.terms.form == FormIndex<ScaledCoulomb>::VALUE;
-    const double wall = sizeof(Real) < sizeof(double) ? kinds.terms.wall_range(coulomb.negligible_force) : 0;
+    const Terms &terms = kinds.terms;
+    // A screening acts between charges, which are taken to be of about one unit.
+    const double negligible = coulomb.negligible_force / (terms.is<Screening>() ? coulomb.constant : 1);
+    const double wall = terms.wall_range(sizeof(Real) < sizeof(double) ? negligible : 0);
+    const bool has_tail = sizeof(Real) < sizeof(double) && terms.is<Exponential>();
     job.least_squared = static_cast<Real>(coulomb.least_distance * coulomb.least_distance);
-    job.near_squared = std::max(job.smooth_squared, static_cast<Real>(wall * wall));
-    job.reach_squared = std::max(job.smooth_squared, only_scales ? 0 : job.form_squared);
+    job.near_squared = std::max(job.smooth_squared, static_cast<Real>(has_tail ? wall * wall : 0));
+    job.reach_squared = terms.is<Screening>()
+        ? static_cast<Real>(wall * wall)
+        : std::max(job.smooth_squared, terms.is<ScaledCoulomb>() ? 0 : job.form_squared);
     const int planes = totals.atom_energy || totals.atom_virial ? 10 : 3;
     arrays.sums.resize(planes, slots);
 

@@ -9,11 +9,25 @@ namespace meshbasis {
 
 class Pass {
 public:
-    // The sites are atoms, at the positions x. Without terms, kinds must be empty.
-    void build(const Loops &, const Atoms &, const Vector3 *x, const std::vector<int> &sites, const Topology &,
-        const Kinds &, bool has_charges, double reach);
+    struct Scope {
+        const Vector3 *x;
+        std::vector<int> sites; // They are atoms, at the positions x.
+        const TypePairs &types; // that count, or nothing if all do
+        bool has_charges;
+        double reach;
+    };
 
+    // Without terms, kinds must be empty.
+    void build(const Loops &, const Atoms &, const Scope &, const Topology &, const Kinds &);
+
+    // Throws std::domain_error if two atoms are closer than their table begins.
     void add(const Atoms &, const Vector3 *x, const Coulomb &, Wanted, Totals &);
+
+    // In place of a build, this takes these pairs of charges and no others. Only add_weak() may follow.
+    void take_pairs(const Loops &, const std::vector<Bonded> &, int own, Topology::Sharing);
+
+    // The part of add() that is of bonded pairs.
+    void add_weak(const Atoms &, const Vector3 *x, const Coulomb &, bool wants_energies, Totals &);
 
     size_t bytes() const;
 
@@ -21,7 +35,7 @@ private:
     // What the loop reads and writes in one precision.
     template <class Real> struct Arrays {
         Planes<Real> charges, sums;
-        std::vector<Real> smooth_force, smooth_energy;
+        std::vector<Real> smooth_force, smooth_energy, force_cubics, energy_cubics;
     };
 
     const Loops *loops = nullptr;
@@ -38,12 +52,12 @@ private:
     Arrays<float> singles;
     Arrays<double> doubles;
 
-    void mask_bonded(const Atoms &, const Topology &);
+    void mask_types(const Atoms &, const TypePairs &);
+    void mask_bonded(const Atoms &, const Topology &, const TypePairs &);
     void mask_excluded(const Topology &);
     template <class Real> void describe(Arrays<Real> &, const Coulomb &, Law<Real> &) const;
     void place(const Vector3 *x, Sweep<float> &);
     void place(const Vector3 *x, Sweep<double> &);
-    void add_weak(const Atoms &, const Vector3 *x, const Coulomb &, bool wants_energies, Totals &);
     template <class Real>
     void add_in(
         Arrays<Real> &, void (*loop)(Sweep<Real> &), const Atoms &, const Vector3 *x, const Coulomb &, Totals &);

@@ -38,8 +38,7 @@ std::vector<int> within(
 void ShortRange::set_terms(const Terms &terms)
 {
     const Kinds fresh(terms);
-    listed &= fresh.terms.form == kinds.terms.form && fresh.terms.rows == kinds.terms.rows &&
-        fresh.terms.shared == kinds.terms.shared && fresh.of_type == kinds.of_type;
+    listed &= fresh.terms == kinds.terms && fresh.of_type == kinds.of_type;
     kinds = fresh;
 }
 
@@ -72,14 +71,27 @@ bool ShortRange::is_stale(const Atoms &atoms, const Coulomb &coulomb) const
         const double *then = &listed_x[3L * i];
         const double dx = atoms.x[i][0] - then[0], dy = atoms.x[i][1] - then[1], dz = atoms.x[i][2] - then[2];
         changed |= !(dx * dx + dy * dy + dz * dz <= allowed);
-        changed |= (atoms.q[i] != 0) > listed_charges[i];
+        changed |= atoms.q && (atoms.q[i] != 0) > listed_charges[i];
     }
-    return changed || (kinds.terms.types > 0 && !std::equal(listed_types.begin(), listed_types.end(), atoms.type));
+    return changed || !std::equal(listed_types.begin(), listed_types.end(), atoms.type);
 }
 
 bool ShortRange::has_form() const
 {
-    return kinds.terms.types > 0 && kinds.terms.form != FormIndex<ScaledCoulomb>::VALUE;
+    return kinds.terms.types > 0 && !kinds.terms.is<ScaledCoulomb>();
+}
+
+// Whether the types of two of those sites have no mark.
+bool ShortRange::has_gap(const Atoms &atoms, const std::vector<int> &sites, const TypePairs &marks) const
+{
+    std::vector<char> is_present(marks.size(), 0);
+    for (size_t s = 0; s < sites.size() && !marks.empty(); s++)
+        is_present[atoms.type[sites[s]]] = 1;
+    for (size_t first = 0; first < marks.size(); first++)
+        for (size_t second = first; second < marks.size() && is_present[first]; second++)
+            if (is_present[second] && !marks[first][second])
+                return true;
+    return false;
 }
 
 ShortRange::Sites ShortRange::sites_among(const Atoms &atoms, int count) const
@@ -93,12 +105,12 @@ ShortRange::Sites ShortRange::sites_among(const Atoms &atoms, int count) const
     for (int i = 0; i < count; i++) {
         if (!topology.takes_part[i])
             continue;
-        const bool has_charge = atoms.q[i] != 0, acts = !type_acts.empty() && type_acts[atoms.type[i]];
+        const bool has_charge = atoms.q && atoms.q[i] != 0, acts = !type_acts.empty() && type_acts[atoms.type[i]];
         if (has_charge)
             sites.charged.push_back(i);
         if (acts)
             sites.acting.push_back(i);
-        if (has_charge || acts)
+        if (terms.is<Screening>() ? has_charge && acts : has_charge || acts)
             sites.either.push_back(i);
     }
     return sites;
@@ -121,27 +133,34 @@ void ShortRange::build(const Atoms &atoms, const Coulomb &coulomb)
 {
     const Sites sites = sites_among(atoms, atoms.all);
     const double reach = coulomb.smooth.reach, cutoff = std::sqrt(kinds.longest_squared);
-    const auto build_pass = [&](int n, const Vector3 *x, const std::vector<int> &own, const Kinds &of_pass,
-                                double range) {
-        passes[n].build(
-            loops, atoms, x, within(range + skin, x, own, atoms, topology), topology, of_pass, n == 0, range + skin);
+    const TypePairs all;
+    const auto build_pass = [&](int n, const Vector3 *x, const std::vector<int> &among, const TypePairs &types,
+                                const Kinds &of_pass, double range) {
+        const Pass::Scope scope = {x, within(range + skin, x, among, atoms, topology),
+            has_gap(atoms, among, types) ? types : all, n == 0 && atoms.q, range + skin};
+        passes[n].build(loops, atoms, scope, topology, of_pass);
     };
-    two_passes = has_form() && work_on(atoms, sites, reach).prefers_two_passes(reach);
+    const bool has_coulomb = atoms.q && !kinds.terms.is<Screening>();
+    // One pass has one mask for both terms.
+    const bool is_parted = topology.couple != topology.meet && has_gap(atoms, sites.charged, topology.couple);
+    const TypePairs &coupled = topology.couple.empty() ? topology.meet : topology.couple;
+    two_passes = has_coulomb && has_form() && (is_parted || work_on(atoms, sites, reach).prefers_two_passes(reach));
     if (two_passes) {
-        build_pass(0, atoms.charge_x, sites.charged, Kinds(), reach);
-        build_pass(1, atoms.x, sites.acting, kinds, std::max(cutoff, reach / 8));
+        build_pass(0, atoms.charge_x, sites.charged, coupled, Kinds(), reach);
+        build_pass(1, atoms.x, sites.acting, topology.meet, kinds, std::max(cutoff, reach / 8));
     } else {
-        build_pass(0, atoms.charge_x, sites.either, kinds, has_form() ? std::max(reach, cutoff) : reach);
+        const double range = std::max(has_coulomb ? reach : reach / 8, has_form() ? cutoff : 0);
+        build_pass(0, atoms.charge_x, sites.either, has_form() ? topology.meet : coupled, kinds, range);
     }
     listed_charges.resize(atoms.all);
-    for (int i = 0; i < atoms.all; i++)
+    for (int i = 0; i < atoms.all && atoms.q; i++)
         listed_charges[i] = atoms.q[i] != 0;
     listed = true;
     listed_reach = reach;
     const double *x = reinterpret_cast<const double *>(atoms.x);
     listed_x.assign(x, x + 3L * atoms.all);
-    if (kinds.terms.types > 0)
-        listed_types.assign(atoms.type, atoms.type + atoms.all);
+    const bool goes_by_types = kinds.terms.types > 0 || !coupled.empty();
+    listed_types.assign(atoms.type, atoms.type + (goes_by_types ? atoms.all : 0));
 }
 
 void ShortRange::free_lists()

@@ -17,6 +17,7 @@ public:
     void set_terms(const Terms &);
     void set_topology(Topology, double skin);
 
+    // Throws std::domain_error for positions that it cannot take.
     // Where some charges sit beside their atoms, Coulomb's part goes to on_charges. Otherwise both may be the same.
     void add(const Atoms &, const Coulomb &, Wanted, Totals &on_atoms, Totals &on_charges);
 
@@ -51,6 +52,7 @@ private:
     Pass passes[2];
 
     bool has_form() const;
+    bool has_gap(const Atoms &, const std::vector<int> &sites, const TypePairs &) const;
     Sites sites_among(const Atoms &, int count) const;
     PairWork work_on(const Atoms &, const Sites &, double cutoff) const;
     bool is_stale(const Atoms &, const Coulomb &) const;
