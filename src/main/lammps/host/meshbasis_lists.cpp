@@ -20,6 +20,7 @@
 #include "pair.h"
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 #include <vector>
 
@@ -53,6 +54,8 @@ constexpr int AUTOBOND_SINCE = 20250723;
 // A list counts as current from the step of the last build on, which is -1 after reset_timestep.
 constexpr bigint NEVER = -2;
 
+constexpr size_t PAGE_PADDING = 64;
+
 bool may_be_a_copy(const NeighRequest &request)
 {
     return !(request.*&Request::pair) && request.*&Request::occasional && request.*&Request::half;
@@ -74,10 +77,10 @@ void forget(Neighbor &neighbor, const NeighList &list)
         builder.ns->last_stencil = NEVER;
 }
 
-// Within a hybrid style a list is taken from a parent, which is its own if it is occasional too.
+// Within a hybrid style a list is taken from a parent or copied from another, which is its own if it is occasional too.
 template <class Visit> void visit_occasional(NeighList *list, Visit visit)
 {
-    for (; list && list->occasional; list = list->listskip)
+    for (; list && list->occasional; list = list->listcopy ? list->listcopy : list->listskip)
         visit(*list);
 }
 
@@ -87,10 +90,24 @@ bool has_own_arrays(const NeighList &list)
     return list.ipage && !(list.listcopy && list.listcopy->ipage == list.ipage);
 }
 
+// LAMMPS pads each thread's pages if it is compiled with OpenMP, which this file may not be. Each of them begins with
+// the same pointer to its virtual functions.
+MyPage<int> &pages_of(const NeighList &list, int thread)
+{
+    char *const first = reinterpret_cast<char *>(list.ipage);
+    const size_t plain = sizeof(MyPage<int>);
+#ifdef _OPENMP
+    const bool lacks_padding = false;
+#else
+    const bool lacks_padding = thread > 0 && std::memcmp(first, first + plain + PAGE_PADDING, sizeof(void *)) == 0;
+#endif
+    return *reinterpret_cast<MyPage<int> *>(first + thread * (plain + (lacks_padding ? PAGE_PADDING : 0)));
+}
+
 void resize_pages(const Comm &comm, NeighList &list, int for_an_atom, int for_a_page)
 {
     for (int thread = 0; has_own_arrays(list) && thread < comm.nthreads; thread++)
-        list.ipage[thread].init(for_an_atom, for_a_page, 1);
+        pages_of(list, thread).init(for_an_atom, for_a_page, 1);
 }
 
 }
