@@ -23,9 +23,9 @@ add_library(styles STATIC ${sources})
 set_target_properties(styles PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_STANDARD 17)
 target_link_libraries(styles PRIVATE meshbasis_core ${CMAKE_DL_LIBS})
 target_include_directories(styles PRIVATE ${parts})
-target_include_directories(styles SYSTEM PRIVATE
-  "${LAMMPS_SOURCE_DIR}" "${LAMMPS_SOURCE_DIR}/KSPACE" "${LAMMPS_SOURCE_DIR}/CLASS2"
-  "${LAMMPS_SOURCE_DIR}/../third_party")
+set(packages KSPACE CLASS2 CORESHELL DRUDE FEP CG-SPICA CG-SDK)
+list(TRANSFORM packages PREPEND "${LAMMPS_SOURCE_DIR}/")
+target_include_directories(styles SYSTEM PRIVATE "${LAMMPS_SOURCE_DIR}" ${packages} "${LAMMPS_SOURCE_DIR}/../third_party")
 string(TOUPPER "${LAMMPS_SIZES}" sizes)
 target_compile_definitions(styles PRIVATE LAMMPS_${sizes} $<$<BOOL:${FFT_SINGLE}>:FFT_SINGLE>)
 
@@ -53,8 +53,8 @@ if(APPLE)
 else()
   target_link_libraries(meshbasisplugin PRIVATE -Wl,--whole-archive styles -Wl,--no-whole-archive)
   target_link_options(meshbasisplugin PRIVATE -Wl,-z,nodelete)
-  # With weak references the plugin loads into a LAMMPS without the package CLASS2, and into any other version, where it
-  # says that it does not fit.
+  # With weak references the plugin loads into a LAMMPS without some of those packages, and into any other version,
+  # where it says that it does not fit.
   add_custom_command(TARGET styles POST_BUILD VERBATIM COMMAND "${CMAKE_OBJCOPY}" --wildcard
     --weaken-symbol=*LAMMPS_NS* --weaken-symbol=_Z*3fmt* --weaken-symbol=lammps_* --weaken-symbol=_Z*MPI_*
     $<TARGET_FILE:styles>)

@@ -51,6 +51,9 @@ struct Solver : KSpace {
     using KSpace::gewaldflag;
     using KSpace::gridflag;
     using KSpace::kewaldflag;
+    using KSpace::kx_ewald;
+    using KSpace::ky_ewald;
+    using KSpace::kz_ewald;
     using KSpace::minorder;
     using KSpace::natoms_original;
     using KSpace::overlap_allowed;
@@ -235,14 +238,24 @@ std::vector<Pair *> meshbasis_host::long_range_parts_between(const LAMMPS *lmp, 
     return between;
 }
 
-bool meshbasis_host::takes_one_half(const Compute &compute)
+// Its pointer to a part of a hybrid style may be stale before its init, so any part counts.
+bool meshbasis_host::takes_one_part(const Compute &compute)
 {
     const auto *pressure = dynamic_cast<const ComputePressure *>(&compute);
-    // Its pointer to a part of a hybrid style may be stale before its init, so any part counts.
-    if (pressure && pressure->*&Pressure::pairhybridflag)
-        return true;
-    return is_half<ComputePE>(compute) || is_half<ComputePEAtom>(compute) || is_half<ComputeStressAtom>(compute) ||
-        is_half<ComputeCentroidStressAtom>(compute) || is_half<ComputePressure>(compute);
+    return pressure && pressure->*&Pressure::pairhybridflag;
+}
+
+double *meshbasis_host::coulomb_cutoff(Pair *pair)
+{
+    int dimension;
+    return pair ? static_cast<double *>(pair->extract("cut_coul", dimension)) : nullptr;
+}
+
+bool meshbasis_host::takes_one_half(const Compute &compute)
+{
+    return takes_one_part(compute) || is_half<ComputePE>(compute) || is_half<ComputePEAtom>(compute) ||
+        is_half<ComputeStressAtom>(compute) || is_half<ComputeCentroidStressAtom>(compute) ||
+        is_half<ComputePressure>(compute);
 }
 
 bool meshbasis_host::is_tallied(const Pair &pair)
@@ -256,7 +269,7 @@ bool meshbasis_host::is_resolution_given(const KSpace &solver)
 }
 
 meshbasis_host::Modified::Modified(const KSpace &style)
-    : has_mesh(style.*&Solver::gridflag), has_beta(style.*&Solver::gewaldflag),
+    : has_mesh(style.*&Solver::gridflag), has_waves(style.*&Solver::kewaldflag), has_beta(style.*&Solver::gewaldflag),
       allows_overlap(style.*&Solver::overlap_allowed), least_order(style.*&Solver::minorder),
       geometry(wireflag(style, 0)   ? "wire"
               : slab_auto(style, 0) ? "slab auto"
@@ -272,6 +285,9 @@ void meshbasis_host::copy_settings(const KSpace &from, KSpace &to)
     for (const auto member : {&Solver::gridflag, &Solver::gewaldflag, &Solver::overlap_allowed, &Solver::minorder,
              &KSpace::slabflag, &KSpace::collective_flag})
         to.*member = from.*member;
+    for (const auto member : {&Solver::kx_ewald, &Solver::ky_ewald, &Solver::kz_ewald})
+        if ((to.*&Solver::kewaldflag = from.*&Solver::kewaldflag))
+            to.*member = from.*member;
     to.accuracy_relative = from.accuracy_relative;
     to.accuracy_absolute = from.accuracy_absolute;
     to.order = from.order == NOT_GIVEN ? USUAL_ORDER : from.order;
@@ -280,6 +296,11 @@ void meshbasis_host::copy_settings(const KSpace &from, KSpace &to)
     copy_slab_auto(from, to, 0);
     copy_nonblocking_flag(from, to, 0);
     copy_selfcopy_flag(from, to, 0);
+}
+
+void meshbasis_host::fix_mesh(KSpace &solver)
+{
+    solver.*&Solver::gridflag = 1;
 }
 
 meshbasis_host::ChargeSums::ChargeSums(KSpace &style)
@@ -312,6 +333,13 @@ meshbasis_host::OwnWeights::~OwnWeights()
 {
     std::copy(form.begin(), form.end(), force.special_lj);
     std::copy(coulomb.begin(), coulomb.end(), force.special_coul);
+}
+
+std::vector<double> meshbasis_host::OwnWeights::all() const
+{
+    std::vector<double> weights(force.special_lj, force.special_lj + 4);
+    weights.insert(weights.end(), force.special_coul, force.special_coul + 4);
+    return weights;
 }
 
 bool meshbasis_host::has_all_ghosts(const LAMMPS *lmp)

@@ -65,6 +65,12 @@ namespace meshbasis_host {
     // Whether a compute of energy or stress takes the pair style's share or the k-space style's, but not both.
     bool takes_one_half(const Compute &);
 
+    // Whether it is a pressure of one part of a hybrid style.
+    bool takes_one_part(const Compute &);
+
+    // That of a pair style's Coulomb term, or null.
+    double *coulomb_cutoff(Pair *);
+
     // Whether a compute is to be told of each of the style's pairs.
     bool is_tallied(const Pair &);
 
@@ -76,15 +82,19 @@ namespace meshbasis_host {
 
     // What kspace_modify has set beyond the public members. The strings are keywords that only later versions have.
     struct Modified {
-        bool has_mesh, has_beta, allows_overlap;
+        bool has_mesh, has_waves, has_beta, allows_overlap;
         int least_order;
         std::string geometry, communication;
 
         explicit Modified(const KSpace &);
     };
 
-    // All that pppm takes from kspace_style and kspace_modify, but for the G vector, the mesh and the slab's factor.
+    // All that pppm or ewald takes from kspace_style and kspace_modify, but for the G vector, the mesh and the slab's
+    // factor.
     void copy_settings(const KSpace &from, KSpace &to);
+
+    // Makes a solver take the mesh that it has as given.
+    void fix_mesh(KSpace &);
 
     // The sums as a k-space style has last been told them, and the number of atoms then.
     struct ChargeSums {
@@ -104,6 +114,9 @@ namespace meshbasis_host {
     public:
         OwnWeights(LAMMPS *, const Pair &);
         ~OwnWeights();
+
+        // Those of the form, and then Coulomb's.
+        std::vector<double> all() const;
 
     private:
         Force &force;

@@ -6,7 +6,8 @@
 #include "force.h"
 #include "meshbasis_host.h"
 #include "meshbasis_swapped.h"
-#include "pppm.h"
+#include "neighbor.h"
+#include "pppm_cg.h"
 
 #include <algorithm>
 #include <cmath>
@@ -17,24 +18,38 @@ namespace {
 
 // This is never made. It only names the protected members that the delegates need.
 struct Inside : PPPM {
+    using PPPM::adjust_gewald;
     using PPPM::alpha;
     using PPPM::cutoff;
     using PPPM::set_grid_global;
     using PPPM::slabcorr;
+    using PPPM::triclinic;
     using PPPM::typeH;
     using PPPM::typeO;
     using PPPM::volume;
 };
 
-std::unique_ptr<KSpace> create(LAMMPS *lmp, bool is_for_tip4p)
+struct Coarse : PPPMCG {
+    using PPPMCG::smallq;
+};
+
+std::unique_ptr<KSpace> create(LAMMPS *lmp, const std::string &name)
 {
-    std::unique_ptr<KSpace> solver(lmp->force->kspace_map->at(is_for_tip4p ? "pppm/tip4p" : "pppm")(lmp));
-    if (!dynamic_cast<PPPM *>(solver.get()))
-        lmp->error->all(FLERR, "pppm/meshbasis needs LAMMPS's own pppm, which a plugin has replaced");
+    std::unique_ptr<KSpace> solver(lmp->force->kspace_map->at(name)(lmp));
+    if (name != "ewald" && !dynamic_cast<PPPM *>(solver.get()))
+        lmp->error->all(FLERR, "pppm/meshbasis needs LAMMPS's own {}, which a plugin has replaced", name);
     // The style has given these warnings.
     solver->warn_nonneutral = 2;
     solver->warn_nocharge = 0;
     return solver;
+}
+
+void give_arguments(KSpace &solver, std::vector<std::string> arguments)
+{
+    std::vector<char *> words;
+    for (std::string &argument : arguments)
+        words.push_back(&argument[0]);
+    solver.settings(static_cast<int>(words.size()), words.data());
 }
 
 PPPM &as_pppm(const std::unique_ptr<KSpace> &solver)
@@ -84,12 +99,14 @@ MeshbasisStart MeshbasisStart::now(const LAMMPS *lmp, double squared_charges)
     return start;
 }
 
-MeshbasisStockSolver::MeshbasisStockSolver(LAMMPS *lmp, KSpace &style, const MeshbasisStart *start)
+MeshbasisStockSolver::MeshbasisStockSolver(
+    LAMMPS *lmp, const MeshbasisStockStyle &stock, KSpace &style, const MeshbasisStart *start)
     : Pointers(lmp), style(style), sites(lmp)
 {
     // pppm/tip4p refuses a slab in a tilted cell, or corrects it wrongly.
     const bool stands_in = style.tip4pflag && style.slabflag == 1 && domain->triclinic;
-    solver = create(lmp, style.tip4pflag && !stands_in);
+    solver = create(lmp, style.tip4pflag && !stands_in ? "pppm/tip4p" : stock.name);
+    give_arguments(*solver, stock.arguments);
     solver->tip4pflag = style.tip4pflag;
     meshbasis_host::copy_settings(style, *solver);
     copy_choice(style, *solver);
@@ -119,6 +136,8 @@ void MeshbasisStockSolver::init_as_at(MeshbasisStart start)
 void MeshbasisStockSolver::setup()
 {
     cell = meshbasis_host::cell(lmp, style.slab_volfactor);
+    // Ewald's sum chooses its waves anew by the charges.
+    copy_sums(style, *solver);
     solver->setup();
 }
 
@@ -135,7 +154,13 @@ void MeshbasisStockSolver::compute(int eflag, int vflag)
 {
     follow_style();
     sites.displace();
-    solver->compute(eflag, vflag);
+    {
+        // pppm/cg finds its charges only in a step with new lists, which a delegate's first need not be.
+        int ago = has_computed ? neighbor->ago : 0;
+        const MeshbasisSwapped as_if_listed([&] { std::swap(neighbor->ago, ago); });
+        solver->compute(eflag, vflag);
+    }
+    has_computed = true;
     sites.restore();
     if (eflag & ENERGY_GLOBAL)
         style.energy = solver->energy;
@@ -162,28 +187,38 @@ void MeshbasisStockSolver::compute_group_group(int first, int second, int same)
     std::copy_n(solver->f2group, 3, style.f2group);
 }
 
-double MeshbasisStockSolver::read_accuracy(LAMMPS *lmp, char *argument)
+MeshbasisStockSolver::Arguments MeshbasisStockSolver::read(LAMMPS *lmp, const MeshbasisStockStyle &stock)
 {
-    const std::unique_ptr<KSpace> solver = create(lmp, false);
-    solver->settings(1, &argument);
-    return solver->accuracy_relative;
+    const std::unique_ptr<KSpace> solver = create(lmp, stock.name);
+    give_arguments(*solver, stock.arguments);
+    const auto *coarse = dynamic_cast<PPPMCG *>(solver.get());
+    return {solver->accuracy_relative, coarse ? coarse->*&Coarse::smallq : 0};
 }
 
-// For ad pppm would search for seconds, and the choice for ik is near enough.
-MeshbasisStockSolver::Choice MeshbasisStockSolver::choice(LAMMPS *lmp, KSpace &style, double cutoff)
+// The G vector of ewald is the one that pppm begins with, before it has a mesh to adjust it to.
+MeshbasisStockSolver::Choice MeshbasisStockSolver::choice(
+    LAMMPS *lmp, const MeshbasisStockStyle &stock, KSpace &style, double cutoff, MeshbasisStart start, bool is_exact)
 {
-    const std::unique_ptr<KSpace> solver = create(lmp, false);
+    const std::unique_ptr<KSpace> solver = create(lmp, "pppm");
     meshbasis_host::copy_settings(style, *solver);
     copy_choice(style, *solver);
-    copy_sums(style, *solver);
-    solver->differentiation_flag = 0;
+    meshbasis_host::ChargeSums(*solver).scaled_squares = start.squared_charges * lmp->force->qqrd2e;
+    solver->differentiation_flag &= is_exact && !lmp->domain->triclinic;
     as_pppm(solver).*&Inside::cutoff = cutoff;
+    as_pppm(solver).*&Inside::triclinic = lmp->domain->triclinic;
+    if (stock.is_ewald()) {
+        solver->nx_pppm = solver->ny_pppm = solver->nz_pppm = 2;
+        meshbasis_host::fix_mesh(*solver);
+    }
+    const MeshbasisSwapped past([&] { swap_with_run(start, lmp); });
     (as_pppm(solver).*&Inside::set_grid_global)();
+    if (is_exact && !stock.is_ewald())
+        (as_pppm(solver).*&Inside::adjust_gewald)();
     return {{solver->nx_pppm, solver->ny_pppm, solver->nz_pppm}, solver->g_ewald};
 }
 
 MeshbasisStockSlab::MeshbasisStockSlab(LAMMPS *lmp, double slab_factor, const MeshbasisTip4p *water)
-    : lmp(lmp), solver(create(lmp, water != nullptr))
+    : lmp(lmp), solver(create(lmp, water ? "pppm/tip4p" : "pppm"))
 {
     solver->slab_volfactor = slab_factor;
     if (water) {

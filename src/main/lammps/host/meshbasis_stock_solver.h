@@ -1,4 +1,4 @@
-// Stock pppm and pppm/tip4p, as delegates of a style that must do what they do.
+// The stock k-space styles, as delegates of a style that must do what they do.
 
 #ifndef LMP_MESHBASIS_STOCK_SOLVER_H
 #define LMP_MESHBASIS_STOCK_SOLVER_H
@@ -8,6 +8,8 @@
 #include "meshbasis_tip4p.h"
 
 #include <memory>
+#include <string>
+#include <vector>
 
 // A load balancer calls this when the ranks' boxes have moved.
 #if __has_include("grid3d.h")
@@ -27,11 +29,22 @@ struct MeshbasisStart {
     static MeshbasisStart now(const LAMMPS *, double squared_charges);
 };
 
+// The stock style that ours stands in for.
+struct MeshbasisStockStyle {
+    std::string name = "pppm"; // or pppm/cg, or ewald
+    std::vector<std::string> arguments;
+
+    bool is_ewald() const
+    {
+        return name == "ewald";
+    }
+};
+
 // Does the whole work of a style. It takes the style's settings and sums of charges, and leaves its results there.
 class MeshbasisStockSolver : protected Pointers {
 public:
     // Stops the run if stock LAMMPS would. With a start, it chooses as it would have then.
-    MeshbasisStockSolver(LAMMPS *, KSpace &style, const MeshbasisStart *);
+    MeshbasisStockSolver(LAMMPS *, const MeshbasisStockStyle &, KSpace &style, const MeshbasisStart *);
 
     // The style must have made room for the values of each atom.
     void compute(int eflag, int vflag);
@@ -45,22 +58,30 @@ public:
 
     void setup();
 
-    // Stops the run if pppm would not take it.
-    static double read_accuracy(LAMMPS *, char *argument);
+    struct Arguments {
+        double accuracy;
+        double small_charge; // up to which pppm/cg leaves an atom off its mesh, or 0
+    };
+
+    // Stops the run if the stock style would not take them.
+    static Arguments read(LAMMPS *, const MeshbasisStockStyle &);
 
     struct Choice {
-        meshbasis::Mesh mesh;
+        meshbasis::Mesh mesh; // It means nothing for ewald.
         double beta;
     };
 
-    // About what pppm would take for the present box and charges, of which there must be some.
-    static Choice choice(LAMMPS *, KSpace &style, double cutoff);
+    // What the stock style would have taken at that start, which must have had charges. It never lowers the order. For
+    // ad pppm searches for seconds, so unless the choice is to be exact it is the one for ik.
+    static Choice choice(
+        LAMMPS *, const MeshbasisStockStyle &, KSpace &style, double cutoff, MeshbasisStart, bool is_exact);
 
 private:
     KSpace &style;
     MeshbasisTip4p sites; // It is used only where pppm has to stand in for pppm/tip4p.
     std::unique_ptr<KSpace> solver;
     meshbasis::Cell cell; // of the last setup
+    bool has_computed = false;
 
     void init_as_at(MeshbasisStart);
     void follow_style();

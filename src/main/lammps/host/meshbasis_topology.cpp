@@ -13,25 +13,12 @@ using namespace LAMMPS_NS;
 
 namespace {
 
-// The rules of neigh_modify exclude.
-bool is_excluded(const Neighbor &rules, const Atom &atom, int i, int j)
-{
-    if (rules.nex_type && rules.ex_type[atom.type[i]][atom.type[j]])
-        return true;
-    const int first = atom.mask[i], second = atom.mask[j];
-    for (int k = 0; k < rules.nex_group; k++)
-        if ((first & rules.ex1_bit[k] && second & rules.ex2_bit[k]) ||
-            (first & rules.ex2_bit[k] && second & rules.ex1_bit[k]))
-            return true;
-    for (int k = 0; k < rules.nex_mol; k++)
-        if (first & second & rules.ex_mol_bit[k] && (atom.molecule[i] == atom.molecule[j]) == !!rules.ex_mol_intra[k])
-            return true;
-    return false;
-}
-
 // One side of each rule is enough, and the smaller is taken. That of a Monte Carlo fix is mostly empty.
-std::vector<char> find_suspects(const Neighbor &rules, const Atom &atom, std::vector<char> suspect_types)
+std::vector<char> find_suspects(const Neighbor &rules, const Atom &atom)
 {
+    if (rules.nex_type + rules.nex_group + rules.nex_mol == 0)
+        return {};
+    std::vector<char> suspect_types(atom.ntypes + 1, 0);
     const int all = atom.nlocal + atom.nghost;
     const auto members = [&](int bit) {
         return std::count_if(atom.mask, atom.mask + all, [&](int mask) { return mask & bit; });
@@ -84,7 +71,22 @@ void find_bonded(LAMMPS *lmp, meshbasis::Topology &topology)
 
 }
 
-meshbasis::Topology LAMMPS_NS::meshbasis_topology(LAMMPS *lmp, const MeshbasisTypePairs &acts)
+bool LAMMPS_NS::meshbasis_is_excluded(const Neighbor &rules, const Atom &atom, int i, int j)
+{
+    if (rules.nex_type && rules.ex_type[atom.type[i]][atom.type[j]])
+        return true;
+    const int first = atom.mask[i], second = atom.mask[j];
+    for (int k = 0; k < rules.nex_group; k++)
+        if ((first & rules.ex1_bit[k] && second & rules.ex2_bit[k]) ||
+            (first & rules.ex2_bit[k] && second & rules.ex1_bit[k]))
+            return true;
+    for (int k = 0; k < rules.nex_mol; k++)
+        if (first & second & rules.ex_mol_bit[k] && (atom.molecule[i] == atom.molecule[j]) == !!rules.ex_mol_intra[k])
+            return true;
+    return false;
+}
+
+meshbasis::Topology LAMMPS_NS::meshbasis_topology(LAMMPS *lmp, const meshbasis::TypePairs &meet)
 {
     const Atom &atom = *lmp->atom;
     const Neighbor &rules = *lmp->neighbor;
@@ -95,18 +97,14 @@ meshbasis::Topology LAMMPS_NS::meshbasis_topology(LAMMPS *lmp, const MeshbasisTy
     if (!one_rank)
         topology.sharing = lmp->force->newton_pair ? meshbasis::Topology::HALVES : meshbasis::Topology::OWN_ONLY;
 
-    std::vector<char> used(acts.size(), 0), suspect_types(acts.size(), 0);
+    std::vector<char> used(meet.size(), 0);
     for (int type = 1; type <= atom.ntypes; type++)
-        used[type] = std::count(acts[type].begin(), acts[type].end(), 1) > 0;
-    for (int first = 1; first <= atom.ntypes; first++)
-        for (int second = first; second <= atom.ntypes; second++)
-            suspect_types[first] |= used[first] && used[second] && !acts[first][second];
+        used[type] = std::count(meet[type].begin(), meet[type].end(), 1) > 0;
     for (size_t i = 0; i < topology.takes_part.size(); i++)
         topology.takes_part[i] &= used[atom.type[i]];
-    topology.suspects = find_suspects(rules, atom, suspect_types);
-    topology.excluded = [&atom, &rules, &acts](int i, int j) {
-        return !acts[atom.type[i]][atom.type[j]] || is_excluded(rules, atom, i, j);
-    };
+    topology.meet = meet;
+    topology.suspects = find_suspects(rules, atom);
+    topology.excluded = [&atom, &rules](int i, int j) { return meshbasis_is_excluded(rules, atom, i, j); };
     find_bonded(lmp, topology);
     return topology;
 }

@@ -7,11 +7,11 @@
 
 namespace LAMMPS_NS {
 
-// For two types, whether the pair style acts between them. Within a hybrid style it may not.
-using MeshbasisTypePairs = std::vector<std::vector<char>>;
+// It holds until LAMMPS next builds its lists. Within a hybrid style not all types meet.
+meshbasis::Topology meshbasis_topology(class LAMMPS *, const meshbasis::TypePairs &meet);
 
-// It holds until LAMMPS next builds its lists, and refers to the types' table for that long.
-meshbasis::Topology meshbasis_topology(class LAMMPS *, const MeshbasisTypePairs &acts);
+// Whether neigh_modify exclude drops the pair of those two atoms.
+bool meshbasis_is_excluded(const class Neighbor &, const class Atom &, int first, int second);
 
 // Notices that LAMMPS has built its lists, and so may have reordered its atoms.
 class MeshbasisReordering {

@@ -24,11 +24,14 @@ namespace {
 const char *const LEAVE_OUT = "Leave it out of the runs that do not need it";
 const char *const DISCHARGE = "Set the charges of those atoms to 0 if they are not needed";
 
-// coul/long has a factor for each pair of types.
-double **scales_of(Pair *pair)
+// coul/long has a factor for each pair of types. Some other styles offer one, and never use it.
+double **scales_of(const meshbasis_host::Part &part)
 {
+    const std::string style = meshbasis_plain_style(part.style);
     int dimension = 0;
-    void *scales = pair->allocated ? pair->extract("scale", dimension) : nullptr;
+    void *scales = part.pair->allocated && (style == "coul/long" || style == "coul/long/cs")
+        ? part.pair->extract("scale", dimension)
+        : nullptr;
     return dimension == 2 ? static_cast<double **>(scales) : nullptr;
 }
 
@@ -47,12 +50,6 @@ std::pair<int, double> fourth_site(Pair *pair)
 bool is_for_deletions(const char *group)
 {
     return utils::strmatch(group, "^Fix.*:.*exclusion_group:");
-}
-
-// Both counts only ever rise.
-int count_styles_made()
-{
-    return Fix::instance_total + Compute::instance_total;
 }
 
 }
@@ -75,7 +72,7 @@ MeshbasisDependents::Found MeshbasisDependents::find()
 
 MeshbasisDependents::Found MeshbasisDependents::find_again()
 {
-    if (styles_made != count_styles_made())
+    if (styles_made != meshbasis_styles_made())
         return find();
     Found found;
     add_charged_gaps(found);
@@ -85,7 +82,7 @@ MeshbasisDependents::Found MeshbasisDependents::find_again()
 
 void MeshbasisDependents::add_styles(Found &found)
 {
-    styles_made = count_styles_made();
+    styles_made = meshbasis_styles_made();
     has_trials = false;
     for (const MeshbasisUsedStyle &used : meshbasis_used_styles(lmp)) {
         const MeshbasisBearing bearing = used.bearing();
@@ -95,7 +92,7 @@ void MeshbasisDependents::add_styles(Found &found)
     }
     bool has_scales = false;
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
-        has_scales |= scales_of(part.pair) != nullptr;
+        has_scales |= scales_of(part) != nullptr;
     for (int i = 0; i < modify->ncompute; i++) {
         const Compute &compute = *modify->compute[i];
         const MeshbasisUsedStyle used = {"compute", compute.style, compute.id};
@@ -194,7 +191,7 @@ void MeshbasisDependents::add_scaled_halves(Found &found) const
     const double of_mesh = meshbasis_host::scale(*force->kspace);
     bool are_apart = false;
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
-        double **scales = scales_of(part.pair);
+        double **scales = scales_of(part);
         are_apart |= !scales && of_mesh != 1;
         for (int first = 1; scales && first <= atom->ntypes; first++)
             for (int second = first; second <= atom->ntypes; second++)

@@ -44,6 +44,16 @@ protected:
     ~MeshbasisPrecision() = default;
 };
 
+// A soft core bends erfc and not the mesh's half, so its energy depends on the G vector.
+class MeshbasisSoftSplit {
+public:
+    // The one that soft cores are to have, after the k-space style's init.
+    virtual double beta_of_soft_cores() const = 0;
+
+protected:
+    ~MeshbasisSoftSplit() = default;
+};
+
 struct MeshbasisSettings {
     double cutoff;
     int order, differentiation;

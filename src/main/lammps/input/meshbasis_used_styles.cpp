@@ -13,6 +13,7 @@
 #include "modify.h"
 #include "output.h"
 #include "pair_hybrid.h"
+#include "respa.h"
 #include "update.h"
 
 #include <algorithm>
@@ -73,4 +74,23 @@ bool LAMMPS_NS::meshbasis_uses_unknown_style(const LAMMPS *lmp, const std::strin
     return std::any_of(all.begin(), all.end(), [&](const MeshbasisUsedStyle &used) {
         return (kind.empty() || used.kind == kind) && used.bearing() == MeshbasisBearing::UNKNOWN;
     });
+}
+
+// Both counts only ever rise.
+int LAMMPS_NS::meshbasis_styles_made()
+{
+    return Fix::instance_total + Compute::instance_total;
+}
+
+bool LAMMPS_NS::meshbasis_tells_parts_apart(const LAMMPS *lmp)
+{
+    const Styles all = meshbasis_used_styles(lmp);
+    const auto *respa = dynamic_cast<Respa *>(lmp->update->integrate);
+    const Modify &modify = *lmp->modify;
+    return (respa && respa->nhybrid_styles > 0) ||
+        std::any_of(modify.compute, modify.compute + modify.ncompute,
+            [](const Compute *compute) { return meshbasis_host::takes_one_part(*compute); }) ||
+        std::any_of(all.begin(), all.end(), [](const MeshbasisUsedStyle &used) {
+            return used.bearing() == MeshbasisBearing::UNKNOWN || used.bearing() == MeshbasisBearing::DEPENDS;
+        });
 }

@@ -30,6 +30,12 @@ std::vector<MeshbasisUsedStyle> meshbasis_used_styles(const class LAMMPS *);
 // Whether nothing is known of one of them. With a kind, only the styles of that kind count.
 bool meshbasis_uses_unknown_style(const class LAMMPS *, const std::string &kind = "");
 
+// It changes whenever a fix or a compute is defined.
+int meshbasis_styles_made();
+
+// Whether anything may read, scale or schedule the sums of one part of a hybrid pair style.
+bool meshbasis_tells_parts_apart(const class LAMMPS *);
+
 }
 
 #endif

@@ -12,16 +12,7 @@
 #include <vector>
 
 using namespace LAMMPS_NS;
-
-namespace {
-
-double *coulomb_cutoff(Pair *pair)
-{
-    int dimension;
-    return pair ? static_cast<double *>(pair->extract("cut_coul", dimension)) : nullptr;
-}
-
-}
+using meshbasis_host::coulomb_cutoff;
 
 double MeshbasisCutoff::of_input() const
 {

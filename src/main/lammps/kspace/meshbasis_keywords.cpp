@@ -6,7 +6,6 @@
 #include "force.h"
 #include "kspace.h"
 #include "meshbasis_host.h"
-#include "meshbasis_stock_solver.h"
 #include "modify.h"
 
 #include <algorithm>
@@ -32,12 +31,20 @@ void MeshbasisKeywords::read(int count, char **arguments)
     const std::string usage =
         "Usage: kspace_style pppm/meshbasis ACCURACY [SOURCE] [split gaussian|optimal] [model NAME] "
         "[cutoff DISTANCE] [precision auto|double], where SOURCE is the service's URL or a table file";
-    by_suffix = meshbasis_host::is_suffix_on(lmp) && !meshbasis_host::names_meshbasis(lmp, "kspace_style");
-    if (count < 1)
+    const std::string name = force->kspace_style;
+    stock.name = name == "ewald/meshbasis" || name == "pppm/cg/meshbasis" ? name.substr(0, name.rfind('/')) : "pppm";
+    const bool is_pppm = stock.name == "pppm";
+    by_suffix =
+        !is_pppm || (meshbasis_host::is_suffix_on(lmp) && !meshbasis_host::names_meshbasis(lmp, "kspace_style"));
+    if (count < 1 && is_pppm)
         error->all(FLERR, usage);
-    style.accuracy_relative = MeshbasisStockSolver::read_accuracy(lmp, arguments[0]);
+    const int of_stock = is_pppm ? 1 : count - (count > 2 && arguments[count - 2] == std::string("precision") ? 2 : 0);
+    stock.arguments.assign(arguments, arguments + of_stock);
+    const MeshbasisStockSolver::Arguments given = MeshbasisStockSolver::read(lmp, stock);
+    style.accuracy_relative = given.accuracy;
+    small_charge = given.small_charge;
     const bool has_source = !by_suffix && count % 2 == 0;
-    for (int i = has_source ? 2 : 1; i + 1 < count; i += 2) {
+    for (int i = has_source ? 2 : of_stock; i + 1 < count; i += 2) {
         const std::string keyword = arguments[i], value = arguments[i + 1];
         if (keyword == "precision" && (value == "auto" || value == "double"))
             allows_single = value == "auto";
@@ -55,7 +62,8 @@ void MeshbasisKeywords::read(int count, char **arguments)
     if (split.empty() && !has_source)
         split = "optimal";
     source.open(has_source ? arguments[1] : "", model, by_suffix);
-    chooses_all = meshbasis_host::is_suffix_on(lmp) && !has_source && model.empty() && split == "optimal";
+    chooses_all =
+        (by_suffix || meshbasis_host::is_suffix_on(lmp)) && !has_source && model.empty() && split == "optimal";
     if (chooses_all)
         style.order = style.differentiation_flag = NOT_GIVEN;
     read_environment();
@@ -129,7 +137,7 @@ std::string MeshbasisKeywords::lines() const
         others += fmt::format(" overlap no minorder {}", modified.least_order);
     others += (style.collective_flag ? " collective yes" : "") + modified.communication +
         (style.fftbench ? " fftbench yes" : "") + (style.compute_flag ? "" : " compute no");
-    return fmt::format("kspace_style {} {}{} split optimal{} cutoff {}{}\nkspace_modify {}\n", force->kspace_style,
-        style.accuracy_relative, quoted, model.empty() ? "" : " model " + model, cutoff,
-        allows_single ? "" : " precision double", others);
+    return fmt::format("kspace_style {} {}{} split optimal{} cutoff {}{}\nkspace_modify {}\n",
+        stock.name == "pppm" ? force->kspace_style : "pppm/meshbasis", style.accuracy_relative, quoted,
+        model.empty() ? "" : " model " + model, cutoff, allows_single ? "" : " precision double", others);
 }

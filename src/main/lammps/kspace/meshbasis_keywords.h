@@ -4,10 +4,9 @@
 #define LMP_MESHBASIS_KEYWORDS_H
 
 #include "meshbasis_source.h"
+#include "meshbasis_stock_solver.h"
 
 namespace LAMMPS_NS {
-
-class KSpace;
 
 class MeshbasisKeywords : protected Pointers {
 public:
@@ -22,8 +21,10 @@ public:
     double cutoff = 0; // in place of the pair style's, or 0
     bool allows_single = true;
 
-    // The input says pppm, and must run and mean what it does with that.
+    // The input names that stock style, and must run and mean what it does with that.
     bool by_suffix = false;
+    MeshbasisStockStyle stock;
+    double small_charge = 0; // up to which pppm/cg leaves an atom off its mesh
 
     // The tuner is trying settings, and nothing is to be logged.
     bool is_on_trial = false;
@@ -33,6 +34,12 @@ public:
 
     // Whether the short-range half may end before the cutoff, where that is cheaper.
     bool may_shorten_reach() const;
+
+    // Soft cores mean what they do in the stock style only with its G vector and its cutoff.
+    bool takes_soft_cores() const
+    {
+        return by_suffix && !is_on_trial && cutoff == 0;
+    }
 
     // All but what depends on the pair style's loops.
     meshbasis::Request request(double cutoff_of_pairs);

@@ -33,7 +33,7 @@ meshbasis::System MeshbasisMeshHalf::system() const
         force->qqrd2e * meshbasis_host::scale(style)};
 }
 
-void MeshbasisMeshHalf::add(Wanted wanted, meshbasis::Totals &totals)
+void MeshbasisMeshHalf::add(Wanted wanted, double stock_beta, meshbasis::Totals &totals)
 {
     const meshbasis::System now = system();
     if (now.squared_charges == 0)
@@ -43,6 +43,8 @@ void MeshbasisMeshHalf::add(Wanted wanted, meshbasis::Totals &totals)
     tip4p.displace();
     add_on_sites(now, wanted, totals);
     tip4p.restore();
+    if (stock_beta > 0)
+        leave_out_background(now, stock_beta, totals);
     if (totals.atom_energy)
         tip4p.share(totals.atom_energy, 1);
     if (totals.atom_virial)
@@ -61,16 +63,13 @@ void MeshbasisMeshHalf::add_on_sites(const meshbasis::System &now, Wanted wanted
     meshbasis_host::guarded(lmp, [&] { solver.add(now, {atoms.x, atoms.q, atoms.own}, wanted, totals); });
     for (size_t i = 0; i < along_z.size(); i++)
         totals.force[i][2] = along_z[i];
-    if (!solver.choice().is_optimal)
-        leave_out_background(now, totals);
     if (slab && is_slab_on_sites)
         totals.coulomb_energy += slab->add(now, totals.atom_energy);
 }
 
-// With erfc the pressure is pppm's, which lacks the virial of a net charge's background.
-void MeshbasisMeshHalf::leave_out_background(const meshbasis::System &now, meshbasis::Totals &totals)
+void MeshbasisMeshHalf::leave_out_background(const meshbasis::System &now, double beta, meshbasis::Totals &totals)
 {
-    const double background = solver.mesh().background_term(now);
+    const double background = now.constant * now.net_charge * meshbasis::Kernel(beta).net_charge() / now.cell.volume;
     for (int d = 0; d < 3; d++) {
         totals.virial[d] -= background * now.net_charge;
         for (int i = 0; i < atom->nlocal && totals.atom_virial; i++)

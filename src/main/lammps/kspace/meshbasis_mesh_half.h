@@ -20,7 +20,8 @@ public:
     void init(bool keeps_slab_of_tip4p);
 
     // Adds to the atoms' forces, and to the rest of the totals.
-    void add(meshbasis::Wanted, meshbasis::Totals &);
+    // The virial lacks what the background of a net charge adds to it for erfc with that G vector, unless it is 0.
+    void add(meshbasis::Wanted, double stock_beta, meshbasis::Totals &);
 
     // Sets the style's energy between two groups and its force on the first, as compute group/group takes them.
     void compute_groups(int first, int second, bool of_both_alone);
@@ -35,7 +36,7 @@ private:
 
     meshbasis::System system() const;
     void add_on_sites(const meshbasis::System &, meshbasis::Wanted, meshbasis::Totals &);
-    void leave_out_background(const meshbasis::System &, meshbasis::Totals &);
+    void leave_out_background(const meshbasis::System &, double beta, meshbasis::Totals &);
     double energy_of_waves(std::vector<double> charges, std::vector<double> &forces);
 };
 

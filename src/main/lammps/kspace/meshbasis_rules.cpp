@@ -5,7 +5,6 @@
 #include "domain.h"
 #include "force.h"
 #include "meshbasis_host.h"
-#include "meshbasis_stock_solver.h"
 #include "modify.h"
 #include "update.h"
 
@@ -16,17 +15,30 @@ namespace {
 // A squared net charge below this share of the squared charges' sum is their rounding.
 constexpr double NEUTRAL = 1e-12;
 
+// A background whose virial is below this share of the stress that is allowed needs only an estimate of the G vector.
+constexpr double BACKGROUND_SHARE = 0.1;
+
+// Beside the split a soft pair costs about twice as much. Beyond this share of all pairs that outweighs the gain.
+constexpr double MOST_SOFT_SHARE = 0.1;
+
+// A charge below this share of the relative accuracy may be on the mesh or off it.
+constexpr double NEGLIGIBLE_CHARGE = 0.1;
+
 // Sums of charges that differ by less than this share differ by rounding.
 constexpr double SAME_CHARGES = 1e-10;
 
 }
 
-MeshbasisRuling MeshbasisRules::at_init()
+MeshbasisRuling MeshbasisRules::at_init(const MeshbasisStart &now)
 {
-    stock_beta = 0;
+    start = now;
+    beta = 0;
+    is_beta_exact = false;
     std::string cause = unsupported();
     if (cause.empty() && keywords.is_optimal())
-        cause = short_half.obstacle();
+        cause = short_half.obstacle(keywords.takes_soft_cores());
+    if (cause.empty() && keywords.takes_soft_cores() && short_half.allows_soft_pairs())
+        cause = find_beta(true);
     if (!cause.empty())
         return {cause, false};
     const meshbasis_host::ChargeSums told(keywords.style);
@@ -40,9 +52,12 @@ MeshbasisRuling MeshbasisRules::before_forces(const meshbasis::System &system)
     const double change = std::abs(system.net_charge * system.net_charge - told.net * told.net) +
         std::abs(system.squared_charges - told.squares);
     if (keywords.by_suffix && atom->natoms == told.atoms && change > SAME_CHARGES * system.squared_charges)
-        return {"finds charges changed without notice, which leaves pppm's energy stale by an amount that depends on "
-                "how 1/r is split. Begin a new run for a right energy",
+        return {
+            "finds charges changed without notice, which leaves the stock energy stale by an amount that depends on "
+            "how 1/r is split. Begin a new run for a right energy",
             false};
+    if (keywords.by_suffix && update->setupflag && short_half.soft_share() > MOST_SOFT_SHARE)
+        return {"would not be quicker with so many soft pairs", false};
     told.net = system.net_charge;
     told.squares = system.squared_charges;
     told.scaled_squares = system.squared_charges * force->qqrd2e;
@@ -73,6 +88,8 @@ std::string MeshbasisRules::unsupported() const
             "does not support kspace_modify slab nozforce with split optimal: the forces that it keeps depend on "
             "erfc"},
         {short_half.cutoff_of_input() == 0, "needs a pair style with a Coulomb cutoff"},
+        {keywords.stock.is_ewald() && modified.has_waves,
+            "finds that kspace_modify kmax/ewald is chosen for erfc. Remove that keyword"},
         {keywords.by_suffix && modified.has_mesh,
             "finds that kspace_modify mesh is chosen for erfc. Remove that keyword"}};
     for (const auto &cause : causes)
@@ -84,10 +101,11 @@ std::string MeshbasisRules::unsupported() const
 // With erfc the style chooses its own g_ewald, so a partial sum differs from pppm's there too.
 MeshbasisRuling MeshbasisRules::on(const MeshbasisDependents::Found &found, double net_charge, double squared_charges)
 {
-    if (keywords.by_suffix)
-        return {found.empty() ? needs_erfc_for(net_charge, squared_charges)
-                              : "finds that " + found.front().claim() + ". " + found.front().remedy,
-            false};
+    if (keywords.by_suffix) {
+        const std::string cause =
+            found.empty() ? small_charges() : "finds that " + found.front().claim() + ". " + found.front().remedy;
+        return {cause.empty() ? follow_net_charge(net_charge, squared_charges) : cause, false};
+    }
     bool holds_beta = !found.empty();
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
         holds_beta |= part.on_device;
@@ -99,25 +117,56 @@ MeshbasisRuling MeshbasisRules::on(const MeshbasisDependents::Found &found, doub
     return {"", holds_beta};
 }
 
-// pppm leaves the background's potential out of the virial. In the whole the atoms' shares mostly cancel.
-std::string MeshbasisRules::needs_erfc_for(double net_charge, double squared_charges)
+// The mesh's force on a charge is well below that between two unit charges, times its own size.
+std::string MeshbasisRules::small_charges() const
 {
-    if (net_charge * net_charge <= NEUTRAL * squared_charges)
+    if (keywords.small_charge == 0)
         return "";
-    KSpace &style = keywords.style;
-    if (stock_beta == 0)
-        stock_beta = MeshbasisStockSolver::choice(lmp, style, short_half.cutoff_of_input()).beta;
+    const double negligible = NEGLIGIBLE_CHARGE * keywords.style.accuracy / keywords.style.two_charge_force;
+    int has_some = std::any_of(atom->q, atom->q + atom->nlocal,
+        [&](double charge) { return std::abs(charge) > negligible && std::abs(charge) <= keywords.small_charge; });
+    MPI_Allreduce(MPI_IN_PLACE, &has_some, 1, MPI_INT, MPI_MAX, world);
+    return has_some ? "finds small charges that pppm/cg leaves off its mesh alone. Lower its second argument" : "";
+}
+
+std::string MeshbasisRules::find_beta(bool is_exact)
+{
+    if (start.squared_charges == 0)
+        return "cannot tell the stock G vector without charges";
+    if (is_exact && !keywords.stock.is_ewald() && !meshbasis_host::Modified(keywords.style).allows_overlap)
+        return "needs pppm's G vector here, and cannot tell it under kspace_modify overlap no. Remove that keyword";
+    if (is_exact && keywords.is_on_trial)
+        return "would print another pressure for this net charge once it is tuned. Leave the tuner out";
+    is_beta_exact = is_exact;
+    beta =
+        MeshbasisStockSolver::choice(lmp, keywords.stock, keywords.style, short_half.cutoff_of_input(), start, is_exact)
+            .beta;
+    return "";
+}
+
+std::string MeshbasisRules::follow_net_charge(double net_charge, double squared_charges)
+{
+    if (is_beta_exact || net_charge * net_charge <= NEUTRAL * squared_charges)
+        return "";
+    // Stock LAMMPS refuses a start without charges, so any G vector will do.
+    if (start.squared_charges == 0)
+        start = MeshbasisStart::now(lmp, squared_charges);
+    if (beta == 0)
+        find_beta(false);
+    return does_background_matter(net_charge, squared_charges) ? find_beta(true) : "";
+}
+
+// In the whole the atoms' shares of it mostly cancel.
+bool MeshbasisRules::does_background_matter(double net_charge, double squared_charges) const
+{
+    const KSpace &style = keywords.style;
     const double volume = meshbasis_host::cell(lmp, 1).volume;
     const meshbasis::Promise promise = {
         style.accuracy, std::max<double>(1, atom->natoms), volume, short_half.cutoff_of_input()};
     const double potential =
-        force->qqrd2e * net_charge * meshbasis::Kernel(stock_beta).net_charge() / (volume * style.slab_volfactor);
-    const double allowed = promise.stress() * volume;
-    if (std::abs(potential * net_charge) > allowed)
-        return "finds that the net charge makes pppm's pressure depend on how 1/r is split. Add counter-ions";
+        force->qqrd2e * net_charge * meshbasis::Kernel(beta).net_charge() / (volume * style.slab_volfactor);
     const bool wants_shares = std::any_of(modify->compute, modify->compute + modify->ncompute,
         [](const Compute *compute) { return compute->pressatomflag; });
-    if (wants_shares && std::abs(potential) * std::sqrt(squared_charges * promise.atoms) > allowed)
-        return "finds that the net charge makes each atom's stress depend on how 1/r is split. Add counter-ions";
-    return "";
+    const double charge = std::max(std::abs(net_charge), wants_shares ? std::sqrt(squared_charges * promise.atoms) : 0);
+    return std::abs(potential) * charge > BACKGROUND_SHARE * promise.stress() * volume;
 }

@@ -27,21 +27,33 @@ public:
     }
 
     // The style must have summed the charges, if the atoms have any.
-    MeshbasisRuling at_init();
+    MeshbasisRuling at_init(const MeshbasisStart &);
 
     // For the system as it is now. It is cheap enough for each step.
     MeshbasisRuling before_forces(const meshbasis::System &);
+
+    // The stock style's G vector, or 0 for as long as nothing has needed it. Soft cores depend on it, and so does the
+    // term that the stock virial lacks for a net charge.
+    double stock_beta() const
+    {
+        return beta;
+    }
 
 private:
     MeshbasisKeywords &keywords;
     MeshbasisShortHalf &short_half;
     MeshbasisLog &log;
     MeshbasisDependents dependents;
-    double stock_beta = 0; // about what pppm would have in this run, or 0 until that is needed
+    MeshbasisStart start = {};
+    double beta = 0;
+    bool is_beta_exact = false;
 
     std::string unsupported() const;
     MeshbasisRuling on(const MeshbasisDependents::Found &, double net_charge, double squared_charges);
-    std::string needs_erfc_for(double net_charge, double squared_charges);
+    std::string find_beta(bool is_exact);
+    std::string follow_net_charge(double net_charge, double squared_charges);
+    bool does_background_matter(double net_charge, double squared_charges) const;
+    std::string small_charges() const;
 };
 
 }

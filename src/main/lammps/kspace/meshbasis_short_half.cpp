@@ -19,10 +19,27 @@ void MeshbasisShortHalf::init()
     has_given = false;
 }
 
-std::string MeshbasisShortHalf::obstacle()
+std::string MeshbasisShortHalf::obstacle(bool takes_soft_cores)
 {
-    const std::string cause = tables.find_users();
+    const std::string cause = tables.find_users(takes_soft_cores);
     return cause.empty() ? "" : "cannot run with split optimal: " + cause;
+}
+
+bool MeshbasisShortHalf::allows_soft_pairs() const
+{
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
+        if (MeshbasisPairLoop::of(part.pair) && MeshbasisPairLoop::of(part.pair)->allows_soft_pairs())
+            return true;
+    return false;
+}
+
+double MeshbasisShortHalf::soft_share() const
+{
+    double share = 0;
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp))
+        if (const MeshbasisPairLoop *loop = MeshbasisPairLoop::of(part.pair))
+            share += loop->soft_share();
+    return share;
 }
 
 void MeshbasisShortHalf::expect_beta(double beta)
@@ -57,10 +74,13 @@ bool MeshbasisShortHalf::is_intact() const
 
 std::vector<meshbasis::PairWork> MeshbasisShortHalf::work() const
 {
-    const std::vector<MeshbasisPairLoop *> loops = MeshbasisPairLoop::all(lmp);
     std::vector<meshbasis::PairWork> all;
-    if (loops.size() == meshbasis_host::long_range_parts(lmp).size())
-        for (MeshbasisPairLoop *loop : loops)
-            all.push_back(loop->work());
+    for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
+        MeshbasisPairLoop *loop = MeshbasisPairLoop::of(part.pair);
+        if (!loop)
+            return {};
+        const std::vector<meshbasis::PairWork> own = loop->work();
+        all.insert(all.end(), own.begin(), own.end());
+    }
     return all;
 }

@@ -24,7 +24,11 @@ public:
     }
 
     // Returns what would go on using erfc, or nothing.
-    std::string obstacle();
+    std::string obstacle(bool takes_soft_cores);
+
+    // Whether a long-range part may have soft cores, and then their share of all pairs. All ranks must ask for that.
+    bool allows_soft_pairs() const;
+    double soft_share() const;
 
     // The pair style is about to have its init, and to take this g_ewald.
     void expect_beta(double beta);

@@ -1,6 +1,7 @@
 #include "meshbasis_steering.h"
 
 #include "atom.h"
+#include "comm.h"
 #include "domain.h"
 #include "error.h"
 #include "force.h"
@@ -25,6 +26,9 @@ constexpr double SINGLE_PRECISION_AMPLIFICATION = 5e3;
 
 // A mesh with up to this many points, or with this many for each atom, is not what a step waits for.
 constexpr double CHEAP_POINTS = 4096, CHEAP_POINTS_AN_ATOM = 8;
+
+// In the ns of StepCost: what ewald takes for an atom and a wave, and what a mesh must save to be worth its set-up.
+constexpr double WAVE = 3, MESH_OVERHEAD = 2e4;
 
 uint64_t bits_of(double value)
 {
@@ -146,14 +150,32 @@ std::string MeshbasisSteering::outgrows_stock() const
 {
     const meshbasis::Choice &chosen = solver.choice();
     const double points = meshbasis::points(chosen.mesh);
-    if (!keywords.by_suffix || keywords.is_on_trial || chosen.reach < request.cutoff ||
-        points <= std::max(CHEAP_POINTS, CHEAP_POINTS_AN_ATOM * atom->natoms) ||
-        meshbasis_host::ChargeSums(keywords.style).squares == 0 ||
-        points <= meshbasis::points(MeshbasisStockSolver::choice(lmp, keywords.style, request.cutoff).mesh))
+    const double squares = meshbasis_host::ChargeSums(keywords.style).squares;
+    if (!keywords.by_suffix || keywords.is_on_trial || squares == 0)
+        return "";
+    const auto stock = [&] {
+        return MeshbasisStockSolver::choice(
+            lmp, keywords.stock, keywords.style, request.cutoff, MeshbasisStart::now(lmp, squares), false);
+    };
+    if (keywords.stock.is_ewald())
+        return chosen.cost + MESH_OVERHEAD < cost_with_waves(stock().beta) ? "" : "would not be quicker in this box";
+    if (chosen.reach < request.cutoff || points <= std::max(CHEAP_POINTS, CHEAP_POINTS_AN_ATOM * atom->natoms) ||
+        points <= meshbasis::points(stock().mesh))
         return "";
     return fmt::format("would need a {}x{}x{} mesh in this dilute box, which is more than pppm's. A longer Coulomb "
                        "cutoff would allow a coarser one",
         chosen.mesh[0], chosen.mesh[1], chosen.mesh[2]);
+}
+
+// The waves fill half a sphere, out to where their error is that of the cutoff (Kolafa and Perram, Mol. Simul. 9, 351).
+double MeshbasisSteering::cost_with_waves(double beta) const
+{
+    const double longest = 2 * beta * beta * request.cutoff;
+    const double volume = meshbasis_host::cell(lmp, keywords.style.slab_volfactor).volume;
+    double cost = WAVE * atom->natoms * volume * std::pow(longest, 3) / (12 * M_PI * M_PI);
+    for (const meshbasis::PairWork &work : request.pair_work)
+        cost += work.cost(request.cutoff);
+    return cost / comm->nprocs;
 }
 
 void MeshbasisSteering::publish()
@@ -220,9 +242,13 @@ Solver::Finding MeshbasisSteering::measure(const System &system, bool is_new)
     meshbasis_host::guarded(
         lmp, [&] { finding = is_new ? solver.settle(system, given) : solver.review(system, given); });
     meshbasis_host::return_free_memory(lmp);
-    if (system.squared_charges > 0 && !(finding.obstacle += obstacle).empty())
+    finding.obstacle += obstacle;
+    // Whoever names ewald may count on more than an estimate, and then gets ewald.
+    if (system.squared_charges == 0 || (keywords.stock.is_ewald() && is_new))
+        return finding;
+    if (!finding.obstacle.empty())
         log.warn_once("it cannot measure its error, and goes by the estimate: " + finding.obstacle);
-    else if (system.squared_charges > 0 && !solver.resolves_stress())
+    else if (!solver.resolves_stress())
         log.warn_once("at this accuracy it cannot measure the error of the stress, and logs 0 for it");
     return finding;
 }
@@ -233,6 +259,9 @@ std::string MeshbasisSteering::measure_at_start(const System &system)
     if (finding.has_refined && update->setupflag)
         log.say("  meshbasis measures " + log.in_words(finding.before) + " on these atoms, and refines the mesh");
     const meshbasis::Errors &measured = solver.errors();
+    if (keywords.stock.is_ewald() && system.squared_charges > 0 &&
+        !(finding.obstacle.empty() && solver.resolves_stress()))
+        return "cannot measure its errors here";
     if (finding.failure.empty() ||
         (measured.force <= request.accuracy && measured.stress <= request.promise(system).stress()))
         return finding.has_refined ? outgrows_stock() : "";

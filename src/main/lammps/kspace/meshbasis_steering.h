@@ -50,6 +50,7 @@ private:
 
     std::string ask(const meshbasis::System &);
     std::string outgrows_stock() const;
+    double cost_with_waves(double beta) const;
     void publish();
     meshbasis::Solver::Finding measure(const meshbasis::System &, bool is_new);
     std::string measure_at_start(const meshbasis::System &);

@@ -23,8 +23,9 @@ namespace {
 // These take every Coulomb term from the tables of Pair, and so do their forms with the suffixes omp and opt.
 const std::set<std::string> TABLE_STYLES = {"born/coul/long", "born/coul/long/cs", "buck/coul/long",
     "buck/coul/long/cs", "coul/long", "coul/long/cs", "lj/charmm/coul/long", "lj/charmmfsw/coul/long",
-    "lj/class2/coul/long", "lj/class2/coul/long/cs", "lj/cut/coul/long", "lj/cut/coul/long/cs", "lj/cut/tip4p/long",
-    "lj/expand/coul/long", "lj/spica/coul/long", "nm/cut/coul/long", "tip4p/long"};
+    "lj/class2/coul/long", "lj/class2/coul/long/cs", "lj/cut/coul/long", "lj/cut/coul/long/cs", "lj/cut/thole/long",
+    "lj/cut/tip4p/long", "lj/expand/coul/long", "lj/sdk/coul/long", "lj/spica/coul/long", "nm/cut/coul/long",
+    "tip4p/long"};
 
 // This one alone computes erfc itself.
 const std::string WITHOUT_TABLES = "born/coul/long/omp";
@@ -46,17 +47,20 @@ bool reads_tables(const std::string &style)
 
 }
 
-std::string MeshbasisTables::find_users()
+std::string MeshbasisTables::find_users(bool takes_soft_cores)
 {
     users.clear();
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
         if (part.on_device)
             return fmt::format("the accelerated pair style {} may keep erfc", part.style);
+        const MeshbasisPairLoop *loop = MeshbasisPairLoop::of(part.pair);
+        if (takes_soft_cores && loop && loop->allows_soft_pairs())
+            continue;
         if (!reads_tables(part.style))
             return fmt::format("pair style {} would go on using erfc", part.style);
         if (part.pair->ncoultablebits)
             users.push_back(part.pair);
-        else if (!MeshbasisPairLoop::of(part.pair))
+        else if (!loop)
             return "without tables the pair style would go on using erfc. Remove pair_modify table 0";
     }
     return other_obstacle();

@@ -16,8 +16,9 @@ class MeshbasisTables : protected Pointers {
 public:
     explicit MeshbasisTables(class LAMMPS *lmp) : Pointers(lmp) { }
 
-    // Returns what would go on using erfc, or nothing. The other calls need this one first.
-    std::string find_users();
+    // Returns what would go on using erfc, or nothing. The other calls need this one first. Soft cores read no table,
+    // and need the stock style's G vector beside the split.
+    std::string find_users(bool takes_soft_cores);
 
     // After the pair style's init. The pair ends at the reach, and excluded charges are corrected out to the cutoff.
     void fill(const meshbasis_pair &, double reach, double cutoff);

@@ -60,12 +60,14 @@ void MeshbasisSplitTrials::pretend_dynamics()
     steering.steps.pretend_dynamics();
 }
 
-// The style is now what these lines make it, and no longer the input's pppm.
+// The style is now what these lines make it, and no longer the input's stock one.
 std::string MeshbasisSplitTrials::keep(const MeshbasisSettings &settings)
 {
     set(last = settings);
     keywords.by_suffix = false;
-    return keywords.lines();
+    const std::string lines = keywords.lines();
+    keywords.stock = MeshbasisStockStyle();
+    return lines;
 }
 
 void MeshbasisSplitTrials::set(const MeshbasisSettings &settings)

@@ -25,6 +25,8 @@ PPPMMeshbasis::PPPMMeshbasis(LAMMPS *lmp)
 void PPPMMeshbasis::settings(int count, char **arguments)
 {
     keywords.read(count, arguments);
+    ewaldflag = keywords.stock.is_ewald();
+    pppmflag = !ewaldflag;
 }
 
 void PPPMMeshbasis::init()
@@ -45,7 +47,7 @@ void PPPMMeshbasis::init()
     natoms_original = atom->natoms;
     start = MeshbasisStart::now(lmp, qsqsum);
 
-    std::string cause = rules.at_init().obstacle;
+    std::string cause = rules.at_init(start).obstacle;
     // The tuner goes on to other settings if these reach nothing.
     if (cause.empty() && !(cause = steering.choose()).empty() && keywords.is_on_trial)
         cause.clear();
@@ -70,12 +72,14 @@ void PPPMMeshbasis::hand_over(const std::string &cause, const MeshbasisStart *as
 {
     if (!keywords.by_suffix || keywords.is_on_trial)
         error->all(FLERR, "pppm/meshbasis {}", cause);
-    why_stock = "pppm's own erfc, G vector and mesh are kept, because pppm/meshbasis " + cause;
+    why_stock = fmt::format("{} are kept, because {}/meshbasis {}",
+        ewaldflag ? "ewald's own erfc, G vector and waves" : "pppm's own erfc, G vector and mesh", keywords.stock.name,
+        cause);
     solver.forget();
     ranks.free_transform();
     if (as_at && !update->setupflag)
         log.say(fmt::format("meshbasis changes at step {}: {}", update->ntimestep, why_stock));
-    stock.reset(new MeshbasisStockSolver(lmp, *this, as_at));
+    stock.reset(new MeshbasisStockSolver(lmp, keywords.stock, *this, as_at));
 }
 
 void PPPMMeshbasis::hand_over_in_run(const std::string &cause)
@@ -121,7 +125,7 @@ void PPPMMeshbasis::follow_pair_loops()
 {
     if (stock || !solver.has_choice())
         return;
-    const std::string cause = solver.choice().is_optimal ? short_half.obstacle() : "";
+    const std::string cause = solver.choice().is_optimal ? short_half.obstacle(keywords.takes_soft_cores()) : "";
     cause.empty() ? steering.pass_on() : hand_over_in_run(cause);
 }
 
@@ -142,7 +146,9 @@ void PPPMMeshbasis::compute(int eflag, int vflag)
     totals.atom_energy = !eflag_atom ? nullptr : eatom ? eatom : &no_energy;
     totals.atom_virial = vflag_atom ? reinterpret_cast<double(*)[6]>(vatom ? vatom[0] : no_virial) : nullptr;
     steering.steps.begin();
-    mesh_half.add(steering.steps.wanted(eflag_global, evflag_atom), totals);
+    // With erfc the pressure is that of pppm with the same G vector.
+    const double stock_beta = solver.choice().is_optimal ? rules.stock_beta() : g_ewald;
+    mesh_half.add(steering.steps.wanted(eflag_global, evflag_atom), stock_beta, totals);
     if (eflag_global)
         energy = totals.coulomb_energy;
     if (vflag_global)
@@ -195,7 +201,8 @@ void PPPMMeshbasis::after_run()
 
 MeshbasisAccount PPPMMeshbasis::account() const
 {
-    return stock ? MeshbasisAccount{false, "stock mesh", why_stock} : log.account(steering.errors());
+    return stock ? MeshbasisAccount{false, ewaldflag ? "stock ewald" : "stock mesh", why_stock}
+                 : log.account(steering.errors());
 }
 
 std::unique_ptr<MeshbasisTrials> PPPMMeshbasis::begin_trials()
@@ -206,4 +213,9 @@ std::unique_ptr<MeshbasisTrials> PPPMMeshbasis::begin_trials()
 bool PPPMMeshbasis::allows_single() const
 {
     return keywords.allows_single;
+}
+
+double PPPMMeshbasis::beta_of_soft_cores() const
+{
+    return stock || rules.stock_beta() == 0 ? g_ewald : rules.stock_beta();
 }

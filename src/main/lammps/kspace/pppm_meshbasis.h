@@ -1,8 +1,10 @@
 // kspace_style pppm/meshbasis ACCURACY [SOURCE] [KEYWORD VALUE]...: PPPM with the optimal window in place of the
-// B-spline, and the optimal split in place of erfc.
+// B-spline, and the optimal split in place of erfc. By its other names it stands in for those stock styles.
 
 #ifdef KSPACE_CLASS
 // clang-format off
+KSpaceStyle(ewald/meshbasis,PPPMMeshbasis);
+KSpaceStyle(pppm/cg/meshbasis,PPPMMeshbasis);
 KSpaceStyle(pppm/meshbasis,PPPMMeshbasis);
 KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 // clang-format on
@@ -20,7 +22,11 @@ KSpaceStyle(pppm/tip4p/meshbasis,PPPMMeshbasis);
 namespace LAMMPS_NS {
 
 // It only passes LAMMPS's calls on: to the core's solver, or to a stock one where the input needs that.
-class PPPMMeshbasis : public KSpace, public MeshbasisRunHooks, public MeshbasisTunable, public MeshbasisPrecision {
+class PPPMMeshbasis : public KSpace,
+                      public MeshbasisRunHooks,
+                      public MeshbasisTunable,
+                      public MeshbasisPrecision,
+                      public MeshbasisSoftSplit {
 public:
     explicit PPPMMeshbasis(class LAMMPS *);
 
@@ -43,6 +49,7 @@ public:
     std::unique_ptr<MeshbasisTrials> begin_trials() override;
 
     bool allows_single() const override;
+    double beta_of_soft_cores() const override;
 
 private:
     MeshbasisKeywords keywords;

@@ -21,6 +21,15 @@ namespace {
 // within 1.5e-7. The rest is room for TIP4P's charges, which are nearer to some others than their atoms are.
 constexpr double ERFC_ERROR = 3e-7;
 
+// Thole's screening is a small difference of terms as large as Coulomb's law.
+constexpr double CANCELLATION = 1e-12;
+
+// A shift moves a force by up to three times its share of the distance. That is allowed up to this share of the force.
+constexpr double MOST_SHIFT = 1e-4;
+
+// The styles for shells have a formula for erfc whose error falls as r^2 below this share of the cutoff.
+constexpr double SHELL_RANGE = 0.01;
+
 // The share of its terms that a sum may lose.
 constexpr double ROUNDING = 1e-9;
 
@@ -102,18 +111,20 @@ MeshbasisLoopCheck::Sums MeshbasisLoopCheck::our_sums(const Loops &loops)
 std::vector<double> MeshbasisLoopCheck::erfc_errors(const Loops &loops)
 {
     const NeighList &list = *pair.list;
-    const double unit = ERFC_ERROR * loops.constant, reach = loops.cutoff * loops.cutoff;
+    const double share = meshbasis_host::is_long_range(pair) ? ERFC_ERROR : CANCELLATION;
+    const double reach = loops.cutoff * loops.cutoff, least = loops.shift > 0 ? SHELL_RANGE * SHELL_RANGE * reach : 0;
     return forces_of([&] {
         const double *x = atom->x ? atom->x[0] : nullptr, *q = atom->q;
         double *f = atom->f ? atom->f[0] : nullptr;
         for (int n = 0; n < list.inum; n++) {
             const long i = list.ilist[n];
-            const double charge = unit * std::abs(q[i]);
+            const double charge = loops.constant * std::abs(q[i]);
             double sum = 0;
             for (int k = 0; k < list.numneigh[i] && charge > 0; k++) {
                 const long j = list.firstneigh[i][k] & NEIGHMASK;
-                const double squared = MathExtra::distsq3(x + 3 * i, x + 3 * j);
-                const double error = (squared < reach) * charge * std::abs(q[j]) / squared;
+                const double squared = std::max(least, MathExtra::distsq3(x + 3 * i, x + 3 * j));
+                const double of_shift = least > 0 ? std::min(MOST_SHIFT, 3 * loops.shift / std::sqrt(squared)) : 0;
+                const double error = (squared < reach) * (share + of_shift) * charge * std::abs(q[j]) / squared;
                 sum += error;
                 f[3 * j] += error;
             }

@@ -22,6 +22,7 @@ public:
         std::function<void(meshbasis::Totals &)> ours;
         double cutoff;   // of Coulomb's law
         double constant; // its largest factor of q q / r
+        double shift;    // that the stock loop adds to a distance, so that a shell may sit on its core
     };
 
     MeshbasisLoopCheck(class LAMMPS *lmp, Pair &pair) : Pointers(lmp), pair(pair) { }

@@ -13,6 +13,7 @@
 #include "respa.h"
 #include "update.h"
 
+#include <algorithm>
 #include <cmath>
 
 using namespace LAMMPS_NS;
@@ -48,6 +49,7 @@ std::string MeshbasisLoopPermit::input_obstacle() const
             return "bonds that break edit the neighbour list";
     const auto *respa = dynamic_cast<Respa *>(update->integrate);
     const std::pair<bool, const char *> causes[] = {
+        {!force->kspace || !atom->q_flag || !meshbasis_host::coulomb_cutoff(force->pair), "it is in no Coulomb sum"},
         {!is_wanted, "the suffix was off at pair_style. Give that command after suffix on"},
         {meshbasis_host::is_tallied(pair),
             "a compute is told of each pair. Leave that compute out, and get it by rerun"},
@@ -67,16 +69,25 @@ std::string MeshbasisLoopPermit::obstacle() const
 {
     const std::string of_input = input_obstacle();
     return !of_input.empty()  ? of_input
-        : is_too_steep        ? "an exponential wall is too steep for the vector loop. Raise its rho"
+        : !of_terms.empty()   ? of_terms
         : !difference.empty() ? "the vector loop differs from it in " + difference + ". Please report this input"
                               : "";
 }
 
-bool MeshbasisLoopPermit::take_terms(const meshbasis::Terms &terms, double cutoff)
+bool MeshbasisLoopPermit::take_terms(const std::vector<MeshbasisShare> &shares, double cutoff, const std::string &flaw)
 {
     const double weakest = force->qqrd2e / (cutoff * cutoff);
-    is_too_steep = terms.spurious_force(false) > NEGLIGIBLE_IN_DOUBLE * weakest;
-    return terms.spurious_force(true) <= NEGLIGIBLE_IN_SINGLE * weakest;
+    bool fits_single = true;
+    of_terms = flaw;
+    for (const MeshbasisShare &share : shares) {
+        const double factor = share.dipoles ? force->qqrd2e : 1;
+        if (factor * share.terms.spurious_force(false) > NEGLIGIBLE_IN_DOUBLE * weakest)
+            of_terms = share.terms.is<meshbasis::Exponential>()
+                ? "an exponential wall is too steep for the vector loop. Raise its rho"
+                : "an exponential is beyond the vector loop's range";
+        fits_single &= factor * share.terms.spurious_force(true) <= NEGLIGIBLE_IN_SINGLE * weakest;
+    }
+    return fits_single;
 }
 
 // What a comparison stands for beside the coefficients. A box that has filled up shows what an empty one could not.
@@ -94,22 +105,23 @@ std::vector<double> MeshbasisLoopPermit::circumstances() const
     return all;
 }
 
-void MeshbasisLoopPermit::check(
-    const MeshbasisLoopCheck::Loops &loops, const meshbasis::Terms &terms, const MeshbasisTypePairs &acts)
+bool MeshbasisLoopPermit::check(const MeshbasisLoopCheck::Loops &loops, const std::vector<MeshbasisShare> &shares)
 {
-    if (is_too_steep || !input_obstacle().empty())
-        return;
+    if (!of_terms.empty() || !input_obstacle().empty())
+        return false;
     std::vector<double> now = circumstances();
     now.insert(now.end(), {loops.cutoff, loops.constant});
-    now.insert(now.end(), terms.rows.begin(), terms.rows.end());
-    now.insert(now.end(), terms.shared.begin(), terms.shared.end());
-    for (const std::vector<char> &row : acts)
-        now.insert(now.end(), row.begin(), row.end());
-    if (now == checked)
-        return;
+    const auto are_same = [](const MeshbasisShare &a, const MeshbasisShare &b) {
+        return a.terms == b.terms && a.meet == b.meet;
+    };
+    if (now == checked && shares.size() == checked_shares.size() &&
+        std::equal(shares.begin(), shares.end(), checked_shares.begin(), are_same))
+        return false;
     checked = now;
+    checked_shares = shares;
     difference = MeshbasisLoopCheck(lmp, pair).difference(loops);
     if (!difference.empty())
         meshbasis_host::warn(lmp,
             "on these atoms the vector loop differs from the stock loop in " + difference + ". The stock loop runs");
+    return true;
 }

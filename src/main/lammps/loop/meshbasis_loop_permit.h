@@ -4,7 +4,7 @@
 #define LMP_MESHBASIS_LOOP_PERMIT_H
 
 #include "meshbasis_loop_check.h"
-#include "meshbasis_topology.h"
+#include "meshbasis_shares.h"
 
 #include <string>
 #include <vector>
@@ -25,17 +25,22 @@ public:
     // The same, or else what the next two have last found.
     std::string obstacle() const;
 
-    // Returns whether single precision can hold these terms too.
-    bool take_terms(const meshbasis::Terms &, double cutoff);
+    // Returns whether single precision can hold these terms too. The flaw is an obstacle that the style has found.
+    bool take_terms(const std::vector<MeshbasisShare> &, double cutoff, const std::string &flaw);
 
-    // Compares the two loops, unless that has been done with these coefficients on atoms of these kinds.
-    void check(const MeshbasisLoopCheck::Loops &, const meshbasis::Terms &, const MeshbasisTypePairs &acts);
+    // Compares the two loops, unless that has been done with these coefficients on atoms of these kinds. Returns
+    // whether it has.
+    bool check(const MeshbasisLoopCheck::Loops &, const std::vector<MeshbasisShare> &);
 
 private:
     Pair &pair;
-    bool is_wanted = true, is_too_steep = false;
-    std::vector<double> checked; // what the last comparison was of
-    std::string difference;      // that it found
+    bool is_wanted = true;
+    std::string of_terms; // an obstacle
+
+    // The last comparison was of these, and found that difference.
+    std::vector<double> checked;
+    std::vector<MeshbasisShare> checked_shares;
+    std::string difference;
 
     std::vector<double> circumstances() const;
 };

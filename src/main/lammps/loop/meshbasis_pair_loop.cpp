@@ -1,8 +1,6 @@
 #include "meshbasis_pair_loop.h"
 
 #include "atom.h"
-#include "domain.h"
-#include "error.h"
 #include "force.h"
 #include "kspace.h"
 #include "meshbasis_host.h"
@@ -22,32 +20,18 @@ using meshbasis::Wanted;
 
 namespace {
 
-// Single precision may have what the mesh leaves of the errors that the accuracy allows, within these shares of them.
-// The least is also its share beside a k-space style whose errors are not known.
-constexpr double LEAST_FORCE_SHARE = 0.25, LEAST_STRESS_SHARE = 0.1, MOST_SHARE = 0.5;
-
-// A polynomial that is off by tolerance / cutoff^3 gives uncorrelated charges an error of about tolerance * strength /
-// sqrt(cutoff). It is shortened for this share of the accuracy.
-constexpr double POLYNOMIAL_SHARE = 0.1;
-
-// An exponential wall is left out where its force is below this share of the accuracy.
-constexpr double WALL_SHARE = 0.02;
-
 constexpr int STEPS_BETWEEN_REVIEWS = 2000;
 
 // A check against the stock loop costs about twenty steps, so coefficients that keep changing get one only so often.
 constexpr int STEPS_BETWEEN_CHECKS = 5000;
 
-meshbasis::Vector3 *as_vectors(double *values)
-{
-    return reinterpret_cast<meshbasis::Vector3 *>(values);
-}
+const char *const IS_ALONE = "no long-range part has the vector loop";
 
 }
 
 MeshbasisPairLoop::MeshbasisPairLoop(LAMMPS *lmp, Pair &pair, Stock stock)
-    : Pointers(lmp), pair(pair), stock(std::move(stock)), loops(meshbasis_host::loops(lmp)), permit(lmp, pair),
-      sum(loops), tip4p(lmp), steps(lmp)
+    : Pointers(lmp), pair(pair), stock(std::move(stock)), permit(lmp, pair), sum(lmp, pair), soft_list(lmp, pair),
+      steps(lmp)
 {
 }
 
@@ -81,6 +65,15 @@ std::vector<MeshbasisPairLoop *> MeshbasisPairLoop::all(const LAMMPS *lmp)
     return loops;
 }
 
+// Beside a stock long-range part LAMMPS builds its lists anyway, and a short-range one then has little to gain.
+std::string MeshbasisPairLoop::input_obstacle() const
+{
+    const std::vector<meshbasis_host::Part> parts = meshbasis_host::long_range_parts(lmp);
+    const auto has_loop = [](const meshbasis_host::Part &part) { return owned_by(part.pair) != nullptr; };
+    const std::string own = permit.input_obstacle();
+    return own.empty() && std::none_of(parts.begin(), parts.end(), has_loop) ? IS_ALONE : own;
+}
+
 // A stock loop's error has the sign of each product of charges, and cancels only in a sum over all of them: a Drude
 // charge's against its core's. Soft cores read no table, so stock LAMMPS has no such cancellation beside them either.
 std::string MeshbasisPairLoop::obstacle() const
@@ -88,12 +81,16 @@ std::string MeshbasisPairLoop::obstacle() const
     const std::string own = permit.obstacle();
     if (!own.empty())
         return own;
+    const bool is_long_range = meshbasis_host::is_long_range(pair);
     for (const meshbasis_host::Part &part : meshbasis_host::long_range_parts(lmp)) {
         const MeshbasisPairLoop *other = owned_by(part.pair);
-        if (other ? other != this && !other->permit.obstacle().empty() : !utils::strmatch(part.style, "/soft"))
+        if (!is_long_range && other && other->obstacle().empty())
+            return "";
+        if (is_long_range &&
+            (other ? other != this && !other->permit.obstacle().empty() : !utils::strmatch(part.style, "/soft")))
             return fmt::format("the errors of the stock {} cancel only against a stock loop's", part.style);
     }
-    return "";
+    return is_long_range ? "" : IS_ALONE;
 }
 
 // A command that only writes a file must ask for the last run's lists, or LAMMPS would drop those of the computes.
@@ -101,7 +98,7 @@ void MeshbasisPairLoop::settle_lists(LAMMPS *lmp)
 {
     for (MeshbasisPairLoop *loop : owned(lmp)) {
         if (lmp->update->whichflag != 0)
-            loop->keeps_list = !loop->permit.input_obstacle().empty() || meshbasis_lists::is_read_by_others(lmp);
+            loop->keeps_list = !loop->input_obstacle().empty() || meshbasis_lists::is_read_by_others(lmp);
         // Any style may read the pair style's list without a word.
         loop->keeps_list |= meshbasis_uses_unknown_style(lmp);
         if (!loop->keeps_list)
@@ -117,20 +114,21 @@ bool MeshbasisPairLoop::has_occasional_list(const LAMMPS *lmp)
 
 void MeshbasisPairLoop::follow_lists(LAMMPS *lmp)
 {
-    for (MeshbasisPairLoop *loop : owned(lmp))
-        loop->runs ? loop->update_topology() : loop->update_stock_list();
+    for (MeshbasisPairLoop *loop : owned(lmp)) {
+        loop->sum.update_topology();
+        loop->runs ? loop->update_soft_list() : loop->update_stock_list();
+    }
 }
 
 void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
 {
     const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
-    bool may_have_changed = is_setup;
+    bool may_have_changed = is_setup, has_lost_lists = is_setup;
     for (MeshbasisPairLoop *loop : loops) {
         const bool is_due = loop->is_check_due(is_setup);
-        may_have_changed |= is_due || !loop->has_terms;
+        may_have_changed |= is_due || !loop->has_terms || loop->styles_made != meshbasis_styles_made();
         loop->update_terms();
-        if (is_due)
-            loop->check();
+        has_lost_lists |= is_due && loop->check();
     }
     if (!may_have_changed)
         return;
@@ -143,16 +141,54 @@ void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
                 fmt::format("meshbasis runs {} from step {} on{}\n",
                     cause.empty() ? "its pair loop" : "the stock pair loop", lmp->update->ntimestep,
                     cause.empty() ? "" : ", because " + cause));
-        if (is_other)
+        // One part's list may be a copy of another's, which a check or a setup gives up.
+        if (is_other || has_lost_lists)
             loop->reordering_for_stock = MeshbasisReordering();
         has_changed |= is_other;
         loop->runs = cause.empty();
         if (loop->runs && is_setup)
             meshbasis_lists::release(lmp, loop->pair);
     }
+    choose_leaders(lmp);
     auto *solver = dynamic_cast<MeshbasisRunHooks *>(lmp->force->kspace);
     if (solver && has_changed)
         solver->follow_pair_loops();
+}
+
+// Four-site water's charges are not where another part has them.
+bool MeshbasisPairLoop::may_lead(const MeshbasisPairLoop &other) const
+{
+    const auto weights = [&](const Pair &part) { return meshbasis_host::OwnWeights(lmp, part).all(); };
+    return runs && other.runs && pair.compute_flag && other.pair.compute_flag && meshbasis_host::is_long_range(pair) &&
+        (!meshbasis_host::is_long_range(other.pair) || !(pair.tip4pflag || other.pair.tip4pflag)) &&
+        weights(pair) == weights(other.pair);
+}
+
+// The hybrid style adds up its parts' sums, so it does not matter to which of them a term is counted.
+void MeshbasisPairLoop::choose_leaders(LAMMPS *lmp)
+{
+    const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
+    const bool may_join = loops.size() > 1 && !meshbasis_tells_parts_apart(lmp);
+    bool are_others = false;
+    for (MeshbasisPairLoop *loop : loops) {
+        const auto first = std::find_if(loops.begin(), loops.end(),
+            [&](const MeshbasisPairLoop *other) { return may_join && other->may_lead(*loop); });
+        // A short-range part follows the first part that it may, which then has no leader but itself.
+        MeshbasisPairLoop *leader = first == loops.end() ? loop : *first;
+        are_others |= leader != loop->leader;
+        loop->leader = leader;
+        loop->styles_made = meshbasis_styles_made();
+    }
+    for (MeshbasisPairLoop *leader : loops) {
+        std::vector<MeshbasisShare> all;
+        for (const MeshbasisPairLoop *loop : loops)
+            if (loop->leader == leader && loop->runs)
+                all.insert(all.end(), loop->shares.begin(), loop->shares.end());
+        leader->sum.set_shares(meshbasis_joined(std::move(all)));
+        leader->reviewed &= !are_others;
+        if (are_others || !leader->allows_single())
+            leader->precision = {};
+    }
 }
 
 // The stock loop's list can be built only where LAMMPS has just binned the atoms, which in rRESPA's steps is never so.
@@ -164,31 +200,48 @@ bool MeshbasisPairLoop::is_check_due(bool is_setup) const
         (is_setup || last_check < 0 || update->ntimestep >= last_check + STEPS_BETWEEN_CHECKS);
 }
 
-void MeshbasisPairLoop::check()
+// Returns whether the loops have been compared. The sum then has this part's shares alone.
+bool MeshbasisPairLoop::check()
 {
     last_check = update->ntimestep;
-    // The check gives the stock loop's list up.
-    reordering_for_stock = MeshbasisReordering();
+    if (!input_obstacle().empty())
+        return false;
     const meshbasis_host::OwnWeights weights(lmp, pair);
     double scale = 1;
-    for (size_t at = 1; terms.form == meshbasis::FormIndex<meshbasis::ScaledCoulomb>::VALUE && at < terms.rows.size();
-         at += terms.width)
-        scale = std::max(scale, std::abs(terms.rows[at]));
-    const auto find_pairs = [&] { update_topology(); };
+    for (const MeshbasisShare &share : shares)
+        for (size_t at = 1; share.terms.is<meshbasis::ScaledCoulomb>() && at < share.terms.rows.size();
+             at += share.terms.width)
+            scale = std::max(scale, std::abs(share.terms.rows[at]));
+    const auto find_pairs = [&] {
+        sum.set_shares(meshbasis_joined(shares));
+        sum.update_topology();
+        update_soft_list();
+    };
     const auto ours = [&](meshbasis::Totals &totals) {
-        add(place_atoms(), with_erfc, Wanted::ENERGIES, totals);
+        if (stock.is_soft) {
+            soft_list.lend([&] { stock.compute(ENERGY_GLOBAL, VIRIAL_PAIR); });
+            totals.coulomb_energy = pair.eng_coul;
+            totals.form_energy = pair.eng_vdwl;
+            std::copy_n(pair.virial, 6, totals.virial);
+        }
+        sum.add(with_erfc, Wanted::ENERGIES, totals);
         // The split mostly has a shorter reach, and the mesh is measured before it needs any list.
         sum.free_lists();
         meshbasis_host::return_free_memory(lmp);
     };
-    permit.check({find_pairs, stock.compute, ours, with_erfc.smooth.cutoff, scale * with_erfc.constant}, terms, acts);
+    return permit.check({find_pairs, [&] { stock.compute(ENERGY_GLOBAL, VIRIAL_PAIR); }, ours, with_erfc.smooth.cutoff,
+                            scale * with_erfc.constant, stock.shift},
+        shares);
 }
 
-void MeshbasisPairLoop::init(double beta, double cutoff)
+void MeshbasisPairLoop::init()
 {
-    tip4p.init(pair);
-    set_split(meshbasis::Smooth::of_gaussian(beta, cutoff));
+    sum.init();
+    const double *cutoff = force->kspace ? meshbasis_host::coulomb_cutoff(force->pair) : nullptr;
+    if (cutoff)
+        set_split(meshbasis::Smooth::of_gaussian(force->kspace->g_ewald, *cutoff));
     with_erfc = split;
+    has_other_split = false;
     steps.init();
     expects_types = true;
     last_check = -1;
@@ -205,7 +258,9 @@ void MeshbasisPairLoop::set_split(const meshbasis::Smooth &smooth)
     split = meshbasis::Coulomb();
     split.constant = force->qqrd2e;
     split.smooth = smooth;
-    uses_single = reviewed = false;
+    has_other_split = true;
+    precision = {};
+    reviewed = false;
     steps_since_review = 0;
 }
 
@@ -214,7 +269,9 @@ void MeshbasisPairLoop::init_one(int first, int second)
 {
     if (expects_types || static_cast<int>(acts.size()) != atom->ntypes + 1) {
         acts.assign(atom->ntypes + 1, std::vector<char>(atom->ntypes + 1, 0));
-        reordering = MeshbasisReordering();
+        soft = acts;
+        reordering_for_soft = MeshbasisReordering();
+        sum.forget_pairs();
     }
     acts[first][second] = acts[second][first] = 1;
     expects_types = has_terms = false;
@@ -238,95 +295,71 @@ void MeshbasisPairLoop::update_stock_list()
         meshbasis_lists::build(lmp, pair);
 }
 
+// Between two of LAMMPS's builds an atom may go from one end of its room to the other, which takes twice the skin.
+void MeshbasisPairLoop::update_soft_list()
+{
+    if (!stock.is_soft || !(reordering_for_soft.has_happened(lmp) || is_soft_list_early))
+        return;
+    meshbasis_host::guarded(lmp, [&] { soft_list.build(soft, (is_soft_list_early ? 2 : 1) * neighbor->skin); });
+    sum.set_resplit_pairs(meshbasis_host::is_long_range(pair) ? soft_list.pairs() : std::vector<meshbasis::Bonded>());
+    is_soft_list_early = false;
+}
+
 void MeshbasisPairLoop::update_terms()
 {
     if (has_terms)
         return;
-    terms = stock.describe(acts);
-    sum.set_terms(terms);
-    fits_single = permit.take_terms(terms, split.smooth.cutoff);
-    uses_single &= fits_single;
     has_terms = true;
-}
-
-void MeshbasisPairLoop::update_topology()
-{
-    if (!reordering.has_happened(lmp))
+    shares.clear();
+    if (!input_obstacle().empty())
         return;
-    const meshbasis_host::OwnWeights weights(lmp, pair);
-    // The old one goes first, so that the new one may take its memory.
-    sum.set_topology({}, 0);
-    sum.set_topology(meshbasis_topology(lmp, acts), neighbor->skin);
-    tip4p.find_molecules(true);
-}
-
-meshbasis::Atoms MeshbasisPairLoop::place_atoms()
-{
-    meshbasis::Atoms atoms = meshbasis_host::atoms(lmp);
-    if (tip4p.is_used()) {
-        tip4p.place_charges(charge_x);
-        atoms.charge_x = as_vectors(charge_x.data());
-    }
-    return atoms;
-}
-
-void MeshbasisPairLoop::add(
-    const meshbasis::Atoms &atoms, const meshbasis::Coulomb &coulomb, Wanted wanted, meshbasis::Totals &totals)
-{
-    // TIP4P's charges have sums of their own, which the three atoms then share.
-    const long all = tip4p.is_used() ? atoms.all : 0;
-    double *const targets[3] = {
-        reinterpret_cast<double *>(totals.force), totals.atom_energy, reinterpret_cast<double *>(totals.atom_virial)};
-    const int widths[3] = {3, 1, 6}, starts[3] = {0, 3, 4};
-    on_charges.assign((totals.atom_virial ? 10 : totals.atom_energy ? 4 : 3) * all, 0.0);
-    meshbasis::Totals apart;
-    apart.wants_virial = totals.wants_virial;
-    apart.force = as_vectors(on_charges.data());
-    apart.atom_energy = totals.atom_energy ? on_charges.data() + starts[1] * all : nullptr;
-    apart.atom_virial =
-        totals.atom_virial ? reinterpret_cast<double(*)[6]>(on_charges.data() + starts[2] * all) : nullptr;
-    meshbasis_host::guarded(lmp, [&] { sum.add(atoms, coulomb, wanted, totals, all ? apart : totals); });
-    for (int k = 0; k < 3 && all; k++)
-        if (targets[k]) {
-            double *values = on_charges.data() + starts[k] * all;
-            tip4p.share(values, widths[k]);
-            std::transform(values, values + widths[k] * all, targets[k], targets[k], std::plus<double>());
+    meshbasis::TypePairs ordinary = acts;
+    for (size_t first = 1; first < acts.size() && stock.is_soft; first++)
+        for (size_t second = first; second < acts.size(); second++) {
+            if (acts[first][second] && !soft[first][second] && stock.is_soft(first, second)) {
+                soft[first][second] = soft[second][first] = 1;
+                is_soft_list_early = true;
+            }
+            ordinary[first][second] = ordinary[second][first] = acts[first][second] && !soft[first][second];
         }
-    totals.coulomb_energy += apart.coulomb_energy;
-    for (int k = 0; k < 6; k++)
-        totals.virial[k] += apart.virial[k];
+    const Description described = stock.describe(ordinary);
+    shares = described.shares;
+    fits_single = permit.take_terms(shares, split.smooth.cutoff, described.flaw);
 }
 
-// The volume is the box's over a power of two, so that atoms that move a little do not change the choice that follows.
-meshbasis::PairWork MeshbasisPairLoop::work()
+bool MeshbasisPairLoop::has_soft_pairs() const
 {
-    update_terms();
-    update_topology();
-    meshbasis::PairWork all;
-    meshbasis_host::guarded(lmp, [&] { all = sum.work(meshbasis_host::atoms(lmp), split.smooth.cutoff); });
-    all.wall_range = terms.wall_range(WALL_SHARE * force->kspace->accuracy);
-    double sums[4] = {all.charged, all.acting, all.either, all.volume};
-    MPI_Allreduce(MPI_IN_PLACE, sums, 4, MPI_DOUBLE, MPI_SUM, world);
-    const double box = meshbasis_host::cell(lmp, 1).volume;
-    const double halvings = sums[3] > 0 ? std::max(0.0, std::round(std::log2(box / sums[3]))) : 0;
-    return {sums[0], sums[1], sums[2], box / std::exp2(halvings), all.form_cutoff, all.wall_range, tip4p.is_used()};
+    return std::any_of(soft.begin(), soft.end(),
+        [](const std::vector<char> &row) { return std::count(row.begin(), row.end(), 1) > 0; });
+}
+
+double MeshbasisPairLoop::soft_share() const
+{
+    if (!has_soft_pairs())
+        return 0;
+    std::vector<double> shares_of_types(soft.size(), 0.0);
+    for (int i = 0; i < atom->nlocal; i++)
+        shares_of_types[atom->type[i]] += 1.0 / atom->natoms;
+    MPI_Allreduce(MPI_IN_PLACE, shares_of_types.data(), atom->ntypes + 1, MPI_DOUBLE, MPI_SUM, world);
+    double share = 0;
+    for (size_t first = 1; first < soft.size(); first++)
+        for (size_t second = 1; second < soft.size(); second++)
+            share += soft[first][second] * shares_of_types[first] * shares_of_types[second];
+    return share;
+}
+
+std::vector<meshbasis::PairWork> MeshbasisPairLoop::work()
+{
+    return sum.work(split.smooth.cutoff, MeshbasisPairPrecision::WALL_SHARE * force->kspace->accuracy);
 }
 
 bool MeshbasisPairLoop::allows_single() const
 {
     const auto *solver = dynamic_cast<MeshbasisPrecision *>(force->kspace);
-    return fits_single && (!solver || solver->allows_single());
-}
-
-// A stock solver whose mesh is given takes no notice of its accuracy. Its error is then at least that of the cutoff
-// (Kolafa and Perram, Mol. Simul. 9, 351).
-double MeshbasisPairLoop::force_budget(double strength, bool is_mesh_measured) const
-{
-    const KSpace &solver = *force->kspace;
-    if (is_mesh_measured || !meshbasis_host::is_resolution_given(solver))
-        return solver.accuracy;
-    const double cutoff = split.smooth.cutoff, decay = solver.g_ewald * cutoff;
-    return std::min(solver.accuracy, 2 * strength * std::exp(-decay * decay) / std::sqrt(cutoff));
+    const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
+    return (!solver || solver->allows_single()) &&
+        std::all_of(loops.begin(), loops.end(),
+            [&](const MeshbasisPairLoop *loop) { return loop->leader != this || loop->fits_single; });
 }
 
 bool MeshbasisPairLoop::is_review_due() const
@@ -336,62 +369,19 @@ bool MeshbasisPairLoop::is_review_due() const
 
 meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *of_mesh)
 {
-    uses_single = false;
+    if (!has_terms)
+        reconsider(lmp, false);
     reviewed = true;
     steps_since_review = 0;
-    update_terms();
-    if (!allows_single())
-        return {};
-    update_topology();
-    const meshbasis::Atoms atoms = place_atoms();
-    meshbasis::Promise promise = {
-        0, std::max<double>(1, atom->natoms), domain->xprd * domain->yprd * domain->zprd, split.smooth.cutoff};
-    // The forces are followed by the virial and the energy.
-    const auto sums = [&](Wanted wanted) {
-        std::vector<double> values(3L * atoms.all + 7, 0.0);
-        meshbasis::Totals totals;
-        totals.force = as_vectors(values.data());
-        add(atoms, split, wanted, totals);
-        std::copy_n(totals.virial, 6, values.end() - 7);
-        values.back() = totals.coulomb_energy + totals.form_energy;
-        return values;
-    };
-    double squares = 0;
-    for (int i = 0; i < atoms.own; i++)
-        squares += atoms.q[i] * atoms.q[i];
-    MPI_Allreduce(MPI_IN_PLACE, &squares, 1, MPI_DOUBLE, MPI_SUM, world);
-    const double strength = split.constant * squares / std::sqrt(promise.atoms * promise.volume);
-    promise.accuracy = force_budget(strength, of_mesh != nullptr);
-    const double tolerance =
-        squares > 0 ? POLYNOMIAL_SHARE * promise.accuracy * std::sqrt(split.smooth.reach) / strength : 0;
-    const auto left = [](double least, double rest) { return std::max(least, std::min(rest, MOST_SHARE)); };
-    const double force_share = left(LEAST_FORCE_SHARE, of_mesh ? 1 - of_mesh->force / promise.accuracy : 0);
-    const double stress_share = left(LEAST_STRESS_SHARE, of_mesh ? 1 - of_mesh->stress / promise.stress() : 0);
-    const std::vector<double> right = sums(Wanted::ENERGIES);
-    for (const double share : {1.0, 0.01}) {
-        split.single_force = split.smooth.shortened_force(share * tolerance);
-        split.negligible_force = share * WALL_SHARE * promise.accuracy;
-        const std::vector<double> got = sums(Wanted::SINGLE_ENERGIES);
-        // A ghost's share of an error is independent of its owner's, so their squares add.
-        double misses[8] = {};
-        for (size_t i = 0; i < got.size() - 7; i++)
-            misses[7] += (got[i] - right[i]) * (got[i] - right[i]);
-        std::transform(got.end() - 7, got.end(), right.end() - 7, misses, std::minus<double>());
-        MPI_Allreduce(MPI_IN_PLACE, misses, 8, MPI_DOUBLE, MPI_SUM, world);
-        meshbasis::Errors added = {std::sqrt(misses[7] / promise.atoms), 0, misses[6] / promise.atoms};
-        for (int k = 0; k < 6; k++)
-            added.stress = std::max(added.stress, std::abs(misses[k]) / promise.volume);
-        uses_single = added.force < force_share * promise.accuracy && added.stress < stress_share * promise.stress();
-        uses_single_energies = std::abs(added.energy) < promise.energy_rounding();
-        if (uses_single)
-            return added;
-    }
-    return {};
+    precision = !sum.is_idle() && allows_single() ? MeshbasisPairPrecision::measure(lmp, sum, split, of_mesh)
+                                                  : MeshbasisPairPrecision();
+    return precision.added;
 }
 
 std::string MeshbasisPairLoop::description() const
 {
-    return fmt::format("{} pair loop in {} precision", loops.name, uses_single ? "single" : "double");
+    return fmt::format(
+        "{} pair loop in {} precision", sum.loops.name, leader->precision.fits_forces ? "single" : "double");
 }
 
 void MeshbasisPairLoop::pretend_dynamics()
@@ -399,38 +389,58 @@ void MeshbasisPairLoop::pretend_dynamics()
     steps.pretend_dynamics();
 }
 
+// It runs even without pairs, because a style for four-site water must see each new order of the atoms.
+void MeshbasisPairLoop::compute_soft(int eflag, int vflag)
+{
+    if (!stock.is_soft)
+        return;
+    update_soft_list();
+    soft_list.lend([&] { stock.compute(eflag, vflag); });
+}
+
 void MeshbasisPairLoop::compute(bool wants_energies)
 {
+    const double start = MPI_Wtime();
     const bool pretends = steps.is_pretending(), is_dynamics = steps.begin();
     steps_since_review += is_dynamics && !pretends;
     if (is_dynamics && (reviewed ? steps_since_review > STEPS_BETWEEN_REVIEWS : pretends || is_review_due())) {
-        const bool was_single = uses_single;
+        const bool was_single = precision.fits_forces;
         review_precision(nullptr);
-        if (!pretends && uses_single != was_single)
+        if (!pretends && precision.fits_forces != was_single)
             meshbasis_host::log_now(
                 lmp, fmt::format("meshbasis runs its {} from step {} on\n", description(), update->ntimestep));
     }
-    update_topology();
-    const meshbasis::Atoms atoms = place_atoms();
-    if (atoms.all == 0)
-        return;
     meshbasis::Totals totals;
-    totals.force = as_vectors(atom->f[0]);
+    totals.force = reinterpret_cast<meshbasis::Vector3 *>(atom->f ? atom->f[0] : nullptr);
     totals.wants_virial = pair.vflag_global;
     totals.atom_energy = pair.eflag_atom ? pair.eatom : nullptr;
-    totals.atom_virial = pair.vflag_atom ? reinterpret_cast<double(*)[6]>(pair.vatom[0]) : nullptr;
+    totals.atom_virial = pair.vflag_atom && pair.vatom ? reinterpret_cast<double(*)[6]>(pair.vatom[0]) : nullptr;
     const Wanted wanted = steps.wanted(wants_energies, pair.eflag_atom || pair.vflag_atom);
-    const bool fits = uses_single && (!wants_energies || uses_single_energies);
-    add(atoms, split, fits ? wanted : meshbasis::in_double(wanted), totals);
+    const bool fits = precision.fits_forces && (!wants_energies || precision.fits_energy);
+    sum.update_topology();
+    sum.add(split, fits ? wanted : meshbasis::in_double(wanted), totals);
+    if (stock.is_soft && has_other_split)
+        sum.resplit(split, with_erfc, wants_energies, totals);
     if (pair.eflag_global) {
         pair.eng_coul += totals.coulomb_energy;
         pair.eng_vdwl += totals.form_energy;
     }
     for (int k = 0; k < 6 && pair.vflag_global; k++)
         pair.virial[k] += totals.virial[k];
+    seconds += update->setupflag || pretends ? 0 : MPI_Wtime() - start;
+}
+
+double MeshbasisPairLoop::take_seconds(const LAMMPS *lmp)
+{
+    double all = 0;
+    for (MeshbasisPairLoop *loop : owned(lmp)) {
+        all += loop->seconds;
+        loop->seconds = 0;
+    }
+    return all;
 }
 
 double MeshbasisPairLoop::bytes() const
 {
-    return 1.0 * sum.bytes() + (charge_x.capacity() + on_charges.capacity()) * sizeof(double);
+    return sum.bytes();
 }

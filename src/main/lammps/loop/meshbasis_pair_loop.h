@@ -1,14 +1,13 @@
-// Runs the core's vector loop for one pair style, and decides in which precision.
+// Runs the core's vector loop in place of one pair style's own. Within a hybrid style one part leads, and its loop
+// does the work of as many others as it may.
 
 #ifndef LMP_MESHBASIS_PAIR_LOOP_H
 #define LMP_MESHBASIS_PAIR_LOOP_H
 
 #include "meshbasis_loop_permit.h"
-#include "meshbasis_promise.h"
-#include "meshbasis_short_range.h"
+#include "meshbasis_pair_precision.h"
+#include "meshbasis_soft_list.h"
 #include "meshbasis_steps.h"
-#include "meshbasis_tip4p.h"
-#include "meshbasis_topology.h"
 
 #include <functional>
 #include <string>
@@ -19,12 +18,22 @@ class Pair;
 
 class MeshbasisPairLoop : protected Pointers {
 public:
-    struct Stock {
-        // Gives the style's form and coefficients, for the pairs of types that it acts between.
-        std::function<meshbasis::Terms(const MeshbasisTypePairs &)> describe;
+    struct Description {
+        std::vector<MeshbasisShare> shares;
+        std::string flaw; // It keeps the vector loop from running, unless it is empty.
+    };
 
-        // Runs the stock loop with its energies and virial.
-        std::function<void()> compute;
+    struct Stock {
+        // Gives the style's forms and coefficients for those pairs of types.
+        std::function<Description(const meshbasis::TypePairs &)> describe;
+
+        // Whether two types have soft cores, which the stock loop sums. It is empty for a style that has none.
+        std::function<bool(int, int)> is_soft;
+
+        // Runs the stock loop.
+        std::function<void(int eflag, int vflag)> compute;
+
+        double shift; // that it adds to a distance, so that a shell may sit on its core
     };
 
     MeshbasisPairLoop(LAMMPS *, Pair &, Stock);
@@ -51,20 +60,24 @@ public:
     // Before an evaluation of forces, this decides for each part of the pair style which loop runs.
     static void reconsider(LAMMPS *, bool is_setup);
 
+    // The time that the vector loops have taken in runs' steps since the last call.
+    static double take_seconds(const LAMMPS *);
+
     // The pair style passes on these calls. Each evaluation begins with takes_over(), and if that is false the stock
-    // loop has its list.
-    void init(double beta, double cutoff);
+    // loop has its list. Otherwise the soft pairs come first, since the stock loop clears the style's sums.
+    void init();
     void init_one(int first_type, int second_type);
     void read_name();
     bool takes_over();
+    void compute_soft(int eflag, int vflag);
     void compute(bool wants_energies);
     double bytes() const;
 
     // Until the next init, this takes the place of erfc.
     void set_split(const meshbasis::Smooth &);
 
-    // What a step gives the loop to do, on all ranks.
-    meshbasis::PairWork work();
+    // What a step gives its sums of Coulomb's law to do, on all ranks.
+    std::vector<meshbasis::PairWork> work();
 
     // Measures single precision against double, and uses it from now on if it fits. Returns the errors that it adds.
     // Those of the mesh may be null.
@@ -76,41 +89,58 @@ public:
     // As in "avx512 pair loop in single precision".
     std::string description() const;
 
+    // Whether the style may have soft cores, and whether any two types have them now.
+    bool allows_soft_pairs() const
+    {
+        return stock.is_soft != nullptr;
+    }
+
+    bool has_soft_pairs() const;
+
+    // Their share of all pairs of atoms. All ranks must make the call.
+    double soft_share() const;
+
     // Makes the next evaluation count as a step of dynamics, for timing it.
     void pretend_dynamics();
 
 private:
     Pair &pair;
     const Stock stock;
-    const meshbasis::Loops &loops;
     MeshbasisLoopPermit permit;
-    meshbasis::ShortRange sum;
-    MeshbasisTip4p tip4p;
+    MeshbasisPairSum sum;
+    MeshbasisSoftList soft_list;
     MeshbasisSteps steps;
-    MeshbasisReordering reordering, reordering_for_stock;
-    MeshbasisTypePairs acts;
-    meshbasis::Terms terms;
-    std::vector<double> charge_x, on_charges;
+    MeshbasisReordering reordering_for_stock, reordering_for_soft;
+
+    // Two types that have once been soft stay so until the next init, which spares a perturbation new lists.
+    meshbasis::TypePairs acts, soft;
+    std::vector<MeshbasisShare> shares; // of this part alone
+    MeshbasisPairLoop *leader = this;   // whose sum has those
 
     bool runs = false, keeps_list = false;
-    bool expects_types = false, has_terms = false, fits_single = false;
-    bigint last_check = -1; // the step at which the permit last looked, or -1 after an init
+    bool expects_types = false, has_terms = false, is_soft_list_early = false;
+    bool fits_single = false; // It is for this part's terms.
+    bigint last_check = -1;   // the step at which the permit last looked, or -1 after an init
+    int styles_made = -1;     // when the leaders were last chosen
 
     meshbasis::Coulomb with_erfc, split; // The first is the stock style's own.
+    bool has_other_split = false;
 
-    bool uses_single = false, uses_single_energies = false, reviewed = false;
+    MeshbasisPairPrecision precision;
+    bool reviewed = false;
     int steps_since_review = 0;
+    double seconds = 0;
 
     static std::vector<MeshbasisPairLoop *> owned(const LAMMPS *);
+    static void choose_leaders(LAMMPS *);
+    bool may_lead(const MeshbasisPairLoop &) const;
+    std::string input_obstacle() const;
     bool is_check_due(bool is_setup) const;
-    void check();
+    bool check();
     bool allows_single() const;
-    double force_budget(double strength, bool is_mesh_measured) const;
     void update_terms();
-    void update_topology();
+    void update_soft_list();
     void update_stock_list();
-    meshbasis::Atoms place_atoms();
-    void add(const meshbasis::Atoms &, const meshbasis::Coulomb &, meshbasis::Wanted, meshbasis::Totals &);
 };
 
 // What a pair style with such a loop derives from.

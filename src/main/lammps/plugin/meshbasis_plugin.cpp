@@ -6,16 +6,13 @@
 #include "force.h"
 #include "input.h"
 #include "library.h"
+#include "meshbasis_all_styles.h"
 #include "meshbasis_fit.h"
-#include "pair_meshbasis.h"
+#include "meshbasis_swapped.h"
 #include "pppm_meshbasis.h"
 #include "run_meshbasis.h"
 #include "tune_meshbasis.h"
 #include "version.h"
-
-#if __has_include("pair_lj_class2_coul_long.h")
-#include "pair_class2_meshbasis.h"
-#endif
 
 using namespace LAMMPS_NS;
 
@@ -85,18 +82,23 @@ extern "C" void lammpsplugin_init(void *host, void *handle, void *registration)
     plugin.creator.v1 = create_solver;
     add("kspace", "pppm/meshbasis", "PPPM with an optimal window and split");
     add("kspace", "pppm/tip4p/meshbasis", "pppm/meshbasis by the name that TIP4P users expect");
+    add("kspace", "pppm/cg/meshbasis", "pppm/meshbasis in place of pppm/cg");
+    add("kspace", "ewald/meshbasis", "pppm/meshbasis in place of ewald");
     const auto add_pair = [&](const char *name, lammpsplugin_factory1 *creator) {
         const std::string full = name;
         plugin.creator.v1 = creator;
+        // LAMMPS would log a line for each of some thirty styles.
+        FILE *screen = nullptr, *log = nullptr;
+        const MeshbasisSwapped silence([&] {
+            std::swap(lmp->screen, screen);
+            std::swap(lmp->logfile, log);
+        });
         if (lmp->force->pair_map->count(full.substr(0, full.rfind('/'))))
             add("pair", name, name);
     };
 #define PAIR_CLASS
 #define PairStyle(name, Style) add_pair(#name, create<Style>)
-#include "pair_meshbasis.h"
-#ifdef LMP_PAIR_CLASS2_MESHBASIS_H
-#include "pair_class2_meshbasis.h"
-#endif
+#include "meshbasis_all_styles.h"
     plugin.creator.v2 = create_fix;
     add("fix", "MESHBASIS", "Internal to the Meshbasis styles");
     add_commands(lmp);

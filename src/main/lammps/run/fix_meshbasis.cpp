@@ -87,9 +87,16 @@ void FixMeshbasis::expect_run(LAMMPS *lmp, bool has_setup)
     if (!fix)
         fix = add(lmp);
     fix->is_busy = false;
+    fix->of_last_run = {};
     fix->owes_verdict = has_setup;
     if (!has_setup)
         meshbasis_log_verdict(lmp);
+}
+
+void FixMeshbasis::sum_up_run(LAMMPS *lmp)
+{
+    if (const FixMeshbasis *fix = last(lmp))
+        meshbasis_log_profile(lmp, fix->of_last_run);
 }
 
 int FixMeshbasis::setmask()
@@ -117,6 +124,7 @@ void FixMeshbasis::setup_pre_force(int)
     if (!acts)
         return;
     before_forces(true);
+    MeshbasisPairLoop::take_seconds(lmp);
     if (MeshbasisPairLoop::has_occasional_list(lmp))
         meshbasis_lists::forget_occasional(lmp);
     // Our k-space style has already done this, with its own error in mind.
@@ -172,8 +180,10 @@ void FixMeshbasis::min_pre_force(int)
 
 void FixMeshbasis::once_a_step()
 {
+    const double start = MPI_Wtime();
     if (acts && seen != update->ntimestep)
         before_forces(false);
+    seconds += MPI_Wtime() - start;
     seen = update->ntimestep;
 }
 
@@ -192,6 +202,8 @@ void FixMeshbasis::before_forces(bool is_setup)
 void FixMeshbasis::post_run()
 {
     is_busy = false;
+    of_last_run = {acts ? MeshbasisPairLoop::take_seconds(lmp) : 0, seconds};
+    seconds = 0;
     if (acts && solver_of(*force))
         solver_of(*force)->after_run();
     if (acts && MeshbasisPairLoop::has_occasional_list(lmp))

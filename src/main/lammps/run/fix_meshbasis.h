@@ -10,6 +10,7 @@ FixStyle(MESHBASIS,FixMeshbasis);
 #define LMP_FIX_MESHBASIS_H
 
 #include "fix.h"
+#include "meshbasis_profile.h"
 
 namespace LAMMPS_NS {
 
@@ -24,6 +25,9 @@ public:
 
     // A command under the suffix calls this, whether or not any style is ours.
     static void expect_run(class LAMMPS *, bool has_setup);
+
+    // It calls this after LAMMPS's own summary, where no reader of the table of thermo output looks.
+    static void sum_up_run(class LAMMPS *);
 
     int setmask() override;
     void init() override;
@@ -42,6 +46,8 @@ private:
     bool owes_verdict = false;
     bigint exchanged = -1, seen = -1; // the last steps with these calls
     int inner_steps = 0;              // of rRESPA, so far in this step
+    double seconds = 0;               // in the hooks, so far in this run
+    MeshbasisSeconds of_last_run = {};
 
     static FixMeshbasis *last(const class LAMMPS *);
     static FixMeshbasis *add(class LAMMPS *);

@@ -42,7 +42,7 @@ template <class Map> std::string why_stock(const std::string &style, const Map &
     const std::string plain = meshbasis_plain_style(style);
     return !styles.count(plain + "/meshbasis") ? otherwise
         : plain == style ? "the suffix did not apply when " + style + " was given. Give it with the suffix on"
-                         : style + " has another suffix. Write " + plain;
+                         : style + " has another suffix. Write " + plain + ", and put meshbasis first in -sf hybrid";
 }
 
 MeshbasisAccount mesh_account(const Force &force)
@@ -52,15 +52,12 @@ MeshbasisAccount mesh_account(const Force &force)
     if (!force.kspace)
         return {false, "no k-space style", "there is no k-space style, and only long-range Coulomb sums are sped up"};
     const std::string style = force.kspace_style;
-    const bool has_erfc = !force.kspace->dispersionflag && !force.kspace->dipoleflag && !force.kspace->spinflag &&
-        (style == "ewald" || utils::strmatch(style, "^ewald/omp") || utils::strmatch(style, "^pppm/cg") ||
-            style == "pppm/stagger");
-    const std::string advice = has_erfc ? ". Use pppm"
-        : force.kspace->msmflag         ? ". In a periodic box, use pppm and a pair style with coul/long"
-                                        : "";
+    const std::string advice = style == "pppm/stagger" ? ". Use pppm"
+        : force.kspace->msmflag                        ? ". In a periodic box, use pppm and a pair style with coul/long"
+                                                       : "";
     return {false, "stock " + style,
         "kspace_style " + style + " stays stock's, because " +
-            why_stock(style, *force.kspace_map, "only pppm and pppm/tip4p are replaced" + advice)};
+            why_stock(style, *force.kspace_map, "only ewald, pppm, pppm/cg and pppm/tip4p are replaced" + advice)};
 }
 
 }
@@ -73,18 +70,25 @@ void LAMMPS_NS::meshbasis_log_verdict(LAMMPS *lmp)
     Line line;
     line.add(mesh.remark);
     const std::vector<meshbasis_host::Part> parts = meshbasis_host::parts(lmp);
-    std::string loops;
+    std::string loops, last;
     for (const meshbasis_host::Part &part : parts) {
         const MeshbasisPairLoop *loop = MeshbasisPairLoop::owned_by(part.pair);
         const std::string of_part = parts.size() > 1 ? " for " + part.style : "";
         const std::string cause = loop ? loop->obstacle()
                                        : why_stock(part.style, *lmp->force->pair_map,
                                              (of_part.empty() ? part.style : "it") + " has no vector loop");
-        if (cause.empty())
-            loops += ", " + loop->description() + of_part;
-        else
+        if (!cause.empty()) {
             line.add("the stock pair loop runs" + of_part + ", because " + cause);
+            continue;
+        }
+        loops += loop->description() == last ? " and " + part.style : ", " + loop->description() + of_part;
+        last = loop->description();
+        if (loop->has_soft_pairs())
+            line.add("the stock loop" + of_part + " sums the soft pairs");
     }
+    if (lmp->comm->nthreads > 1 && (mesh.is_ours || !loops.empty()))
+        line.add(fmt::format(
+            "what is ours takes 1 of a rank's {} threads. Run more ranks with one thread each", lmp->comm->nthreads));
     utils::logmesg(lmp,
         line.after(!loops.empty() ? mesh.mesh + loops
                 : mesh.is_ours    ? mesh.mesh + ", the stock pair loop"

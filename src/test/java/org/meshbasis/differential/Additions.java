@@ -1,6 +1,7 @@
 package org.meshbasis.differential;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -69,12 +70,15 @@ final class Additions {
     }
 
     static List<Addition> others(Matter matter, ForceField field, boolean isRecent) {
+        // Shells keep about their charge. In a cell of many tens of net charges stock's own pressure is far off, and a
+        // converged run has another one.
+        double third = matter.kind == Matter.Kind.SHELLS ? -1.5 : 0.1;
         List<Addition> all = new ArrayList<>(List.of(
                 silent("fix still all momentum 3 linear 1 1 1"),
                 printed("fix energy_tie first spring/self 2", "f_energy_tie"),
                 silent("fix push first addforce 0.3 0 -0.1"),
                 silent("fix even all balance 4 1.0 shift x 5 1.0"),
-                silent("variable ramp equal 0.1+0.01*step; fix grow third adapt 1 atom charge v_ramp"),
+                silent("variable ramp equal " + third + "+0.01*step; fix grow third adapt 1 atom charge v_ramp"),
                 printed("compute count_g all rdf 4 1 2", "c_count_g[2][3] c_count_g[3][3] c_count_g[4][3]"),
                 printed(
                         "compute count_h all rdf 3; fix count_mean all ave/time 1 1 1 c_count_h[*] mode vector",
@@ -106,9 +110,27 @@ final class Additions {
         }
         if (field.isPlain() && isRecent) {
             all.add(printed("compute energy_tally first pe/tally all", "c_energy_tally"));
+        }
+        // pppm/cg does not put an atom on its mesh for a trial.
+        if (isRecent
+                && !field.kspace().contains("/cg")
+                && (field.isPlain() || field.style("/soft").isPresent())) {
             all.add(printed(
                     "variable dq equal 0.05; compute energy_fep all fep 300 atom charge 3 v_dq", "c_energy_fep[1]"));
         }
+        // A chain's bonded atoms may pass half the box between two builds of the lists, and types that turn soft get
+        // new ones.
+        field.style("/soft").filter(style -> matter.kind != Matter.Kind.CHAINS).ifPresent(style -> {
+            String lambda = " pair " + style + " lambda 1*2 3 ";
+            Addition work =
+                    printed("variable dl equal -0.1; compute work_fep all fep 300" + lambda + "v_dl", "c_work_fep[1]");
+            Addition fade = silent("variable fade equal 1-0.01*step; fix fade all adapt/fep 5" + lambda + "v_fade");
+            // They stand for a whole field of research, and so are drawn more often.
+            all.addAll(Collections.nCopies(6, work));
+            all.addAll(Collections.nCopies(4, fade));
+        });
+        field.style("morse")
+                .ifPresent(style -> all.add(printed("compute energy_part all pair morse", "c_energy_part")));
         if (matter.kind == Matter.Kind.IONS && field.accuracy < 3e-6) {
             all.addAll(List.of(
                     printed("fix exact_swap all atom/swap 4 2 7 30000 types 1 2 ke no", "f_exact_swap[2]"),

@@ -9,6 +9,8 @@ enum Quantity {
     EXACT,
     FORCE,
     ENERGY,
+    /** The energy of a small change to a few atoms. */
+    WORK,
     PRESSURE,
     /** An atom's energy, or its stress times a volume. */
     SHARE_ENERGY,
@@ -70,6 +72,7 @@ enum Quantity {
                     // That is the largest of a few thousand errors.
                     case FORCE -> 6 * force;
                     case ENERGY -> 0.5 * force * atoms;
+                    case WORK -> 2 * force;
                     case PRESSURE -> 0.1 * force / ATMOSPHERE;
                     case SHARE_ENERGY -> 4 * force;
                     case SHARE_STRESS -> 12 * force / ATMOSPHERE;

@@ -16,6 +16,7 @@ final class RandomInput {
     private final boolean isRecent;
     private final Matter matter;
     private final ForceField field;
+    private final boolean hasThreads;
     private final String preamble;
     private final String beforeTheBox;
     private final String settings;
@@ -35,6 +36,7 @@ final class RandomInput {
         // For a shell near its core, the stock styles' formula for erfc is off by more than 1e-6.
         double tightest = matter.kind == Matter.Kind.SHELLS ? 1e-5 : 1e-6;
         field = new ForceField(dice, matter, isRecent, dice.of(List.of(1e-4, 1e-5, 1e-5, tightest, tightest)));
+        hasThreads = isRecent && field.allowsThreads() && dice.oneIn(8);
         beforeTheBox = (field.usesOpenMp() ? "package omp 1\n" : "")
                 + (field.hasFourSites ? "" : dice.rarely(8, "newton off"))
                 + "units real\natom_style full\natom_modify map " + dice.of("array", "hash")
@@ -74,6 +76,11 @@ final class RandomInput {
 
     double accuracy() {
         return field.accuracy;
+    }
+
+    /** Whether its job script has the suffix omp, with two threads. */
+    boolean hasThreads() {
+        return hasThreads;
     }
 
     /** Each has to log a verdict. */

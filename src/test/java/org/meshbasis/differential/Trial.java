@@ -35,8 +35,8 @@ public final class Trial {
     public Trial(Lammps.Version version, int ranks, long seed) {
         input = new RandomInput(seed, version == Lammps.Version.RECENT, version.preamble());
         Path folder = Tools.scratch("seed-" + seed + "-");
-        // Open MPI removes its shared folder as a process ends, and another that starts just then fails.
-        stock = new Lammps(version, folder, 1).onRanks(ranks).with("OMPI_MCA_orte_tmpdir_base", folder.toString());
+        Lammps plain = new Lammps(version, folder, 1).onRanks(ranks);
+        stock = input.hasThreads() ? plain.withThreads(2) : plain;
     }
 
     /** Its folder is kept only if there is a difference. */
@@ -47,6 +47,7 @@ public final class Trial {
     /** With a change to the script that runs under the suffix. */
     Outcome outcome(UnaryOperator<String> fault) {
         Tools.write(stock.folder().resolve(RandomInput.DATA_FILE), input.dataFile());
+        Tools.write(stock.folder().resolve("bump.table"), ForceField.tableFile());
         Outcome outcome = compare(run(stock, input.script()), run(stock.withSuffix(), fault.apply(input.script())));
         if (outcome.difference().isEmpty()) {
             deleteFolder();

@@ -139,7 +139,7 @@ class CoreIT {
     }
 
     @Test
-    void thePluginNeedsNothingOfThePackageClass2() {
+    void thePluginNeedsNothingOfTheOptionalPackages() {
         Lammps.Version.RECENT.require();
         String plugin = Lammps.Version.RECENT
                 .binary()
@@ -148,7 +148,7 @@ class CoreIT {
         assertThat(Tools.run(scratch, Tools.require("nm").toString(), "-D", "-u", plugin)
                         .expectSuccess()
                         .lines()
-                        .filter(line -> line.contains("Class2")))
+                        .filter(line -> line.matches(".*(Class2|LongCS|Thole|Soft|SPICA).*")))
                 .isNotEmpty()
                 .allMatch(line -> line.strip().startsWith("w "));
     }

@@ -17,10 +17,11 @@ import org.junit.jupiter.api.Test;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Tools;
 
-/** Every input of Debian's lammps-examples that uses pppm and that this LAMMPS can run by itself, with and without the suffix. */
+/** Every input of Debian's lammps-examples that uses pppm or ewald and that this LAMMPS can run by itself, with and without the suffix. */
 abstract class ExampleChecks extends StyleChecks {
     private static final Path EXAMPLES = Path.of("/usr/share/lammps/examples");
-    private static final Pattern PPPM = Pattern.compile("(?m)^\\s*kspace_style\\s+pppm(?:/tip4p)?\\s+(\\S+)");
+    private static final Pattern PPPM =
+            Pattern.compile("(?m)^\\s*kspace_style\\s+(?:pppm(?:/tip4p|/cg)?|ewald)\\s+(\\S+)");
     private static final Pattern INCLUDE = Pattern.compile("(?m)^\\s*include\\s+([\\w.-]+)\\s*$");
     private static final Pattern FIRST_RUN = Pattern.compile("(?m)^\\s*(run|minimize)\\s");
 

@@ -159,8 +159,10 @@ abstract class FaultChecks extends AgainstStock {
                 pair_coeff * * coul/long/cs
                 pair_coeff 1*2 1*2 lj/cut/coul/long 0.1 2.6
                 """;
-        assertThat(assertAsStock(lammps, input + PPPM + "kspace_modify gewald 0.3;" + ENERGY, 1e-6))
-                .contains("the errors of the stock coul/long/cs cancel only");
+        String withoutLoop = input.replace("coul/long/cs 10", "nm/cut/coul/long 10")
+                .replace("coul/long/cs", "nm/cut/coul/long 0 1 9 6");
+        assertThat(assertAsStock(lammps, withoutLoop + PPPM + "kspace_modify gewald 0.3;" + ENERGY, 1e-6))
+                .contains("the errors of the stock nm/cut/coul/long cancel only");
         String ours = logOf(lammps.withSuffix(), input + "kspace_style pppm 1e-6;" + ENERGY);
         String converged = "pair_modify table 22 tabinner 0.03; kspace_style pppm 1e-8; kspace_modify order 7;";
         assertThat(ours).contains(SPLIT);
@@ -472,14 +474,11 @@ abstract class FaultChecks extends AgainstStock {
     }
 
     @Test
-    void aNetChargeThatOnlyEachAtomsStressFeelsKeepsErfcForThat() {
-        String input = SALT + PPPM + "set atom 1 charge 1.1; compute stress all stress/atom NULL virial;"
-                + "compute sum anions reduce ave c_stress[1]; thermo_style custom c_sum; run 0; print 'RESULT $(c_sum)'; thermo_style one;"
-                + "uncompute sum; uncompute stress; run 0";
-        // In atm Å³. The split would move it by 4,000.
-        assertThat(verdicts(assertAsStock(lammps, input, 50)))
-                .satisfiesExactly(
-                        first -> assertThat(first).contains("each atom's stress"),
-                        second -> assertThat(second).startsWith(SPLIT));
+    void aNetChargeThatOnlyEachAtomsStressFeelsLeavesThatStocks() {
+        String input = SALT + "pair_modify table 16; kspace_style pppm 1e-7; kspace_modify order 7;"
+                + "set atom 1 charge 1.1; compute stress all stress/atom NULL virial;"
+                + "compute sum anions reduce ave c_stress[1]; thermo_style custom c_sum; run 0; print 'RESULT $(c_sum)'";
+        // In atm Å³. The term that pppm leaves out is some thousands.
+        assertThat(assertAsStock(lammps, input, 50)).contains(SPLIT);
     }
 }

@@ -1,175 +1,131 @@
 package org.meshbasis.lammps;
 
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.meshbasis.testing.Lammps;
 
-/** Runs every check of the styles on both versions. */
+/** Runs every check of the styles on both versions, side by side. */
 class LammpsIT {
     @Nested
-    class DropInWindow extends WindowChecks {
-        DropInWindow() {
+    @Execution(ExecutionMode.CONCURRENT)
+    class DropIn extends Checks {
+        DropIn() {
             super(Lammps.Version.DROP_IN);
         }
     }
 
     @Nested
-    class DropInSplit extends SplitChecks {
-        DropInSplit() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInKeywords extends KeywordChecks {
-        DropInKeywords() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInCrystals extends CrystalChecks {
-        DropInCrystals() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInChanges extends ChangeChecks {
-        DropInChanges() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInAnalyses extends AnalysisChecks {
-        DropInAnalyses() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInPairLoop extends PairLoopChecks {
-        DropInPairLoop() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInSuffix extends SuffixChecks {
-        DropInSuffix() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class DropInExamples extends ExampleChecks {
-        DropInExamples() {
-            super(Lammps.Version.DROP_IN);
-        }
-    }
-
-    @Nested
-    class PluginWindow extends WindowChecks {
-        PluginWindow() {
+    @Execution(ExecutionMode.CONCURRENT)
+    class Plugin extends Checks {
+        Plugin() {
             super(Lammps.Version.RECENT);
         }
     }
 
-    @Nested
-    class PluginSplit extends SplitChecks {
-        PluginSplit() {
-            super(Lammps.Version.RECENT);
-        }
-    }
+    abstract static class Checks {
+        private final Lammps.Version version;
 
-    @Nested
-    class PluginKeywords extends KeywordChecks {
-        PluginKeywords() {
-            super(Lammps.Version.RECENT);
+        Checks(Lammps.Version version) {
+            this.version = version;
         }
-    }
 
-    @Nested
-    class PluginCrystals extends CrystalChecks {
-        PluginCrystals() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Window extends WindowChecks {
+            Window() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginChanges extends ChangeChecks {
-        PluginChanges() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Split extends SplitChecks {
+            Split() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginAnalyses extends AnalysisChecks {
-        PluginAnalyses() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Keywords extends KeywordChecks {
+            Keywords() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginPairLoop extends PairLoopChecks {
-        PluginPairLoop() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Crystals extends CrystalChecks {
+            Crystals() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginSuffix extends SuffixChecks {
-        PluginSuffix() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Changes extends ChangeChecks {
+            Changes() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginExamples extends ExampleChecks {
-        PluginExamples() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Analyses extends AnalysisChecks {
+            Analyses() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class DropInFaults extends FaultChecks {
-        DropInFaults() {
-            super(Lammps.Version.DROP_IN);
+        @Nested
+        class PairLoop extends PairLoopChecks {
+            PairLoop() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class DropInVerdicts extends VerdictChecks {
-        DropInVerdicts() {
-            super(Lammps.Version.DROP_IN);
+        @Nested
+        class Suffix extends SuffixChecks {
+            Suffix() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginFaults extends FaultChecks {
-        PluginFaults() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Examples extends ExampleChecks {
+            Examples() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginVerdicts extends VerdictChecks {
-        PluginVerdicts() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Faults extends FaultChecks {
+            Faults() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class DropInChoices extends ChoiceChecks {
-        DropInChoices() {
-            super(Lammps.Version.DROP_IN);
+        @Nested
+        class Verdicts extends VerdictChecks {
+            Verdicts() {
+                super(version);
+            }
         }
-    }
 
-    @Nested
-    class PluginChoices extends ChoiceChecks {
-        PluginChoices() {
-            super(Lammps.Version.RECENT);
+        @Nested
+        class Choices extends ChoiceChecks {
+            Choices() {
+                super(version);
+            }
+        }
+
+        @Nested
+        class StandIns extends StandInChecks {
+            StandIns() {
+                super(version);
+            }
+        }
+
+        @Nested
+        class Hybrids extends HybridChecks {
+            Hybrids() {
+                super(version);
+            }
         }
     }
 }

@@ -92,6 +92,8 @@ abstract class PairLoopChecks extends StyleChecks {
             4 | born/coul/long 8 7; 1 1 5 0.3 2.8 600 900; 1 2 2 0.2 1 1 1 6; 2 2 1 0.3 0.5 0 0; pair_modify shift yes
             2 | hybrid lj/cut/coul/long 8 coul/long 8; * * coul/long; 1 1 lj/cut/coul/long 0.15 3.15
             3 | hybrid/overlay lj/cut 8 coul/long 8; * * coul/long; 1 1 lj/cut 0.15 3.15; pair_modify pair coul/long special coul 0.5 0.4 1
+            2 | hybrid/overlay morse 7 coul/long 8 buck 6 born 8; * * coul/long; 1 * morse 0.2 1.4 3; 1 1 buck 3e5 0.25 600; 1 2 born 2 0.2 1 1 1
+            4 | hybrid lj/class2 7 buck/coul/long/cs 8 lj/cut/coul/long/cs 8; 1 1 lj/class2 0.15 3.4; 1 2 buck/coul/long/cs 50 0.2 1; 2 2 lj/cut/coul/long/cs 0.04 0.6
             1 | hybrid lj/cut 8 lj/cut/coul/long 8; * * lj/cut 0.01 1; 1 1 lj/cut/coul/long 0.15 3.15
             """)
     void everyStyleTakesAnyCoefficientsOnEveryProcessor(int ranks, String style) {

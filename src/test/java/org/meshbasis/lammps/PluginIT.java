@@ -141,10 +141,8 @@ class PluginIT extends AgainstStock {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            pair_style lj/spica/coul/long 8; pair_coeff * * lj9_6 0.1 2.6; kspace_style pppm/cg 1e-4 | nothing is sped up;.*lj/spica/coul/long has no vector loop
-            package omp 1; SALT pair_style lj/cut/coul/long/omp 8; pair_coeff * * 0.1 2.6; kspace_style pppm/omp 1e-4 | nothing is sped up;.*Write pppm. Write lj/cut/coul/long
-            pair_style lj/cut/coul/long/soft 2 0.5 10 8; pair_coeff * * 0.1 2.6 0.5 | nothing is sped up;.*soft would go on using erfc.*soft has no vector loop
-            pair_style hybrid lj/cut/coul/long 8 lj/cut/coul/long/soft 2 0.5 10 8; pair_coeff * * lj/cut/coul/long 0.1 2.6; pair_coeff 2 2 lj/cut/coul/long/soft 0.1 2.6 0.5 | stock mesh, \\w+ pair loop in double precision for lj/cut/coul/long;.*stock pair loop runs for lj/cut/coul/long/soft
+            package omp 1; SALT pair_style lj/cut/coul/long/omp 8; pair_coeff * * 0.1 2.6; kspace_style pppm/omp 1e-4 | nothing is sped up;.*Write pppm, and put meshbasis first in -sf hybrid. Write lj/cut/coul/long
+            pair_style coul/slater/long 1 8; pair_coeff * * | nothing is sped up;.*slater/long would go on using erfc.*slater/long has no vector loop
             """)
     void laterStylesHaveATrueVerdict(String commands, String pattern) {
         String input = (commands.contains("SALT") ? commands.replace("SALT", SALT) : SALT + commands) + ";" + ENERGY;

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.testing.Api;
 import org.meshbasis.testing.Lammps;
@@ -15,7 +17,8 @@ import org.meshbasis.testing.LammpsWater;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 
-/** What the checks of one version of LAMMPS share. */
+/** What the checks of one version of LAMMPS share. Those of one class have one folder, and so take turns. */
+@Execution(ExecutionMode.SAME_THREAD)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class StyleChecks {
     static final Cell CUBE = Cell.box(1.9, 1.9, 1.9);
@@ -24,18 +27,18 @@ abstract class StyleChecks {
     /** With a fine table of erfc: LAMMPS's polynomial for it is off by about 1e-6. */
     static final String EWALD = "pair_modify table 17 tabinner 0.9\nkspace_style ewald 1e-9\n";
 
-    private final Lammps.Version version;
+    private final Lammps.Version checked;
     Lammps lammps;
     Api api;
 
     StyleChecks(Lammps.Version version) {
-        this.version = version;
+        checked = version;
     }
 
     @BeforeAll
     void requireLammps() {
-        version.require();
-        lammps = new Lammps(version, Tools.scratch("lammps"), 1);
+        checked.require();
+        lammps = new Lammps(checked, Tools.scratch("lammps"), 1);
         api = Service.shared().api();
     }
 

@@ -53,7 +53,7 @@ abstract class SuffixChecks extends StyleChecks {
             pair_style lj/long/coul/long cut long 8; pair_coeff * * 0 1  | would go on using erfc
             pair_style nm/cut/coul/long 8; pair_coeff * * 0 1 9 6; pair_modify table 0 | without tables
             pair_coeff * * 0 1 8; run_style respa 2 2 inner 1 4 5 outer 2 | rRESPA
-            set type 2 charge 0.6                                        | the net charge
+            set type 2 charge 0.6; kspace_modify overlap no              | overlap no
             group a molecule 1:9; compute g a group/group all kspace yes; thermo_style custom c_g; run 0 | compute group/group
             change_box all z final -10 30 boundary p p f; kspace_modify slab 2; compute p all pe pair | compute pe
             """)
@@ -74,6 +74,7 @@ abstract class SuffixChecks extends StyleChecks {
         String input = molecules(CUBE) + """
                 pair_style tip4p/long 1 2 1 1 0.15 8
                 pair_coeff * *
+                pair_modify compute no
                 kspace_style pppm/tip4p 1e-4
                 kspace_modify gewald 0.3
                 compute energy all pe/atom

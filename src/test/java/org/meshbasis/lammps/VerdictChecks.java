@@ -63,11 +63,11 @@ abstract class VerdictChecks extends AgainstStock {
     @CsvSource(delimiter = '|', textBlock = """
             kspace_style none; pair_style lj/cut 5; pair_coeff * * 0.1 2.6          | nothing is sped up; there is no k-space style
             pair_style lj/cut/coul/msm 8; pair_coeff * * 0.1 2.6; kspace_style msm 1e-3; kspace_modify pressure/scalar no | nothing is sped up; kspace_style msm stays.*lj/cut/coul/msm has no vector loop. In a periodic box, use pppm
-            pair_style nm/cut/coul/long 8; pair_coeff * * 0 1 9 6; kspace_style pppm/cg 1e-4 | nothing is sped up; kspace_style pppm/cg stays.*Use pppm
+            pair_style nm/cut/coul/long 8; pair_coeff * * 0 1 9 6; kspace_style pppm/stagger 1e-4 | nothing is sped up; kspace_style pppm/stagger stays.*Use pppm
             pair_style lj/cut/coul/long/opt 8; pair_coeff * * 0.1 2.6               | optimal split.*lj/cut/coul/long/opt has another suffix. Write lj/cut/coul/long
-            kspace_style ewald 1e-4                                                 | stock ewald, \\w+ pair loop.*Use pppm
+            kspace_style ewald 1e-4; kspace_modify kmax/ewald 4 4 4                 | stock ewald, \\w+ pair loop.*Remove that keyword
             suffix off; kspace_style pppm 1e-4; suffix on                           | stock pppm, \\w+ pair loop.*Give it with the suffix on
-            pair_style hybrid/overlay coul/long 8 lj/cut 5; pair_coeff * * coul/long; pair_coeff 1 2 lj/cut 0.1 2 | optimal split.*precision for coul/long;.*stock pair loop runs for lj/cut,
+            pair_style hybrid/overlay coul/long 8 soft 5; pair_coeff * * coul/long; pair_coeff 1 2 soft 0.1   | optimal split.*precision for coul/long;.*stock pair loop runs for soft,
             run_style respa 2 2 pair 1 kspace 2                                     | stock mesh, \\w+ pair loop.*different steps.*Put pair and kspace on one level
             """)
     void theVerdictSaysWhatIsStocksAndWhatToChange(String commands, String pattern) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -78,13 +79,26 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
         this(version, folder, ranks, Map.of(), List.of());
     }
 
+    /** It comes before the suffix omp, if there is that. */
     public Lammps withSuffix() {
-        return new Lammps(version, folder, ranks, environment, List.of("-sf", "meshbasis"));
+        List<String> words = new ArrayList<>(flags.contains("-sf") ? flags : List.of("-sf", "meshbasis"));
+        if (words.get(1).equals("omp")) {
+            words.addAll(1, List.of("hybrid", "meshbasis"));
+        }
+        return new Lammps(version, folder, ranks, environment, words);
     }
 
-    /** With this one variable in its environment. */
+    /** With the suffix omp. An idle thread sleeps, since there may be more of them than cores. */
+    public Lammps withThreads(int count) {
+        List<String> words = List.of("-sf", "omp", "-pk", "omp", Integer.toString(count));
+        return new Lammps(version, folder, ranks, environment, words).with("OMP_WAIT_POLICY", "passive");
+    }
+
+    /** With this variable in its environment too. */
     public Lammps with(String variable, String value) {
-        return new Lammps(version, folder, ranks, Map.of(variable, value), flags);
+        Map<String, String> all = new HashMap<>(environment);
+        all.put(variable, value);
+        return new Lammps(version, folder, ranks, all, flags);
     }
 
     /** Forces in kcal/mol/Å by atom id, or the columns asked for, and the log. */
@@ -181,10 +195,14 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
                 "MESHBASIS_WHOLE_MESH",
                 "-u",
                 "LAMMPS_PLUGIN_PATH"));
+        // Open MPI removes its shared folder as a process ends, and another that starts just then fails.
+        command.add("OMPI_MCA_orte_tmpdir_base=" + folder.toAbsolutePath());
         environment.forEach((name, value) -> command.add(name + "=" + value));
         if (ranks > 1) {
             command.addAll(
                     List.of("mpirun", "--oversubscribe", "--mca", "btl", "self,vader", "-np", Integer.toString(ranks)));
+            // Another test's ranks may want the same cores.
+            command.addAll(List.of("--bind-to", "none", "--mca", "mpi_yield_when_idle", "1"));
             command.addAll(Tools.isRoot() ? List.of("--allow-run-as-root") : List.of());
         }
         Stream.of(wrapper, List.of(version.binary().toString(), "-log", "none", "-nocite"), arguments, flags)
