@@ -124,14 +124,15 @@ void MeshbasisPairLoop::reconsider(LAMMPS *lmp, bool is_setup)
 {
     const std::vector<MeshbasisPairLoop *> loops = owned(lmp);
     bool may_have_changed = is_setup, has_lost_lists = is_setup;
-    for (MeshbasisPairLoop *loop : loops) {
-        const bool is_due = loop->is_check_due(is_setup);
-        may_have_changed |= is_due || !loop->has_terms || loop->styles_made != meshbasis_styles_made();
-        loop->update_terms();
-        has_lost_lists |= is_due && loop->check();
-    }
+    for (const MeshbasisPairLoop *loop : loops)
+        may_have_changed |=
+            loop->is_check_due(is_setup) || !loop->has_terms || loop->styles_made != meshbasis_styles_made();
     if (!may_have_changed)
         return;
+    for (MeshbasisPairLoop *loop : loops) {
+        loop->update_terms();
+        has_lost_lists |= loop->is_check_due(is_setup) && loop->check();
+    }
     bool has_changed = false;
     for (MeshbasisPairLoop *loop : loops) {
         const std::string cause = loop->obstacle();
@@ -173,7 +174,7 @@ void MeshbasisPairLoop::choose_leaders(LAMMPS *lmp)
     for (MeshbasisPairLoop *loop : loops) {
         const auto first = std::find_if(loops.begin(), loops.end(),
             [&](const MeshbasisPairLoop *other) { return may_join && other->may_lead(*loop); });
-        // A short-range part follows the first part that it may, which then has no leader but itself.
+        // The first part that may lead this one has no leader but itself.
         MeshbasisPairLoop *leader = first == loops.end() ? loop : *first;
         are_others |= leader != loop->leader;
         loop->leader = leader;
@@ -301,13 +302,13 @@ void MeshbasisPairLoop::update_soft_list()
     if (!stock.is_soft || !(reordering_for_soft.has_happened(lmp) || is_soft_list_early))
         return;
     meshbasis_host::guarded(lmp, [&] { soft_list.build(soft, (is_soft_list_early ? 2 : 1) * neighbor->skin); });
-    sum.set_resplit_pairs(meshbasis_host::is_long_range(pair) ? soft_list.pairs() : std::vector<meshbasis::Bonded>());
-    is_soft_list_early = false;
+    is_soft_list_early = has_resplit_pairs = false;
 }
 
+// A part has no shares for as long as its input keeps it from running.
 void MeshbasisPairLoop::update_terms()
 {
-    if (has_terms)
+    if (has_terms && !shares.empty())
         return;
     has_terms = true;
     shares.clear();
@@ -419,8 +420,12 @@ void MeshbasisPairLoop::compute(bool wants_energies)
     const bool fits = precision.fits_forces && (!wants_energies || precision.fits_energy);
     sum.update_topology();
     sum.add(split, fits ? wanted : meshbasis::in_double(wanted), totals);
-    if (stock.is_soft && has_other_split)
+    if (stock.is_soft && has_other_split && meshbasis_host::is_long_range(pair)) {
+        if (!has_resplit_pairs)
+            sum.set_resplit_pairs(soft_list.pairs());
+        has_resplit_pairs = true;
         sum.resplit(split, with_erfc, wants_energies, totals);
+    }
     if (pair.eflag_global) {
         pair.eng_coul += totals.coulomb_energy;
         pair.eng_vdwl += totals.form_energy;

@@ -124,7 +124,7 @@ private:
     int styles_made = -1;     // when the leaders were last chosen
 
     meshbasis::Coulomb with_erfc, split; // The first is the stock style's own.
-    bool has_other_split = false;
+    bool has_other_split = false, has_resplit_pairs = false;
 
     MeshbasisPairPrecision precision;
     bool reviewed = false;

@@ -42,6 +42,8 @@ public final class LammpsBench {
     private void run(String table, List<String> given) {
         switch (table) {
             case "suffix" -> new LammpsSuffix(inputs()).steps(given);
+            case "everyday" -> new LammpsEveryday(inputs()).compare();
+            case "examples" -> ExampleGains.compare();
             case "parts" -> new LammpsSuffix(inputs()).parts();
             case "outputs" -> new LammpsSuffix(inputs()).outputs();
             case "tuned" -> new LammpsSuffix(inputs()).tuned();

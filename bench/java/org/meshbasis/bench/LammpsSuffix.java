@@ -4,7 +4,6 @@ import static org.meshbasis.bench.Turns.OUR_STEPS;
 import static org.meshbasis.bench.Turns.ROUNDS;
 import static org.meshbasis.bench.Turns.STOCK_STEPS;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +17,8 @@ import org.meshbasis.testing.Tools;
 
 /** Unchanged inputs with and without -sf meshbasis, on one core. */
 final class LammpsSuffix {
+    static final String HEADING = "| Input and ACCURACY |";
+
     private final SuffixInputs inputs;
     private final Lammps stock;
     private final Lammps ours;
@@ -35,7 +36,6 @@ final class LammpsSuffix {
      */
     void steps(List<String> others) {
         List<String> rows = new ArrayList<>();
-        Map<String, List<Double>> bars = new LinkedHashMap<>();
         inputs.all().forEach((name, input) -> {
             List<Way> ways = new ArrayList<>(List.of(inputs.stockWay(input), inputs.ourWay(name, input)));
             others.forEach(
@@ -43,7 +43,6 @@ final class LammpsSuffix {
             List<Timed> timed = Turns.take(ways, ROUNDS);
             Timed before = timed.get(0);
             Timed after = timed.get(1);
-            bars.put(name, after.gainsOver(before));
             rows.add("| %s | %.1e | %.1e | %.1f | %.1f | %s | %.0f, %.0f | %.2f, %.2f |"
                     .formatted(
                             name,
@@ -62,8 +61,8 @@ final class LammpsSuffix {
                     .forEach(other ->
                             System.out.printf("  over %s: %s%n", other.way().name(), after.gainOver(other, "%.2f")));
         });
-        Pages.replaceTable(LammpsBench.PAGE, "| Input and ACCURACY |", rows);
-        GainPlot.write(Path.of("docs/images/gain.svg"), bars);
+        Pages.replaceTable(LammpsBench.PAGE, HEADING, rows);
+        GainPlot.write();
     }
 
     /** A step that needs the virial, and one that needs the energy, against one that needs neither. */

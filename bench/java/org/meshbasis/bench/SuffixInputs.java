@@ -68,12 +68,14 @@ final class SuffixInputs {
 
     /** The forces of a converged pppm, without those of constraints. */
     Lammps.Result converged(String stockInput) {
+        // A shell may be very close to its core, where LAMMPS's formulas for erfc are poor.
+        String table = stockInput.contains("/cs ") ? "22 tabinner 0.0005" : "18 tabinner 0.8";
         return converged.computeIfAbsent(
                 stockInput,
                 input -> stock.forces(unconstrained(input)
                         .replaceFirst(
                                 "(kspace_style +\\S+) .*",
-                                "$1 1e-8\nkspace_modify order 7\npair_modify table 18 tabinner 0.8")));
+                                "$1 1e-8\nkspace_modify order 7\npair_modify table " + table)));
     }
 
     /** Against those, as a share of the force between unit charges. */

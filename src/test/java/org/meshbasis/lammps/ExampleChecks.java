@@ -3,8 +3,6 @@ package org.meshbasis.lammps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -12,22 +10,14 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.meshbasis.testing.Lammps;
+import org.meshbasis.testing.LammpsExamples;
 import org.meshbasis.testing.Tools;
 
 /** Every input of Debian's lammps-examples that uses pppm or ewald and that this LAMMPS can run by itself, with and without the suffix. */
 abstract class ExampleChecks extends StyleChecks {
-    private static final Path EXAMPLES = Path.of("/usr/share/lammps/examples");
-    private static final Pattern PPPM =
-            Pattern.compile("(?m)^\\s*kspace_style\\s+(?:pppm(?:/tip4p|/cg)?|ewald)\\s+(\\S+)");
-    private static final Pattern INCLUDE = Pattern.compile("(?m)^\\s*include\\s+([\\w.-]+)\\s*$");
     private static final Pattern FIRST_RUN = Pattern.compile("(?m)^\\s*(run|minimize)\\s");
-
-    /** Such an input opens a socket and waits for another program. */
-    private static final Pattern COUPLED =
-            Pattern.compile("(?m)^\\s*(fix\\s+\\S+\\s+\\S+\\s+(imd|ipi|client|mdi)|message|server|mdi)\\b");
 
     private static final String PROBE = """
 
@@ -42,56 +32,28 @@ abstract class ExampleChecks extends StyleChecks {
         super(version);
     }
 
-    private static String withIncludes(Path input) {
-        return INCLUDE.matcher(Tools.read(input).replace("\r", ""))
-                .replaceAll(match -> Matcher.quoteReplacement(
-                        Files.exists(input.resolveSibling(match.group(1)))
-                                ? Tools.read(input.resolveSibling(match.group(1)))
-                                : match.group()));
-    }
-
     /** Twelve steps are enough for single precision to begin. */
     private static String shortened(String input) {
         return FIRST_RUN
-                .matcher(input.replaceAll("(?m)^\\s*run\\s+(?!0\\b)\\S+( +upto)?", "run 12")
-                        .replaceAll("(?m)^(\\s*minimize\\s+\\S+\\s+\\S+)\\s.*", "$1 4 8")
-                        .replaceAll("(?m)^\\s*jump\\s.*", ""))
+                .matcher(input.replaceAll("(?m)^\\s*run\\s+(?!0\\b)\\S+( +upto)?", "run 12"))
                 .replaceFirst(match -> Matcher.quoteReplacement(PROBE + match.group()));
     }
 
     /** Its table reaches down to a Drude charge's distance from its core, where LAMMPS's formula for erfc is poor. */
     private static String convergedProbe(String input) {
-        return PPPM.matcher(input.substring(0, input.indexOf(PROBE)))
+        return LammpsExamples.KSPACE
+                        .matcher(input.substring(0, input.indexOf(PROBE)))
                         .replaceAll(match -> match.group().replace(match.group(1), "1e-9"))
                 + "\npair_modify table 22 tabinner 0.0005\nkspace_modify order 7" + PROBE;
     }
 
-    private static Path copyOfFolder(Path input) throws IOException {
-        Path folder = Tools.scratch("example");
-        try (Stream<Path> files = Files.list(input.getParent())) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Files.copy(file, folder.resolve(file.getFileName()));
-            }
-        }
-        return folder;
-    }
-
     @Test
-    void noneIsRefusedAndEachStartsWithPppmsForcesAndEnergy() throws IOException {
-        Tools.assumePresent(Files.isDirectory(EXAMPLES), "Debian's lammps-examples");
-        List<Path> inputs;
-        try (Stream<Path> files = Files.walk(EXAMPLES)) {
-            inputs = files.filter(file -> Files.isRegularFile(file)
-                            && file.getFileName().toString().matches("in[._-].*|.*\\.in"))
-                    .filter(file -> PPPM.matcher(withIncludes(file)).find())
-                    .filter(file -> !COUPLED.matcher(withIncludes(file)).find())
-                    .sorted()
-                    .toList();
-        }
+    void noneIsRefusedAndEachStartsWithPppmsForcesAndEnergy() {
+        List<Path> inputs = LammpsExamples.all();
         Map<Path, String> verdicts = new TreeMap<>();
         for (Path example : inputs) {
-            String input = shortened(withIncludes(example));
-            Lammps runner = new Lammps(lammps.version(), copyOfFolder(example), 1);
+            String input = shortened(LammpsExamples.text(example));
+            Lammps runner = LammpsExamples.runner(lammps.version(), example);
             Tools.Run stock = runner.run(input);
             if (stock.exit() == 0 && stock.output().contains("PROBED")) {
                 Lammps.Result expected = runner.dumped(stock.output());
@@ -106,8 +68,9 @@ abstract class ExampleChecks extends StyleChecks {
             }
         }
         System.out.println(verdicts.size() + " of " + inputs.size() + " examples ran in " + lammps.version());
-        verdicts.forEach((example, verdict) -> System.out.println(EXAMPLES.relativize(example) + ": " + verdict));
-        assertThat(verdicts.get(EXAMPLES.resolve("peptide/in.peptide")))
+        verdicts.forEach(
+                (example, verdict) -> System.out.println(LammpsExamples.FOLDER.relativize(example) + ": " + verdict));
+        assertThat(verdicts.get(LammpsExamples.FOLDER.resolve("peptide/in.peptide")))
                 .contains(AgainstStock.SPLIT, AgainstStock.VECTOR_LOOP);
         // A pair style in Python is the user's own code.
         assertThat(verdicts.values())

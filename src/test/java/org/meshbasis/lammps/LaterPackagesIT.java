@@ -3,6 +3,8 @@ package org.meshbasis.lammps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +30,6 @@ class LaterPackagesIT extends AgainstStock {
         super(Lammps.Version.RECENT);
     }
 
-    /** The energy depends on stock's G vector by about 30 kcal/mol here. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             1 | 0.5 | pppm 1e-6  | print ''
@@ -149,6 +150,16 @@ class LaterPackagesIT extends AgainstStock {
         String ours = logOf(lammps.onRanks(ranks).withThreads(2).withSuffix(), input);
         assertThat(ours).contains(SPLIT, VECTOR_LOOP, "Last active /omp style", "1 of a rank's 2 threads");
         assertThat(results(ours)).containsExactly(results(logOf(lammps, input)), within(0.1));
+    }
+
+    @Test
+    void theSuffixOptMayFollowOurs() {
+        Lammps both = new Lammps(
+                lammps.version(), lammps.folder(), 1, Map.of(), List.of("-sf", "hybrid", "meshbasis", "opt"));
+        String input = SOLUTE + PPPM + ENERGY;
+        String ours = logOf(both, input);
+        assertThat(ours).contains(SPLIT, VECTOR_LOOP);
+        assertThat(results(ours)).containsExactly(results(logOf(lammps.withSuffix(), input)));
     }
 
     @Test
