@@ -107,9 +107,13 @@ public final class Trial {
         }
         // Stock's error is often above its ACCURACY, in a slab or in its energy. What depends on the split agrees with
         // no such run, unless it agrees with stock's.
-        List<Printout.Value> converged = run(stock, converged()).printout().values();
+        boolean isSoft = input.script().contains("/soft");
+        for (String arbiter : isSoft ? List.of(converged(), withLongerSoftCores(plain)) : List.of(converged())) {
+            List<Printout.Value> right = run(stock, arbiter).printout().values();
+            differs = right.size() == got.size() ? differs.and(differsFrom(right, got)) : differs;
+        }
         String difference = IntStream.range(0, got.size())
-                .filter(converged.size() == got.size() ? differs.and(differsFrom(converged, got)) : differs)
+                .filter(differs)
                 .mapToObj(i -> "%s is %s for %s, where %.2g is allowed"
                         .formatted(
                                 got.get(i).place(),
@@ -127,6 +131,14 @@ public final class Trial {
                         "(?m)^(kspace_style \\S+) .*",
                         "$1 " + input.accuracy() / 30 + "\nkspace_modify order 7\npair_modify table 16")
                 .replaceAll("(?m)^kspace_modify (order [^7]|diff ad).*\n", "");
+    }
+
+    /** A soft core depends on the G vector, so this keeps stock's first one, and converges by a Coulomb cutoff of its own. */
+    private String withLongerSoftCores(Run plain) {
+        String beta = plain.process().output().replaceFirst("(?s).*?G vector \\S+ = (\\S+).*", "$1");
+        return converged()
+                .replaceAll("(?m)^pair_style lj/\\S+/soft .*", "$0 13")
+                .replace("kspace_modify order 7", "kspace_modify order 7 gewald " + beta);
     }
 
     private double allowed(Printout.Value value) {
