@@ -8,7 +8,7 @@ flags = -std=c++11 -O3 -ffp-contract=fast -Wall -Wextra -Wpedantic -Werror -DLAM
 
 # A folder is newer when a file has left it.
 lmp: $(objects) $(VPATH)
-	mpicxx $(objects) -o $@ -llammps -lcurl -ldl
+	mpicxx $(objects) -o $@ -llammps -ldl
 
 objects/%.o: %.cpp $(HERE)/drop-in.mk source/version
 	mkdir -p objects

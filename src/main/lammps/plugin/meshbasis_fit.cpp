@@ -2,116 +2,55 @@
 
 #include "info.h"
 #include "library.h"
+#include "meshbasis_image.h"
 #include "meshbasis_layout.h"
 #include "pppm.h"
 #include "version.h"
 
-#include <algorithm>
-#include <cstring>
-
-#ifdef __ELF__
-#include <dlfcn.h>
-#include <link.h>
-#endif
+#include <cstdlib>
 
 using namespace LAMMPS_NS;
 
 namespace {
 
-#ifdef LAMMPS_UPDATE
+// The installer names the release where it has tried the source of another update against this very one.
+#if defined(MESHBASIS_RELEASE)
+const char *const BUILT_FOR = MESHBASIS_RELEASE;
+#elif defined(LAMMPS_UPDATE)
 const char *const BUILT_FOR = LAMMPS_VERSION " - " LAMMPS_UPDATE;
 #else
 const char *const BUILT_FOR = LAMMPS_VERSION;
 #endif
 
-#ifdef __ELF__
-
-// A program or a library in memory.
-struct Image {
-    ElfW(Addr) base;
-    const ElfW(Phdr) * begin, *end;
-};
-
-Image image_with(const void *address)
-{
-    std::pair<ElfW(Addr), Image> search = {reinterpret_cast<ElfW(Addr)>(address), {}};
-    dl_iterate_phdr(
-        [](dl_phdr_info *info, size_t, void *data) {
-            auto &found = *static_cast<std::pair<ElfW(Addr), Image> *>(data);
-            const Image image = {info->dlpi_addr, info->dlpi_phdr, info->dlpi_phdr + info->dlpi_phnum};
-            for (const ElfW(Phdr) *part = image.begin; part < image.end; part++)
-                if (part->p_type == PT_LOAD && found.first - image.base - part->p_vaddr < part->p_memsz)
-                    found.second = image;
-            return 0;
-        },
-        &search);
-    return search.second;
-}
-
-// No function tells the update, but the first line of lmp -h has it, and that is a constant in LAMMPS's own image.
-std::string host_release(LAMMPS *)
-{
-    const std::string before = "Massively Parallel Simulator - ";
-    const Image host = image_with(reinterpret_cast<const void *>(&lammps_version));
-    // Constants mostly have a segment of their own, and the code is far longer to search.
-    for (const unsigned flags : {unsigned(PF_R), unsigned(PF_R | PF_X)})
-        for (const ElfW(Phdr) *part = host.begin; part < host.end; part++) {
-            const char *start = reinterpret_cast<const char *>(host.base + part->p_vaddr),
-                       *end = start + part->p_filesz;
-            const void *found = part->p_type == PT_LOAD && part->p_flags == flags
-                ? memmem(start, part->p_filesz, before.data(), before.size())
-                : nullptr;
-            if (found) {
-                start = static_cast<const char *>(found) + before.size();
-                return std::string(start, std::find_if(start, end, [](char c) { return c == '\n' || c == '\0'; }));
-            }
-        }
-    return "an unknown version";
-}
-
-// The plugin's references to LAMMPS are weak, so that any LAMMPS can load it and hear why it does not fit. Of those
-// that are left open, only the ones to the package CLASS2 are never followed.
-std::string missing_symbol()
-{
-    const Image own = image_with(&BUILT_FOR);
-    const auto find = [&](ElfW(Sxword) tag) -> const void * {
-        for (const ElfW(Phdr) *part = own.begin; part < own.end; part++) {
-            auto *entry = reinterpret_cast<const ElfW(Dyn) *>(own.base + part->p_vaddr);
-            for (; part->p_type == PT_DYNAMIC && entry->d_tag != DT_NULL; entry++)
-                // Not every loader has added the base.
-                if (entry->d_tag == tag)
-                    return reinterpret_cast<const void *>(
-                        entry->d_un.d_ptr + (entry->d_un.d_ptr < own.base ? own.base : 0));
-        }
-        return nullptr;
-    };
-    const auto *symbols = static_cast<const ElfW(Sym) *>(find(DT_SYMTAB));
-    const auto *names = static_cast<const char *>(find(DT_STRTAB));
-    // The second word of either table of hashes is a count of symbols that includes all undefined ones.
-    const auto *hashes = static_cast<const uint32_t *>(find(DT_GNU_HASH) ? find(DT_GNU_HASH) : find(DT_HASH));
-    for (uint32_t i = 1; symbols && names && hashes && i < hashes[1]; i++) {
-        const char *name = names + symbols[i].st_name;
-        const bool is_of_lammps = std::strstr(name, "LAMMPS_NS") || std::strstr(name, "3fmt");
-        if (symbols[i].st_shndx == SHN_UNDEF && is_of_lammps && !std::strstr(name, "Class2") &&
-            !dlsym(RTLD_DEFAULT, name))
-            return name;
-    }
-    return "";
-}
-
-#else
-
 std::string host_release(LAMMPS *lmp)
 {
-    return lammps_version(lmp) == utils::date2num(LAMMPS_VERSION) ? BUILT_FOR : std::to_string(lammps_version(lmp));
+    const std::string found = meshbasis_image::release(reinterpret_cast<const void *>(&lammps_version));
+    const int version = lammps_version(lmp);
+    return !found.empty() ? found : version == utils::date2num(LAMMPS_VERSION) ? BUILT_FOR : std::to_string(version);
 }
 
+// Where LAMMPS lacks a pair style altogether, ours is not registered, and nothing follows its references. A symbol
+// has the length of its class's name and then that name, and the class's table of virtual functions is named likewise.
+bool is_of_absent_style(const std::string &symbol)
+{
+    const std::string scope = "9LAMMPS_NS";
+    char *name;
+    const char *start = symbol.c_str() + symbol.find(scope) + scope.size();
+    const size_t length = std::strtoul(start, &name, 10);
+    const std::string owner = std::string(name).substr(0, length);
+    return owner.rfind("Pair", 0) == 0 &&
+        !meshbasis_image::has_symbol("_ZTVN" + scope + std::to_string(length) + owner + "E");
+}
+
+// The plugin's references to LAMMPS are weak, so that any LAMMPS can load it and hear why it does not fit.
 std::string missing_symbol()
 {
+    for (const std::string &name : meshbasis_image::missing_symbols(&BUILT_FOR))
+        if (name.find("9LAMMPS_NS") != std::string::npos ? !is_of_absent_style(name)
+                                                         : name.find("3fmt") != std::string::npos)
+            return name;
     return "";
 }
-
-#endif
 
 // Open MPI's handles are pointers, and those of MPICH and its kin are numbers.
 bool has_same_mpi()

@@ -83,12 +83,13 @@ namespace of_mesh {
     };
 }
 
+// The last members of Fix differ between updates of one release, and no style of ours uses them.
 namespace of_fix {
     struct Probe : FixDummy {
         static bool holds(FixDummy &it)
         {
             return it.igroup == 0 && it.groupbit == 1 && it.box_change == 0 && it.nevery == 1 && it.respa_level == -1 &&
-                it.global_freq == 1 && MEMBER(instance_me) == instance_total - 1 && MEMBER(copymode) == 0;
+                it.global_freq == 1;
         }
     };
 }

@@ -24,7 +24,7 @@ class PluginIT extends AgainstStock {
     }
 
     private Path source() throws IOException {
-        return lammps.version().binary().toRealPath().getParent().resolveSibling("source/src");
+        return lammps.version().source().resolve("src");
     }
 
     /** Returns the folder that holds it. */
@@ -57,8 +57,7 @@ class PluginIT extends AgainstStock {
                 "-Wl,-z,nodelete",
                 built.resolve("libstyles.a").toString(),
                 "-Wl,--no-whole-archive",
-                built.resolve("core/libmeshbasis_core.a").toString(),
-                "-lcurl"));
+                built.resolve("core/libmeshbasis_core.a").toString()));
         return compilePlugin(arguments.toArray(String[]::new));
     }
 
@@ -101,6 +100,30 @@ class PluginIT extends AgainstStock {
     @Test
     void aPluginForAnotherUpdateStandsAside() throws IOException {
         assertStandsAside(pluginWith("meshbasis_fit.cpp", "-DLAMMPS_UPDATE=\"Update 77\""), "- Update 77, and this is");
+    }
+
+    @Test
+    void aPluginThatTheInstallerHasTriedOnThisUpdateFits() throws IOException {
+        String release = Tools.read(source().resolve("version.h")).replaceFirst("(?s).*VERSION (\"[^\"]+\").*", "$1");
+        Path plugins =
+                pluginWith("meshbasis_fit.cpp", "-DLAMMPS_UPDATE=\"Update 77\"", "-DMESHBASIS_RELEASE=" + release);
+        assertThat(logWith(plugins, lammps.withSuffix(), SALT + ENERGY)).contains(SPLIT);
+    }
+
+    /** Most builds of LAMMPS lack some of the packages whose pair styles the plugin extends. */
+    @Test
+    void aPluginFitsWithoutAWholePairStyleButNotWithoutOneOfItsMethods() throws IOException {
+        assertThat(logWith(pluginThatNeeds("_ZN9LAMMPS_NS10PairAbsent7computeEii"), lammps.withSuffix(), SALT + ENERGY))
+                .contains(SPLIT);
+        assertStandsAside(
+                pluginThatNeeds("_ZN9LAMMPS_NS9PairThole6absentEv"), "lacks the symbol _ZN9LAMMPS_NS9PairThole");
+    }
+
+    private Path pluginThatNeeds(String symbol) throws IOException {
+        Path file = lammps.folder().resolve("needs.cpp");
+        Tools.write(
+                file, "extern \"C\" __attribute__((weak)) void %1$s();\nvoid (*needed)() = %1$s;\n".formatted(symbol));
+        return pluginWith(file.toString());
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.meshbasis.testing;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ public record Lammps(Version version, Path folder, int ranks, Map<String, String
 
         public Path binary() {
             return Path.of(folder, "lmp").toAbsolutePath();
+        }
+
+        /** The tree that the recent one was built from. */
+        public Path source() throws IOException {
+            return binary().toRealPath().getParent().resolveSibling("source");
         }
 
         /** What an input needs before it can name the style. */
