@@ -1,4 +1,4 @@
-# The core's unit tests, which need doctest and no LAMMPS. CONTRIBUTING.md has the commands.
+# The unit tests of the core and the library, which need doctest and no LAMMPS. CONTRIBUTING.md has the commands.
 cmake_minimum_required(VERSION 3.16)
 project(meshbasis_core_tests LANGUAGES CXX)
 
@@ -11,10 +11,10 @@ if(SANITISE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 add_subdirectory(../../main/cpp core)
+add_subdirectory(../../main/library library)
 
 file(GLOB tests CONFIGURE_DEPENDS *.cpp)
 add_executable(core_tests ${tests})
 # A cross compiler must find doctest there, but none of this machine's own headers.
 target_compile_options(core_tests PRIVATE -idirafter "${DOCTEST}")
-find_package(Threads REQUIRED)
-target_link_libraries(core_tests PRIVATE meshbasis_core Threads::Threads)
+target_link_libraries(core_tests PRIVATE meshbasis_library)

@@ -104,3 +104,11 @@ Sums direct_ewald(const RandomSystem &system)
     }
     return sums;
 }
+
+double rms_difference(const std::vector<double> &a, const std::vector<double> &b, int width)
+{
+    double squares = 0;
+    for (size_t i = 0; i < a.size(); i++)
+        squares += (a[i] - b[i]) * (a[i] - b[i]);
+    return std::sqrt(squares * width / a.size());
+}

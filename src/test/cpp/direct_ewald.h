@@ -8,4 +8,7 @@
 // Of the own charges, in a background that neutralises them. Bonds and exclusions do not count.
 RandomSystem::Sums direct_ewald(const RandomSystem &);
 
+// For each atom, which has that many of the values.
+double rms_difference(const std::vector<double> &, const std::vector<double> &, int width);
+
 #endif

@@ -27,7 +27,7 @@ struct Case {
     }
 
     // Each rank takes a run of the atoms, and the last of several has none.
-    Numbers sum(int count, MeshSum::Settings settings, Wanted wanted) const
+    Numbers sum(int count, MeshSum::Settings settings, Wanted wanted, bool shares_memory = false) const
     {
         System system = {atoms.cell, 1.0 * atoms.own, 0, 0, atoms.coulomb.constant};
         for (int i = 0; i < atoms.own; i++) {
@@ -35,11 +35,11 @@ struct Case {
             system.squared_charges += atoms.q[i] * atoms.q[i];
         }
         Numbers all(3 * atoms.own + 7);
-        on_ranks(count, [&](Ranks &ranks) {
+        const auto work = [&](Ranks &ranks) {
             const auto start = [&](int rank) { return std::min(atoms.own, rank * atoms.own / std::max(1, count - 1)); };
             const int first = start(ranks.own());
             const std::vector<const Loops *> loops = usable_loops();
-            MeshSum sum(MeshLoops::beside(*loops[ranks.own() % loops.size()]), ranks,
+            MeshSum sum(MeshLoops::beside(*loops[(shares_memory ? count : ranks.own()) % loops.size()]), ranks,
                 {mesh, pair.window, Kernel(pair, 3)}, settings);
             Totals totals;
             totals.force = reinterpret_cast<Vector3 *>(all.data()) + first;
@@ -47,7 +47,8 @@ struct Case {
                 totals);
             if (ranks.own() + 1 == count)
                 *std::copy_n(totals.virial, 6, all.end() - 7) = totals.coulomb_energy;
-        });
+        };
+        shares_memory ? on_threads(count, work) : on_ranks(count, work);
         return all;
     }
 
@@ -72,7 +73,7 @@ double largest_difference(const Numbers &a, const Numbers &b)
 }
 
 template <class Real>
-void check_transform(const MeshLoopsIn<Real> &loops, const Mesh &mesh, Ranks &ranks, double tolerance)
+void check_transform(const MeshLoopsIn<Real> &loops, const Mesh &mesh, Processes &ranks, double tolerance)
 {
     std::mt19937 random(mesh[0]);
     std::vector<Real> values(static_cast<size_t>(points(mesh))), back(values.size());
@@ -102,7 +103,7 @@ void check_transform(const MeshLoopsIn<Real> &loops, const Mesh &mesh, Ranks &ra
 TEST_CASE("the real transform is the direct sum, with every radix along every axis and in every width of vector")
 {
     const int sizes[] = {1, 2, 3, 4, 5, 6, 9, 10, 16, 18, 25, 30, 40};
-    on_ranks(1, [&](Ranks &ranks) {
+    on_ranks(1, [&](Processes &ranks) {
         for (int n = 0; n < 13; n++)
             for (const Loops *loops : usable_loops()) {
                 const Mesh mesh = {{sizes[n], sizes[(n + 4) % 13], sizes[(n + 8) % 13]}};
@@ -113,7 +114,7 @@ TEST_CASE("the real transform is the direct sum, with every radix along every ax
     });
 }
 
-TEST_CASE("on any number of ranks, a whole and a parted mesh give what one rank does")
+TEST_CASE("on any number of ranks, a whole, a parted and a shared mesh give what one rank does")
 {
     for (unsigned seed = 0; seed < 12; seed++) {
         const Case one(seed);
@@ -124,6 +125,8 @@ TEST_CASE("on any number of ranks, a whole and a parted mesh give what one rank 
             CHECK(largest_difference(one.sum(counts[seed / 3], {is_parted, true}, Wanted::ENERGIES), right) < 1e-11);
             CHECK(largest_difference(one.sum(3, {is_parted, true}, Wanted::SINGLE_ENERGIES), right) < 1e-4);
         }
+        CHECK(largest_difference(one.sum(counts[seed / 3], {false, true}, Wanted::ENERGIES, true), right) < 1e-11);
+        CHECK(largest_difference(one.sum(3, {false, true}, Wanted::SINGLE_ENERGIES, true), right) < 1e-4);
     }
 }
 

@@ -1,66 +1,49 @@
 #include "thread_ranks.h"
 
-#include <condition_variable>
-#include <mutex>
+#include "team.h"
+
 #include <stdexcept>
-#include <thread>
 
 using namespace meshbasis;
 
 namespace {
 
-// Where the ranks show one another their data.
-class Board {
+class Apart final : public Processes {
 public:
-    explicit Board(int ranks) : shown(ranks) { }
-
-    std::vector<const void *> shown;
-
-    void wait_for_all()
-    {
-        std::unique_lock<std::mutex> lock(guard);
-        const size_t round = arrivals++ / shown.size();
-        changed.notify_all();
-        changed.wait(lock, [&] { return arrivals / shown.size() > round; });
-    }
-
-private:
-    std::mutex guard;
-    std::condition_variable changed;
-    size_t arrivals = 0;
-};
-
-class ThreadRanks final : public Ranks {
-public:
-    ThreadRanks(Board &board, int rank) : board(board), rank(rank) { }
+    explicit Apart(Threads &threads) : threads(threads) { }
 
     int count() const override
     {
-        return static_cast<int>(board.shown.size());
+        return threads.count();
     }
 
     int own() const override
     {
-        return rank;
+        return threads.own();
     }
 
     void sum(double *values, size_t length) override
     {
-        add_up(values, length);
+        threads.sum(values, length);
     }
 
     void sum(float *values, size_t length) override
     {
-        add_up(values, length);
+        threads.sum(values, length);
     }
 
     void exchange(const Letters &sent, Letters &received) override
     {
-        read_all(sent, [&](int from, const Letters &letters) {
-            if (received[from].size() != letters[rank].size())
-                throw std::logic_error("a letter has another length than its receiver expects");
-            received[from] = letters[rank];
-        });
+        const std::vector<const void *> &all = threads.show(&sent);
+        bool fits = true;
+        for (int from = 0; from < count(); from++) {
+            const std::vector<double> &letter = (*static_cast<const Letters *>(all[from]))[own()];
+            fits &= received[from].size() == letter.size();
+            received[from] = letter;
+        }
+        threads.wait();
+        if (!fits)
+            throw std::logic_error("a letter has another length than its receiver expects");
     }
 
     void transform(const Mesh &mesh, const Block &block, std::complex<double> *values, bool is_forward) override
@@ -73,7 +56,7 @@ public:
         };
         for (int n = 0; n < points(block.size); n++)
             all[in_mesh(n)] = values[n];
-        add_up(all.data(), all.size());
+        sum(reinterpret_cast<double *>(all.data()), 2 * all.size());
         for (int axis = 0, stride = 1; axis < 3; stride *= mesh[axis++])
             all = along(all, stride, mesh[axis], is_forward ? -1 : 1);
         for (int n = 0; n < points(block.size); n++)
@@ -81,26 +64,7 @@ public:
     }
 
 private:
-    Board &board;
-    const int rank;
-
-    template <class Data, class Read> void read_all(const Data &own, Read read)
-    {
-        board.shown[rank] = &own;
-        board.wait_for_all();
-        for (int from = 0; from < count(); from++)
-            read(from, *static_cast<const Data *>(board.shown[from]));
-        board.wait_for_all();
-    }
-
-    template <class Number> void add_up(Number *values, size_t length)
-    {
-        const std::vector<Number> own(values, values + length);
-        std::fill_n(values, length, Number());
-        read_all(own, [&](int, const std::vector<Number> &theirs) {
-            std::transform(theirs.begin(), theirs.end(), values, values, std::plus<Number>());
-        });
-    }
+    Threads &threads;
 
     static std::vector<std::complex<double>> along(
         const std::vector<std::complex<double>> &all, int stride, int size, int sign)
@@ -117,17 +81,16 @@ private:
 
 }
 
-void on_ranks(int count, const std::function<void(Ranks &)> &work)
+void on_threads(int count, const std::function<void(Threads &)> &work)
 {
-    Board board(count);
-    const auto as_rank = [&](int rank) {
-        ThreadRanks ranks(board, rank);
+    Team team(count);
+    team.run([&](int rank) { work(team.member(rank)); });
+}
+
+void on_ranks(int count, const std::function<void(Processes &)> &work)
+{
+    on_threads(count, [&](Threads &threads) {
+        Apart ranks(threads);
         work(ranks);
-    };
-    std::vector<std::thread> others;
-    for (int rank = 1; rank < count; rank++)
-        others.emplace_back(as_rank, rank);
-    as_rank(0);
-    for (std::thread &other : others)
-        other.join();
+    });
 }

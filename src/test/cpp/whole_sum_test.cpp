@@ -93,15 +93,6 @@ struct Host {
     }
 };
 
-// For each atom, which has that many of the values.
-double rms_difference(const std::vector<double> &a, const std::vector<double> &b, int width)
-{
-    double squares = 0;
-    for (size_t i = 0; i < a.size(); i++)
-        squares += (a[i] - b[i]) * (a[i] - b[i]);
-    return std::sqrt(squares * width / a.size());
-}
-
 Errors errors_of(const Sums &got, const Sums &right, const RandomSystem &system)
 {
     Errors errors = {rms_difference(got.force, right.force, 3), 0, (got.coulomb - right.coulomb) / system.own};

@@ -61,6 +61,21 @@ template <class Real, class Visit> void visit_images(const Brick<Real> &part, co
     }
 }
 
+struct AddToImage {
+    template <class Real> void operator()(const Real *own, Real *image, int length) const
+    {
+        for (int n = 0; n < length; n++)
+            image[n] += own[n];
+    }
+};
+
+struct TakeFromImage {
+    template <class Real> void operator()(Real *own, const Real *image, int length) const
+    {
+        std::copy_n(image, length, own);
+    }
+};
+
 }
 
 #endif

@@ -84,8 +84,9 @@ template <class Real> typename Influence<Real>::Form Influence<Real>::product(in
     return form;
 }
 
-template <class Real> double Influence<Real>::weight_of(int plane) const
+template <class Real> double Influence<Real>::weight_of(int p) const
 {
+    const int plane = levels[PLANES].first + p;
     return layout.is_half && plane > 0 && 2 * plane != levels[PLANES].size ? 2 : 1;
 }
 

@@ -84,7 +84,7 @@ private:
 
     Form product(int first, int second) const;
     int mirror_of(int level, int n) const;
-    double weight_of(int plane) const;
+    double weight_of(int p) const;
     void fill(std::vector<double> *by_index);
     void couple_self(std::vector<double> *by_index);
     template <class Visit> void visit_rows(Visit);

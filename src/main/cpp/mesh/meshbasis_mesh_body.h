@@ -16,7 +16,9 @@ namespace {
         return {S::COUNT, place<Real>, {spread<S, 3>, spread<S, 4>, spread<S, 5>, spread<S, 6>, spread<S, 7>},
             {gather<S, 3, false>, gather<S, 4, false>, gather<S, 5, false>, gather<S, 6, false>, gather<S, 7, false>},
             {gather<S, 3, true>, gather<S, 4, true>, gather<S, 5, true>, gather<S, 6, true>, gather<S, 7, true>},
-            remove_self<S>, Fourier<S>::forward, Fourier<S>::backward};
+            remove_self<S>,
+            {Fourier<S>::template transform_heights<false>, Fourier<S>::template transform_heights<true>},
+            {Fourier<S>::template transform_planes<false>, Fourier<S>::template transform_planes<true>}};
     }
 
 }

@@ -81,8 +81,10 @@ template <class Real> struct MeshLoopsIn {
     // the sites of the three slopes times the charge, and of the energy.
     void (*remove_self)(const StencilJob<Real> &, Real *energies, double *sums);
 
-    void (*forward)(const TransformJob<Real> &, Real *values);
-    void (*backward)(const TransformJob<Real> &, Real *values);
+    // These two are by the direction, with the forward one last. The first transforms one of so many even shares of the
+    // lines along z. The second transforms so many complex planes along the other two axes, and may be in place.
+    void (*transform_heights[2])(const TransformJob<Real> &, Real *values, int share, int shares);
+    void (*transform_planes[2])(const TransformJob<Real> &, Real *from, Real *to, int planes);
 };
 
 struct MeshLoops {

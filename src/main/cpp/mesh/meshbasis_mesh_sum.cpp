@@ -1,20 +1,32 @@
 #include "meshbasis_mesh_sum.h"
 
 #include "meshbasis_parted_transform.h"
-#include "meshbasis_whole_transform.h"
+#include "meshbasis_shared_transform.h"
 
 #include <cmath>
 
 using namespace meshbasis;
+
+namespace {
+
+template <class Real>
+Transform<Real> *new_transform(const MeshLoopsIn<Real> &loops, Ranks &ranks, const Mesh &mesh, bool is_parted)
+{
+    if (processes_of(ranks) < ranks.count())
+        return new SharedTransform<Real>(loops, static_cast<Threads &>(ranks), mesh);
+    if (is_parted)
+        return new PartedTransform<Real>(dynamic_cast<Processes &>(ranks), mesh);
+    return new WholeTransform<Real>(loops, ranks, mesh);
+}
+
+}
 
 // The sum in one precision.
 template <class Real> class MeshSum::In {
 public:
     In(const MeshLoopsIn<Real> &loops, MeshSum &sum)
         : sum(sum), is_ad(sum.functions.scheme == MESHBASIS_AD), stencil(loops, sum.functions.weights),
-          transform(sum.settings.is_parted
-                  ? static_cast<Transform<Real> *>(new PartedTransform<Real>(sum.ranks, sum.functions.mesh))
-                  : new WholeTransform<Real>(loops, sum.ranks, sum.functions.mesh)),
+          transform(new_transform(loops, sum.ranks, sum.functions.mesh, sum.settings.is_parted)),
           influence(sum.functions, transform->layout, sum.ranks)
     {
     }

@@ -24,7 +24,7 @@ struct System {
 class MeshSum {
 public:
     struct Settings {
-        bool is_parted;      // Each rank then transforms only a part of the mesh.
+        bool is_parted;      // Each process then transforms only a part of the mesh, as threads always do.
         bool keeps_momentum; // With ad the net force is then taken off the charges, in equal shares. ik has none.
     };
 

@@ -2,7 +2,8 @@
 
 using namespace meshbasis;
 
-template <class Real> PartedTransform<Real>::PartedTransform(Ranks &ranks, const Mesh &mesh) : ranks(ranks), mesh(mesh)
+template <class Real>
+PartedTransform<Real>::PartedTransform(Processes &ranks, const Mesh &mesh) : ranks(ranks), mesh(mesh)
 {
     // Whole planes spare the FFT one exchange, so the rows are shared out only where the planes are too few.
     for (int along_z = 1; along_z <= std::min(ranks.count(), mesh[2]); along_z++)
@@ -123,7 +124,7 @@ template <class Real> void PartedTransform<Real>::backward(Real *waves, const Br
 template <class Real> size_t PartedTransform<Real>::bytes() const
 {
     size_t numbers = 2 * values.capacity();
-    for (const Ranks::Letters *letters : {&of_brick, &of_block})
+    for (const Processes::Letters *letters : {&of_brick, &of_block})
         for (const std::vector<double> &letter : *letters)
             numbers += letter.capacity();
     return numbers * sizeof(double);

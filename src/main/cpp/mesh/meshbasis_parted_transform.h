@@ -11,14 +11,14 @@ namespace meshbasis {
 // A brick's rows go straight to the ranks that have them, so it does not matter how the host shares out its atoms.
 template <class Real> class PartedTransform : public Transform<Real> {
 public:
-    PartedTransform(Ranks &, const Mesh &);
+    PartedTransform(Processes &, const Mesh &);
 
     void forward(const Brick<Real> &, Real *waves) override;
     void backward(Real *waves, const Brick<Real> &) override;
     size_t bytes() const override;
 
 private:
-    Ranks &ranks;
+    Processes &ranks;
     const Mesh mesh;
     int shares[3] = {1, 1, 1}; // how many ranks share each axis
     Block block = {};
@@ -26,7 +26,7 @@ private:
     std::vector<Block> bricks; // of all ranks
 
     // The rows of this rank's brick, by the rank that has them, and the rows of the others' that this one has.
-    Ranks::Letters of_brick, of_block;
+    Processes::Letters of_brick, of_block;
 
     int share_with(int axis, int index) const;
     void learn_bricks(const Block &own);

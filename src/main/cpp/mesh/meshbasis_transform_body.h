@@ -149,13 +149,13 @@ namespace {
 
         // Transforms a plane across its rows, and then along them. Rows and lanes have then changed places.
         static void transform_plane(
-            const TransformJob<Real> &job, const Line<Real> &across, const Line<Real> &along, Real *re, Real *im)
+            const TransformJob<Real> &job, const Line<Real> &across, const Line<Real> &along, Points from, Points to)
         {
             const Points column = spare(job, across, 0);
             for (int n = across.size; n < across.padded; n++)
                 column.set(n, {V{}, V{}});
             for (long lane = 0; lane < along.padded; lane += LANES) {
-                transform(job, across, {re + lane, im + lane, along.padded}, column);
+                transform(job, across, {from.re + lane, from.im + lane, along.padded}, column);
                 for (int part = 0; part < 2; part++)
                     for (long row = 0; row < across.padded; row += LANES) {
                         V square[LANES];
@@ -169,17 +169,19 @@ namespace {
             }
             for (long lane = 0; lane < across.padded; lane += LANES)
                 transform(job, along, {job.scratch + lane, job.scratch + job.part + lane, across.padded},
-                    {re + lane, im + lane, across.padded});
+                    {to.re + lane, to.im + lane, across.padded});
         }
 
         // Along z two real lines go through one complex transform, and symmetry then tells them apart. A last vector
         // without a partner goes with itself.
-        template <bool IS_FORWARD> static void transform_heights(const TransformJob<Real> &job, Real *values)
+        template <bool IS_FORWARD>
+        static void transform_heights(const TransformJob<Real> &job, Real *values, int share, int shares)
         {
             const Line<Real> &line = job.lines[2];
             const Points both = spare(job, line, 0);
             const long length = 1L * job.lines[0].padded * job.lines[1].size;
-            for (long at = 0; at < length; at += 2 * LANES) {
+            const auto start = [&](int n) { return (length + 2 * LANES - 1) / (2 * LANES) * n / shares * 2 * LANES; };
+            for (long at = start(share), end = start(share + 1); at < end; at += 2 * LANES) {
                 Real *first = values + at, *second = at + LANES < length ? first + LANES : first;
                 const Points heights = {first, second, job.part};
                 const Points a = {first, first + job.part, 2 * job.part}, b = {second, second + job.part, 2 * job.part};
@@ -204,20 +206,14 @@ namespace {
             }
         }
 
-        static void forward(const TransformJob<Real> &job, Real *values)
+        template <bool IS_FORWARD>
+        static void transform_planes(const TransformJob<Real> &job, Real *from, Real *to, int planes)
         {
-            transform_heights<true>(job, values);
-            for (long k = 0; 2 * k <= job.lines[2].size; k++)
-                transform_plane(
-                    job, job.lines[1], job.lines[0], values + 2 * k * job.part, values + (2 * k + 1) * job.part);
-        }
-
-        static void backward(const TransformJob<Real> &job, Real *values)
-        {
-            for (long k = 0; 2 * k <= job.lines[2].size; k++)
-                transform_plane(
-                    job, job.lines[0], job.lines[1], values + (2 * k + 1) * job.part, values + 2 * k * job.part);
-            transform_heights<false>(job, values);
+            for (long at = 0; at < 2 * planes * job.part; at += 2 * job.part) {
+                const Points before = {from + at, from + at + job.part, 0}, after = {to + at, to + at + job.part, 0};
+                transform_plane(job, job.lines[IS_FORWARD], job.lines[!IS_FORWARD],
+                    IS_FORWARD ? before : before.mirrored(), IS_FORWARD ? after : after.mirrored());
+            }
         }
     };
 

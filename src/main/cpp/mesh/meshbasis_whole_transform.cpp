@@ -9,17 +9,11 @@ namespace {
 
 constexpr long CACHE_LINE = 64;
 
-template <class Real> void add_to_image(const Real *own, Real *image, int length)
-{
-    for (int n = 0; n < length; n++)
-        image[n] += own[n];
-}
-
 }
 
 template <class Real>
 WholeTransform<Real>::WholeTransform(const MeshLoopsIn<Real> &loops, Ranks &ranks, const Mesh &mesh)
-    : loops(loops), ranks(ranks), mesh(mesh)
+    : loops(loops), mesh(mesh), ranks(ranks)
 {
     for (int axis = 0; axis < 3; axis++)
         plan(axis);
@@ -63,18 +57,19 @@ template <class Real> void WholeTransform<Real>::forward(const Brick<Real> &own,
     if (ranks.count() > 1) {
         packed.assign(static_cast<size_t>(points(mesh)), Real());
         all = {{{}, mesh}, packed.data(), mesh[0], 1L * mesh[0] * mesh[1]};
-        visit_images(own, all, add_to_image<Real>);
+        visit_images(own, all, AddToImage());
         ranks.sum(packed.data(), packed.size());
     }
-    visit_images(all, as_mesh(waves), add_to_image<Real>);
-    loops.forward(job, waves);
+    visit_images(all, as_mesh(waves), AddToImage());
+    loops.transform_heights[true](job, waves, 0, 1);
+    loops.transform_planes[true](job, waves, waves, this->layout.planes.count);
 }
 
 template <class Real> void WholeTransform<Real>::backward(Real *waves, const Brick<Real> &own)
 {
-    loops.backward(job, waves);
-    visit_images(
-        own, as_mesh(waves), [](Real *part, const Real *image, int length) { std::copy_n(image, length, part); });
+    loops.transform_planes[false](job, waves, waves, this->layout.planes.count);
+    loops.transform_heights[false](job, waves, 0, 1);
+    visit_images(own, as_mesh(waves), TakeFromImage());
 }
 
 template <class Real> size_t WholeTransform<Real>::bytes() const

@@ -19,17 +19,20 @@ public:
     void backward(Real *waves, const Brick<Real> &) override;
     size_t bytes() const override;
 
-private:
+protected:
     const MeshLoopsIn<Real> &loops;
-    Ranks &ranks;
     const Mesh mesh;
     TransformJob<Real> job = {};
+
+    Brick<Real> as_mesh(Real *waves) const;
+
+private:
+    Ranks &ranks;
     std::vector<Real> turns[3];
     std::vector<Real> packed; // the mesh without padding, for the sum over ranks
     Planes<Real> scratch;
 
     void plan(int axis);
-    Brick<Real> as_mesh(Real *waves) const;
 };
 
 }

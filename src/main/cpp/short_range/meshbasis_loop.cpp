@@ -1,5 +1,10 @@
 #include "meshbasis_loop.h"
 
+#include <algorithm>
+#include <cstdlib>
+#include <stdexcept>
+#include <string>
+
 std::vector<const meshbasis::Loops *> meshbasis::usable_loops()
 {
     std::vector<const Loops *> usable;
@@ -11,4 +16,17 @@ std::vector<const meshbasis::Loops *> meshbasis::usable_loops()
 #endif
     usable.push_back(&PORTABLE_LOOPS);
     return usable;
+}
+
+const meshbasis::Loops &meshbasis::allowed_loops()
+{
+    const std::vector<std::string> names = {"avx512", "avx2", "portable"};
+    const char *given = std::getenv("MESHBASIS_VECTORS");
+    const auto widest = given && *given ? std::find(names.begin(), names.end(), given) : names.begin();
+    if (widest == names.end())
+        throw std::domain_error(
+            std::string("MESHBASIS_VECTORS is '") + given + "'. It may be avx512, avx2 or portable");
+    const std::vector<const Loops *> usable = usable_loops();
+    return **std::find_if(usable.begin(), usable.end(),
+        [&](const Loops *loops) { return std::find(widest, names.end(), loops->name) != names.end(); });
 }

@@ -124,6 +124,10 @@ struct Loops {
 // Those that this processor can run, from the fastest on.
 std::vector<const Loops *> usable_loops();
 
+// The fastest of those that the environment variable MESHBASIS_VECTORS allows. Throws std::domain_error if it names
+// none.
+const Loops &allowed_loops();
+
 extern const Loops AVX512_LOOPS, AVX2_LOOPS, PORTABLE_LOOPS;
 
 }

@@ -33,7 +33,7 @@ void Gauge::choose_reference(const Request &request, double error)
         general_pairs(MOST_ORDER, MESHBASIS_IK), system.cell, request.ghost_range, request.strength(system), 1};
     const Mesh mesh =
         choice.mesh_for(std::max(error, choice.error(choice.ladder.back())), system.cell.meshes(MOST_ORDER));
-    const bool is_parted = StepCost{request, system.atoms, ranks.count()}.is_parted(mesh, MESHBASIS_IK);
+    const bool is_parted = StepCost{request, system.atoms, processes_of(ranks)}.is_parted(mesh, MESHBASIS_IK);
     if (mesh != reference.mesh || choice.cutoff != reference.reach || is_parted != reference.is_parted ||
         system.cell.strain_from(reference_cell) > SAME_CELL) {
         reference = {};

@@ -15,6 +15,12 @@ struct Errors {
     double force;  // the RMS over all atoms
     double stress; // the largest of the six components, as an energy per volume
     double energy; // for each atom, with its sign
+
+    // With those of rounding. The energy's stays, since a host may take its energies in double precision.
+    Errors with(const Errors &rounding) const
+    {
+        return {std::hypot(force, rounding.force), stress + rounding.stress, energy};
+    }
 };
 
 // The limits for one system, in any one set of units.

@@ -71,6 +71,12 @@ System Solver::survey(const Cell &cell, double atoms, double constant, const Cha
     return {cell, atoms, sums[0], sums[1], constant};
 }
 
+void Solver::sum_forces()
+{
+    squared_forces = sum ? sum->squared_forces() : 0;
+    ranks.sum(&squared_forces, 1);
+}
+
 std::string Solver::ask(const Request &request, const System &system, bool has_followed)
 {
     // Only a measurement can show that a choice will do for another system than its own.
@@ -107,7 +113,7 @@ std::string Solver::choose(const System &system, double limit, Choice &next) con
 {
     Request request = asked;
     request.beta = held_beta > 0 ? held_beta : asked.beta;
-    return Chooser(request, system, ranks.count()).choose(ladders, limit, next);
+    return Chooser(request, system, processes_of(ranks)).choose(ladders, limit, next);
 }
 
 void Solver::adopt(const System &system, const Choice &next)
@@ -141,8 +147,7 @@ void Solver::end_measuring(const System &system, bool is_new)
 {
     gauge.end();
     stage = SETTLED;
-    squared_forces = sum ? sum->squared_forces() : 0;
-    ranks.sum(&squared_forces, 1);
+    sum_forces();
     watch.note(watched(system), measured.force / asked.accuracy,
         measured.force > 0 ? measured.force / chosen.estimate : 0, is_new);
 }
@@ -275,10 +280,14 @@ void Solver::review_precision(const System &system, const Charges &charges)
     precision = {true, fits, fits && std::abs(added.energy) < promise.energy_rounding(), fits ? added : Errors{}};
 }
 
+Wanted Solver::allowed(Wanted wanted) const
+{
+    return (has_energies(wanted) ? precision.fits_energy : precision.fits_forces) ? wanted : in_double(wanted);
+}
+
 void Solver::add(const System &system, const Charges &charges, Wanted wanted, Totals &totals)
 {
-    const bool fits = has_energies(wanted) ? precision.fits_energy : precision.fits_forces;
-    mesh().add(system, charges, fits ? wanted : in_double(wanted), totals);
+    mesh().add(system, charges, allowed(wanted), totals);
 }
 
 size_t Solver::bytes() const

@@ -25,6 +25,9 @@ public:
     // Sums the charges of all ranks. Call it once for each step, before is_due().
     System survey(const Cell &, double atoms, double constant, const Charges &);
 
+    // After a sum, this lets is_due() go by its forces, in place of those before the last survey.
+    void sum_forces();
+
     // Chooses by estimates, unless the present choice is for this request and for much the same system, or for one
     // that it has followed to here. Returns why it cannot, or nothing. The old choice then stays.
     std::string ask(const Request &, const System &, bool has_followed);
@@ -91,7 +94,10 @@ public:
         return precision.rounding;
     }
 
-    // The mesh's half, as MeshSum gives it. It takes double precision where single is not allowed.
+    // The same in double precision, where single is not allowed.
+    Wanted allowed(Wanted) const;
+
+    // The mesh's half, as MeshSum gives it, in the precision that is allowed.
     void add(const System &, const Charges &, Wanted, Totals &);
 
     MeshSum &mesh();

@@ -150,14 +150,9 @@ meshbasis::Atoms meshbasis_host::atoms(const LAMMPS *lmp)
 
 const meshbasis::Loops &meshbasis_host::loops(LAMMPS *lmp)
 {
-    const std::vector<std::string> names = {"avx512", "avx2", "portable"};
-    const char *given = std::getenv("MESHBASIS_VECTORS");
-    const auto widest = given && *given ? std::find(names.begin(), names.end(), given) : names.begin();
-    if (widest == names.end())
-        lmp->error->one(FLERR, "MESHBASIS_VECTORS is '{}'. It may be avx512, avx2 or portable", given);
-    const std::vector<const meshbasis::Loops *> usable = meshbasis::usable_loops();
-    return **std::find_if(usable.begin(), usable.end(),
-        [&](const meshbasis::Loops *loops) { return std::find(widest, names.end(), loops->name) != names.end(); });
+    const meshbasis::Loops *allowed = nullptr;
+    guarded(lmp, [&] { allowed = &meshbasis::allowed_loops(); });
+    return *allowed;
 }
 
 void meshbasis_host::guarded(LAMMPS *lmp, const std::function<void()> &work)

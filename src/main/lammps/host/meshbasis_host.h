@@ -31,7 +31,7 @@ namespace meshbasis_host {
     // Those for the widest instructions that this processor has and that MESHBASIS_VECTORS allows.
     const meshbasis::Loops &loops(LAMMPS *);
 
-    // Stops the run if the work finds this rank's atoms to be beyond what the core can take.
+    // Stops the run if the work finds this rank's atoms or settings to be beyond what the core can take.
     void guarded(LAMMPS *, const std::function<void()> &work);
 
     // After work that has needed much memory for a moment. The C library would go on holding it.

@@ -12,7 +12,7 @@ namespace LAMMPS_NS {
 
 class KSpace;
 
-class MeshbasisMpiRanks : public meshbasis::Ranks, protected Pointers {
+class MeshbasisMpiRanks : public meshbasis::Processes, protected Pointers {
 public:
     // The style says how the FFT is to communicate.
     MeshbasisMpiRanks(LAMMPS *, const KSpace &);

@@ -83,11 +83,6 @@ meshbasis::Atoms placed_atoms(LAMMPS *lmp, std::vector<double> &places)
     return atoms;
 }
 
-meshbasis::Errors together(const meshbasis::Errors &errors, const meshbasis::Errors &rounding)
-{
-    return {std::hypot(errors.force, rounding.force), errors.stress + rounding.stress, errors.energy};
-}
-
 }
 
 MeshbasisSteering::MeshbasisSteering(
@@ -330,13 +325,12 @@ void MeshbasisSteering::review_pair_loops(bool anew)
     const meshbasis::Errors of_mesh = errors();
     for (MeshbasisPairLoop *loop : MeshbasisPairLoop::all(lmp))
         if (anew ? update->whichflag == 1 : loop->is_review_due())
-            of_loops = together(of_loops, loop->review_precision(&of_mesh));
+            of_loops = of_loops.with(loop->review_precision(&of_mesh));
 }
 
 meshbasis::Errors MeshbasisSteering::errors() const
 {
-    return together(
-        together(solver.errors(), steps.are_worth_a_review() ? solver.rounding() : meshbasis::Errors{}), of_loops);
+    return solver.errors().with(steps.are_worth_a_review() ? solver.rounding() : meshbasis::Errors{}).with(of_loops);
 }
 
 // A minimisation may end at another lattice, whose stress has another error.

@@ -351,7 +351,7 @@ double MeshbasisPairLoop::soft_share() const
 
 std::vector<meshbasis::PairWork> MeshbasisPairLoop::work()
 {
-    return sum.work(split.smooth.cutoff, MeshbasisPairPrecision::WALL_SHARE * force->kspace->accuracy);
+    return sum.work(split.smooth.cutoff, meshbasis::PairRounding::WALL_SHARE * force->kspace->accuracy);
 }
 
 bool MeshbasisPairLoop::allows_single() const
@@ -374,8 +374,8 @@ meshbasis::Errors MeshbasisPairLoop::review_precision(const meshbasis::Errors *o
         reconsider(lmp, false);
     reviewed = true;
     steps_since_review = 0;
-    precision = !sum.is_idle() && allows_single() ? MeshbasisPairPrecision::measure(lmp, sum, split, of_mesh)
-                                                  : MeshbasisPairPrecision();
+    precision = !sum.is_idle() && allows_single() ? meshbasis_pair_rounding(lmp, sum, split, of_mesh)
+                                                  : meshbasis::PairRounding();
     return precision.added;
 }
 

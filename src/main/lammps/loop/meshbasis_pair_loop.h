@@ -126,7 +126,7 @@ private:
     meshbasis::Coulomb with_erfc, split; // The first is the stock style's own.
     bool has_other_split = false, has_resplit_pairs = false;
 
-    MeshbasisPairPrecision precision;
+    meshbasis::PairRounding precision;
     bool reviewed = false;
     int steps_since_review = 0;
     double seconds = 0;
