@@ -17,6 +17,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Other programs, and their files. */
 public final class Tools {
@@ -52,6 +54,26 @@ public final class Tools {
                 .findFirst();
         assumePresent(found.isPresent(), program);
         return found.orElseThrow();
+    }
+
+    /** Debian installs its modules for its own Python, which need not be the first on the PATH. */
+    public static String pythonWith(String module) {
+        Optional<String> python = Stream.of("python3", "/usr/bin/python3")
+                .filter(each -> run(scratch("python"), "bash", "-c", each + " -c 'import " + module + "'")
+                                .exit()
+                        == 0)
+                .findFirst();
+        assumePresent(python.isPresent(), "Python's module " + module);
+        return python.orElseThrow();
+    }
+
+    /** All that a page has in blocks of shell commands. */
+    public static String commandsIn(String page) {
+        return Pattern.compile("```sh\n([^`]*)```")
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1))
+                .collect(Collectors.joining());
     }
 
     public static Run run(Path folder, String... command) {
