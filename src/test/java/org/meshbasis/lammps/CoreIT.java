@@ -21,9 +21,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.meshbasis.testing.Lammps;
 import org.meshbasis.testing.Service;
+import org.meshbasis.testing.SideLane;
 import org.meshbasis.testing.Tools;
 
 /** The C++ core without LAMMPS, and what the plugin is built from. */
+@SideLane
 class CoreIT {
     private static final List<String> PARTS = List.of(
             "c",
@@ -31,13 +33,15 @@ class CoreIT {
             "cpp/short_range",
             "cpp/mesh",
             "cpp/solver",
+            "library",
             "lammps/host",
             "lammps/input",
             "lammps/loop",
             "lammps/run",
             "lammps/kspace",
             "lammps/pair",
-            "lammps/plugin");
+            "lammps/plugin",
+            "installer");
     private static final Pattern INCLUDE = Pattern.compile("(?m)^#include \"(.+)\"");
 
     private final Path scratch = Tools.scratch("core");
@@ -57,7 +61,7 @@ class CoreIT {
                 build));
         configure.addAll(List.of(options));
         Tools.run(scratch, configure.toArray(String[]::new)).expectSuccess();
-        Tools.run(scratch, "cmake", "--build", build).expectSuccess();
+        Tools.run(scratch, "nice", "cmake", "--build", build).expectSuccess();
         return build + "/core_tests";
     }
 
@@ -74,7 +78,8 @@ class CoreIT {
                 "-DSANITISE=off",
                 "-DCMAKE_CXX_COMPILER=" + Tools.require("aarch64-linux-gnu-g++"),
                 "-DCMAKE_EXE_LINKER_FLAGS=-static");
-        assertThat(Tools.run(scratch, emulator, program).expectSuccess()).contains("Status: SUCCESS");
+        assertThat(Tools.run(scratch, "nice", emulator, program).expectSuccess())
+                .contains("Status: SUCCESS");
     }
 
     @ParameterizedTest
@@ -105,7 +110,8 @@ class CoreIT {
         Map<String, List<String>> includes = new HashMap<>();
         for (String part : PARTS) {
             try (Stream<Path> files = Files.list(Path.of("src/main", part))) {
-                for (Path file : files.toList()) {
+                for (Path file : files.filter(file -> file.toString().matches(".*\\.(h|cpp)"))
+                        .toList()) {
                     String name = file.getFileName().toString();
                     levels.put(name, PARTS.indexOf(part));
                     includes.put(
