@@ -30,11 +30,11 @@ find_tools() {
     fail "CMake needs make or ninja. Install one: conda install -c conda-forge ninja, or pip install ninja."
 }
 
-# compile_small NAME OUTPUT builds one of the two plugins that fit any LAMMPS.
+# compile_small NAME OUTPUT builds one of the two plugins that fit any LAMMPS. Their symbols must not displace a real one's.
 compile_small() {
   local shared=$root/src/main/lammps/plugin
-  "${cxx[@]}" -std=c++11 -O1 -shared -fPIC -I"$shared" "$here/$1.cpp" "$here/host.cpp" "$shared/meshbasis_image.cpp" \
-    -Wl,-Bsymbolic,-z,nodelete -ldl -o "$2" >"$work/compiling" 2>&1 ||
+  "${cxx[@]}" -std=c++11 -O1 -shared -fPIC -fvisibility=hidden -I"$shared" "$here/$1.cpp" "$here/host.cpp" "$shared/meshbasis_image.cpp" \
+    -Wl,-z,nodelete -ldl -o "$2" >"$work/compiling" 2>&1 ||
     fail_with "$work/compiling" "$compiler cannot build a small C++ plugin. Set CXX to a C++ compiler that works: GCC or Clang."
 }
 

@@ -4,7 +4,7 @@
 
 #include <cstdio>
 
-extern "C" void lammpsplugin_init(void *lammps, void *, void *registration)
+extern "C" __attribute__((visibility("default"))) void lammpsplugin_init(void *lammps, void *, void *registration)
 {
     const Host host(lammps, registration);
     const std::string facts[][2] = {{"release", host.release}, {"mpi", host.mpi}, {"mpi_library", host.mpi_library},

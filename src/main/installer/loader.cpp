@@ -55,7 +55,7 @@ Entry *find_entry(void *lammps, void *registration)
 }
 
 // Each clear calls this again, and the answer is the same for every instance of LAMMPS in a process.
-extern "C" void lammpsplugin_init(void *lammps, void *handle, void *registration)
+extern "C" __attribute__((visibility("default"))) void lammpsplugin_init(void *lammps, void *handle, void *registration)
 {
     static Entry *const entry = find_entry(lammps, registration);
     if (entry)

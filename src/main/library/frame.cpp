@@ -18,6 +18,9 @@ constexpr double FLAT = 1e-8;
 // An edge gives way only to one whose square is this much less, so that a cell which wobbles keeps its mesh.
 constexpr double WORTHWHILE = 0.87;
 
+// A reduction takes a few dozen moves at most. This ends one that rounding has sent round in a circle.
+constexpr int MOST_MOVES = 1000;
+
 // Threads share out the last edge, which gives way to one whose square is this much more.
 constexpr double FAR_LONGER = 1.7;
 
@@ -54,10 +57,12 @@ bool Frame::follow(const double given[9])
         theirs[n / 3][n % 3] = given[n];
     check(theirs);
     const Rows before = sums;
-    for (int axis = 0; axis < 3; axis++)
-        for (int d = 0; d < 3; d++)
-            edges[axis][d] = dot(sums[axis], {{theirs[0][d], theirs[1][d], theirs[2][d]}});
-    while (shorten_an_edge()) { }
+    int moves = 0;
+    // Each round starts from the caller's own edges, so that rounding errors do not pile up.
+    do {
+        for (int n = 0; n < 9; n++)
+            edges[n / 3][n % 3] = dot(sums[n / 3], {{theirs[0][n % 3], theirs[1][n % 3], theirs[2][n % 3]}});
+    } while (++moves <= MOST_MOVES && shorten_an_edge());
     for (int axis = 0; axis < 2; axis++)
         if (dot(edges[axis], edges[axis]) > FAR_LONGER * dot(edges[2], edges[2])) {
             std::swap(edges[axis], edges[2]);
@@ -77,7 +82,6 @@ bool Frame::shorten_an_edge()
         for (const double *move : moves) {
             const Triple tried = less(less(edges[axis], move[0], edges[j]), move[1], edges[k]);
             if (dot(tried, tried) < WORTHWHILE * dot(edges[axis], edges[axis])) {
-                edges[axis] = tried;
                 sums[axis] = less(less(sums[axis], move[0], sums[j]), move[1], sums[k]);
                 return true;
             }

@@ -85,7 +85,7 @@ private:
     double length_unit = 1;
     Cell turned;
 
-    bool shorten_an_edge();
+    bool shorten_an_edge(); // It changes the sums alone.
     void turn();
 };
 

@@ -66,7 +66,6 @@ class LibraryIT {
         PrintedIons.assertForcesAndEnergy(output, 6, bonded);
     }
 
-    /** Caesium chloride's and rock salt's are from N. W. Ashcroft and N. D. Mermin, Solid State Physics, to more digits. */
     @Test
     void theExamplesInFortranAndPythonGetMadelungsConstants() {
         assertThat(Tools.lastNumber(output, "(?s)Madelung constant (\\S+).*Madelung"))
