@@ -50,7 +50,7 @@ void Plan::set_exclusions(int count, const int *pairs, const double *scales)
 
 void Plan::set_table(const char *text, size_t length)
 {
-    common.table = length == 0 ? Table() : Table(text, length);
+    common.table = !text && length == 0 ? Table() : Table(text, length);
     workers.clear();
 }
 

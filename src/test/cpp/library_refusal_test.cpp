@@ -106,6 +106,8 @@ TEST_CASE("bad arguments are named")
     check_refusal(meshbasis_ewald_set(it, "cutoff", NAN), plan, "cutoff must be");
     check_refusal(meshbasis_ewald_set(it, nullptr, 1), plan, "null pointer");
     check_refusal(meshbasis_ewald_set_table(it, "<html>", 6), plan, "not a Meshbasis file");
+    check_refusal(meshbasis_ewald_set_table(it, "", 0), plan, "not a Meshbasis file");
+    CHECK(meshbasis_ewald_set_table(it, nullptr, 0) == 0);
     check_refusal(meshbasis_ewald_set_exclusions(it, 3, pairs, nullptr), plan, "exclusion 2 names 2 and 2");
     check_refusal(meshbasis_ewald_set_exclusions(it, 2, pairs, scales), plan, "two different scales");
     check_refusal(meshbasis_ewald_sum(it, -1, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr), plan, "count");

@@ -20,7 +20,8 @@ Q = random.permutation(np.resize([1.0, -1.0], COUNT))
 
 def plan_with(table: str = "", **options: float) -> Plan:
     plan = Plan(EDGE * np.eye(3), 1, ACCURACY, **options)
-    plan.set_table(Path(table).read_bytes() if table else b"")
+    if table:
+        plan.set_table(Path(table).read_bytes())
     return plan
 
 

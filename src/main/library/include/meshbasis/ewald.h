@@ -58,7 +58,7 @@ int meshbasis_ewald_set_exclusions(meshbasis_ewald *plan, int count, const int *
 
 /*
  * Takes the text of GET /tables in place of the built-in functions: a table of pairs, or one of polynomial windows for
- * erfc, of order 3 to 7. With a length of 0 the built-in ones return.
+ * erfc, of order 3 to 7. With a null text of length 0 the built-in ones return.
  */
 int meshbasis_ewald_set_table(meshbasis_ewald *plan, const char *text, size_t length);
 

@@ -133,7 +133,10 @@ class InstallerIT {
     @Test
     void aLammpsThatCannotTakeThePluginIsNamed() {
         Lammps.Version.DROP_IN.require();
-        assertRefused(install(List.of(), "--lmp", Lammps.Version.DROP_IN.binary()), "lacks the package PLUGIN", "-DPKG_PLUGIN=on");
+        assertRefused(
+                install(List.of(), "--lmp", Lammps.Version.DROP_IN.binary()),
+                "lacks the package PLUGIN",
+                "-DPKG_PLUGIN=on");
         assertRefused(install(List.of(), "--lmp", lmpWhoseHelpIsChangedBy("s/KSPACE//")), "lacks the package KSPACE");
         assertRefused(install(List.of(), "--lmp", "absent/lmp"), "There is no program absent/lmp");
         assertRefused(
