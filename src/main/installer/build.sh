@@ -92,7 +92,7 @@ build_plugin() {
     fail_with "$work/building" "CMake cannot prepare the build with $compiler. Set CXX to the compiler that built LAMMPS."
   cmake --build "$work/build" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$((cores < 8 ? cores : 8))}" >>"$work/building" 2>&1 ||
     fail_with "$work/building" "The plugin does not compile with $compiler against the source of LAMMPS $of_source." \
-      "It needs the whole source, GCC 7 or Clang 6 or later, and one of the releases that docs/lammps.md names."
+      "It needs the whole source, a GCC or Clang with C++17, and one of the releases that docs/lammps.md names."
   mkdir -p "$work/stage/meshbasis-plugins"
   cp "$work/build/meshbasisplugin.so" "$work/stage/meshbasis-plugins/$plugin"
   compile_small loader "$work/stage/meshbasisplugin.so"
