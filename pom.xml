@@ -340,7 +340,7 @@
                 <include>org/meshbasis/estimate/*</include>
                 <include>org/meshbasis/optimize/*</include>
                 <include>org/meshbasis/ewald/*</include>
-                <include>org/meshbasis/io/*</include>
+                <include>org/meshbasis/io/**</include>
                 <include>org/meshbasis/export/*</include>
                 <include>org/meshbasis/request/*</include>
                 <include>org/meshbasis/model/*</include>

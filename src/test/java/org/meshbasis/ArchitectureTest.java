@@ -6,6 +6,7 @@ import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.meshbasis.web.Link;
 /** Holds the code to the layers of docs/architecture.md. */
 @Tag("slow")
 class ArchitectureTest {
+    private static final String READERS = "org.meshbasis.io.";
     private static final List<String> NUMERICS = List.of("window", "charge", "split", "estimate", "optimize", "ewald");
     private static final List<String> FILES = List.of("io", "export");
     private static final List<String> OPERATIONS = List.of("request", "model", "basis", "system", "tuning");
@@ -38,9 +40,12 @@ class ArchitectureTest {
     /** Released interfaces of the operations return a Link, so it cannot move down to them. */
     private static String place(JavaClass type) {
         JavaClass element = type.getBaseComponentType();
-        return element.isEquivalentTo(Link.class)
-                ? "request"
-                : element.getPackage().getRelativeName();
+        return element.isEquivalentTo(Link.class) ? "request" : layerName(element.getPackage());
+    }
+
+    /** The packages below io count as io: its released classes both call the readers and are used by them. */
+    private static String layerName(JavaPackage own) {
+        return own.getName().startsWith(READERS) ? "io" : own.getRelativeName();
     }
 
     /** Deprecated code only leads from a released name to its successor, and nothing here calls it. */
@@ -73,6 +78,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void noCodesReadersUseAnothers() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().startsWith(READERS))
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream()
+                                .map(use -> use.getTargetClass().getPackageName())
+                                .filter(other -> other.startsWith(READERS) && !other.equals(type.getPackageName())))
+                        .distinct())
+                .containsExactly(READERS + "reading");
+    }
+
+    @Test
     void onlyTheServiceKnowsSpringAndItKnowsNoOtherFront() {
         assertThat(uses((from, to) -> ORDER.indexOf(from) < ORDER.indexOf("settings")
                         && to.getName().matches("(org\\.springframework|jakarta|org\\.hibernate|java\\.sql)\\..*")))
@@ -84,7 +100,7 @@ class ArchitectureTest {
     @Test
     void everyPackageHasItsPlaceAndIsNullMarked() {
         assertThat(CLASSES.stream().map(JavaClass::getPackage).distinct()).allSatisfy(each -> {
-            assertThat(ORDER).contains(each.getRelativeName());
+            assertThat(ORDER).contains(layerName(each));
             assertThat(each.isAnnotatedWith(NullMarked.class))
                     .as(each.getName())
                     .isTrue();

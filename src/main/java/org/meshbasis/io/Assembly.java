@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Cell;
+import org.meshbasis.io.reading.Frame;
+import org.meshbasis.io.reading.Lines;
 
 /** Adds what a topology or a cell file knows to the coordinates, and says where they disagree. */
 final class Assembly {

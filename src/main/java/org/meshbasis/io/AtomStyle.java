@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.io.reading.Lines;
 
 /**
  * The columns of the Atoms section of a LAMMPS data file, as LAMMPS's page on {@code read_data} lists them.
@@ -67,7 +68,7 @@ public record AtomStyle(String name, List<String> columns) {
     }
 
     /** The style that the comment after "Atoms" names; null if it is about something else. */
-    static @Nullable AtomStyle inComment(String comment, Lines lines) {
+    public static @Nullable AtomStyle inComment(String comment, Lines lines) {
         List<String> words = words(comment);
         String first = words.isEmpty() ? "" : words.get(0);
         if (UNREAD.contains(first)) {
@@ -92,12 +93,12 @@ public record AtomStyle(String name, List<String> columns) {
         return Lines.fields(text.toLowerCase(Locale.ROOT).replace("/kk", "").replaceAll("[,+]", " "));
     }
 
-    int width() {
+    public int width() {
         return columns.size();
     }
 
     /** −1 if there is none. */
-    int column(String column) {
+    public int column(String column) {
         return columns.indexOf(column);
     }
 }

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.io.reading.Frame;
+import org.meshbasis.io.reading.Lines;
+import org.meshbasis.io.reading.Numbers;
 
 /** Charges for atoms by name: a list of {@code name:charge}, {@code residue:name:charge} and at most one water model. */
 public final class ChargeRules {

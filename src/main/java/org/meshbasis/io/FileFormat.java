@@ -6,6 +6,22 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.io.amber.AmberNetCdfReader;
+import org.meshbasis.io.amber.PrmtopReader;
+import org.meshbasis.io.amber.Rst7Reader;
+import org.meshbasis.io.common.PdbReader;
+import org.meshbasis.io.common.XyzReader;
+import org.meshbasis.io.gromacs.GmxDumpReader;
+import org.meshbasis.io.gromacs.GroReader;
+import org.meshbasis.io.gromacs.TopReader;
+import org.meshbasis.io.lammps.LammpsDumpReader;
+import org.meshbasis.io.lammps.LammpsReader;
+import org.meshbasis.io.namd.CrdReader;
+import org.meshbasis.io.namd.NamdReader;
+import org.meshbasis.io.namd.PsfReader;
+import org.meshbasis.io.openmm.OpenMmReader;
+import org.meshbasis.io.reading.Frame;
+import org.meshbasis.io.reading.Input;
 
 /** The files that can be read, in the order in which they are tried: the surer a format's mark, the sooner. */
 public enum FileFormat {

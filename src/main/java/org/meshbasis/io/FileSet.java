@@ -16,12 +16,22 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.io.amber.MdinReader;
+import org.meshbasis.io.gromacs.MdpReader;
+import org.meshbasis.io.gromacs.TopReader;
+import org.meshbasis.io.lammps.LammpsCharges;
+import org.meshbasis.io.namd.NamdConfigReader;
+import org.meshbasis.io.reading.Frame;
+import org.meshbasis.io.reading.Input;
+import org.meshbasis.io.reading.Lines;
+import org.meshbasis.io.reading.OtherFiles;
+import org.meshbasis.io.reading.RunFile;
 
 /** The files of one system: tells what each is for, and reads it. */
-final class FileSet {
+final class FileSet implements OtherFiles {
     private final List<Source> sources;
     private final SystemFiles.Options options;
-    final Input.Allowance allowance = new Input.Allowance();
+    private final Input.Allowance allowance = new Input.Allowance();
 
     private final Set<Source> included = new HashSet<>();
 
@@ -46,14 +56,18 @@ final class FileSet {
         return options.style();
     }
 
-    /** Those that the run defines for its topology; null if they are not known. */
-    @Nullable
-    Map<String, List<String>> macros() {
+    @Override
+    public Input.Allowance allowance() {
+        return allowance;
+    }
+
+    @Override
+    public @Nullable Map<String, List<String>> macros() {
         return Runs.macros(runs);
     }
 
-    /** They are read before the topology. */
-    Frame coordinates() {
+    @Override
+    public Frame coordinates() {
         return requireNonNull(coordinates);
     }
 
@@ -190,8 +204,8 @@ final class FileSet {
         return frame;
     }
 
-    /** Reads the file that a topology includes by this path, and returns false if there is none. */
-    boolean include(String path, Source from, Input.Allowance bytes, Consumer<Input> reader) {
+    @Override
+    public boolean include(String path, Source from, Input.Allowance bytes, Consumer<Input> reader) {
         Optional<Source> found = from.beside(path).or(() -> sent(path, from));
         found.ifPresent(source -> using(source, bytes, input -> {
             reader.accept(input);

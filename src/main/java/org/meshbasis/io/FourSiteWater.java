@@ -9,6 +9,7 @@ import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Mixture;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.io.reading.Frame;
 
 /**
  * Finds water that is stored as LAMMPS stores TIP4P: an oxygen and then its two hydrogens, with the charge of a fourth

@@ -3,6 +3,12 @@ package org.meshbasis.io;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.io.amber.MdinReader;
+import org.meshbasis.io.gromacs.MdpReader;
+import org.meshbasis.io.lammps.LammpsCharges;
+import org.meshbasis.io.namd.NamdConfigReader;
+import org.meshbasis.io.openmm.OpenMmReader;
+import org.meshbasis.io.reading.Input;
 
 /**
  * One of several files, with what it is for. At most one of the last three parts is present.

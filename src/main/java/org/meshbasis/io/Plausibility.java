@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.io.reading.Frame;
 
 /** What makes a system's numbers meaningless or doubtful, whichever files it came from. */
 final class Plausibility {

@@ -22,7 +22,7 @@ public record RunSettings(
         @Nullable Double beta) {
 
     /** Leaves out what the code would ignore. A value of 0 is one that the file does not give. */
-    static RunSettings of(
+    public static RunSettings of(
             String code, double cutoff, int order, double tolerance, double spacing, List<Integer> mesh, double beta) {
         boolean isWhole = !mesh.contains(0);
         return new RunSettings(

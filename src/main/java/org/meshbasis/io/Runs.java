@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.io.reading.RunFile;
 
 /** What several files say of a run together. A folder often holds those of a minimisation and of a production run. */
 final class Runs {

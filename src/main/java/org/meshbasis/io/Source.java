@@ -57,7 +57,7 @@ public record Source(String name, Opener opener) {
         return name.replace('\\', '/').replaceFirst("(?i)\\.gz$", "");
     }
 
-    boolean endsWith(String extension) {
+    public boolean endsWith(String extension) {
         return path().toLowerCase(Locale.ROOT).endsWith(extension);
     }
 }

@@ -11,6 +11,8 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
+import org.meshbasis.io.lammps.LammpsCharges;
+import org.meshbasis.io.reading.Frame;
 
 /**
  * A system, read from a user's files and checked.

@@ -3,6 +3,8 @@ package org.meshbasis.io;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.meshbasis.io.reading.Input;
+import org.meshbasis.io.reading.Lines;
 
 /** The files that people have and that are not read, each with a way out. */
 final class UnreadFormats {

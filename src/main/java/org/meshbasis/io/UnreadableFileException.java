@@ -1,5 +1,7 @@
 package org.meshbasis.io;
 
+import org.meshbasis.io.reading.Lines;
+
 /** A structure file that cannot be used, and why. */
 public final class UnreadableFileException extends RuntimeException {
 
@@ -17,11 +19,11 @@ public final class UnreadableFileException extends RuntimeException {
         this.tooLarge = tooLarge;
     }
 
-    static UnreadableFileException because(String cause) {
+    public static UnreadableFileException because(String cause) {
         return new UnreadableFileException(cause, 0, false, false);
     }
 
-    static UnreadableFileException at(int line, String cause) {
+    public static UnreadableFileException at(int line, String cause) {
         return new UnreadableFileException(line == 0 ? cause : "At line " + line + ": " + cause, line, false, false);
     }
 
@@ -31,12 +33,12 @@ public final class UnreadableFileException extends RuntimeException {
         return refusal;
     }
 
-    static UnreadableFileException damaged() {
+    public static UnreadableFileException damaged() {
         return because("The upload or its gzip data is damaged or cut short.");
     }
 
     /** With the name of the file, unless it has that of an included one already. */
-    UnreadableFileException in(String file) {
+    public UnreadableFileException in(String file) {
         String name = Lines.quoted(file.substring(file.lastIndexOf('/') + 1));
         return namesItsFile ? this : new UnreadableFileException(name + ": " + getMessage(), line, tooLarge, true);
     }

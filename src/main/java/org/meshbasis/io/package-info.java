@@ -1,4 +1,4 @@
-/** Files: readers of structure files and writers of bases, a class for each format. */
+/** Puts a system together from a user's files. Each code's readers are in a package below this one. */
 @NullMarked
 package org.meshbasis.io;
 

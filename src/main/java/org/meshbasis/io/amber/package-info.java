@@ -1,0 +1,5 @@
+/** Readers of AMBER's files. */
+@NullMarked
+package org.meshbasis.io.amber;
+
+import org.jspecify.annotations.NullMarked;
