@@ -1,12 +1,13 @@
 package org.meshbasis.io;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.io.reading.Frame;
 import org.meshbasis.io.reading.Lines;
+import org.meshbasis.io.reading.RunFile;
 
 /** Adds what a topology or a cell file knows to the coordinates, and says where they disagree. */
 final class Assembly {
@@ -21,14 +22,35 @@ final class Assembly {
 
     private Assembly() {}
 
-    static void addCell(Frame coordinates, Frame extended) {
+    /**
+     * Replaces the coordinates' cell.
+     *
+     * @param given in nm
+     * @param origin where it is from
+     */
+    static void addCell(Frame coordinates, Cell given, String origin) {
         Cell own = coordinates.cellInNanometres();
-        Cell given = requireNonNull(extended.cellInNanometres());
         if (own != null && Math.abs(own.volume() / given.volume() - 1) > VOLUME_TOLERANCE) {
-            coordinates.warnings.add(
-                    "The cell of the xsc file replaces another one of the coordinates. Check that both are from the same step.");
+            coordinates.warnings.add("The cell of " + origin
+                    + " replaces another one of the coordinates. Check that both are from the same step.");
         }
         coordinates.cell = given.scaled(1 / coordinates.nanometresPerUnit);
+    }
+
+    /** NAMD takes the cell from its configuration where it has no xsc file. */
+    static void addCellOfSettings(Frame coordinates, List<RunFile> runs) {
+        Cell given = Runs.sole(runs, run -> run.cell);
+        if (given != null) {
+            addCell(coordinates, given, "cellBasisVector");
+        } else if (runs.stream().anyMatch(run -> run.cell != null)) {
+            coordinates.warnings.add("The NAMD configurations have different cells, so none of those is used.");
+        } else {
+            runs.stream()
+                    .map(run -> run.cellDoubt)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .forEach(coordinates.warnings::add);
+        }
     }
 
     static void addTopology(Frame coordinates, Frame topology) {
@@ -57,6 +79,8 @@ final class Assembly {
         coordinates.topologyFormat = topology.format;
         coordinates.hasBarostat = topology.hasBarostat;
         coordinates.mayLackCharges = topology.mayLackCharges && !keepsCharges;
+        coordinates.hasSecondState |= topology.hasSecondState;
+        coordinates.unmodelled.addAll(topology.unmodelled);
         coordinates.runs.addAll(topology.runs);
         coordinates.includes.putAll(topology.includes);
     }

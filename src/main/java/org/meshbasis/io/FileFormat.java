@@ -94,7 +94,7 @@ public enum FileFormat {
 
     /** Refuses a file of a known format that is not read. */
     static Optional<FileFormat> detect(Input input) {
-        UnreadFormats.refuseBinary(input);
+        UnreadFormats.refuseByStart(input);
         Optional<FileFormat> found = Arrays.stream(values())
                 .filter(format -> format.recogniser.test(input))
                 .findFirst();

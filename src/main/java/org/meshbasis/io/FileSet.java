@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.io.amber.MdinReader;
+import org.meshbasis.io.amber.MdoutReader;
+import org.meshbasis.io.gromacs.MdLogReader;
 import org.meshbasis.io.gromacs.MdpReader;
 import org.meshbasis.io.gromacs.TopReader;
 import org.meshbasis.io.lammps.LammpsCharges;
@@ -35,7 +38,7 @@ final class FileSet implements OtherFiles {
 
     private final Set<Source> included = new HashSet<>();
 
-    private final List<RunFile> runs = new ArrayList<>();
+    private final Map<Source, RunFile> runs = new LinkedHashMap<>();
     private final LammpsCharges setCharges = new LammpsCharges();
 
     private @Nullable Frame coordinates;
@@ -63,7 +66,15 @@ final class FileSet implements OtherFiles {
 
     @Override
     public @Nullable Map<String, List<String>> macros() {
-        return Runs.macros(runs);
+        return Runs.sole(runs(), run -> run.macros);
+    }
+
+    /** A file that another one takes in is no run of its own. */
+    private List<RunFile> runs() {
+        return runs.entrySet().stream()
+                .filter(run -> !included.contains(run.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     @Override
@@ -96,20 +107,24 @@ final class FileSet implements OtherFiles {
         coordinateFormat = positioned.format();
         Frame frame = read(positioned);
         coordinates = frame;
-        atMostOne(withRole(members, FileFormat.Role.CELL), "a cell")
-                .ifPresent(cell -> Assembly.addCell(frame, read(cell)));
+        Optional<Member> extended = atMostOne(withRole(members, FileFormat.Role.CELL), "a cell");
+        if (extended.isPresent()) {
+            Assembly.addCell(frame, requireNonNull(read(extended.get()).cellInNanometres()), "the xsc file");
+        } else if (options.box() == null) {
+            Assembly.addCellOfSettings(frame, runs());
+        }
         Optional<Member> topology = atMostOne(withoutIncludes(topologies), "a topology");
         if (topology.isPresent()) {
             Assembly.addTopology(frame, read(topology.get()));
         } else {
             problems(members).findFirst().ifPresent(problem -> frame.whyNoCharges += " " + problem.getMessage());
         }
-        frame.runs.addAll(runs);
+        frame.runs.addAll(runs());
         problems(members).forEach(problem -> frame.warnings.add("A file is not used. " + problem.getMessage()));
         return frame;
     }
 
-    /** Why each file is not used that no topology has included. */
+    /** Why each file is not used that no other file has included. */
     private Stream<UnreadableFileException> problems(List<Member> members) {
         return members.stream()
                 .filter(member -> !included.contains(member.source()))
@@ -122,9 +137,11 @@ final class FileSet implements OtherFiles {
         if (aid != null) {
             using(member.source(), allowance, input -> {
                 switch (aid) {
-                    case MDP -> runs.add(MdpReader.read(input.lines()));
-                    case MDIN -> runs.add(MdinReader.read(input.lines()));
-                    case NAMD -> runs.add(NamdConfigReader.read(input.lines()));
+                    case MDOUT -> runs.put(member.source(), MdoutReader.read(input.lines()));
+                    case MDLOG -> runs.put(member.source(), MdLogReader.read(input.lines()));
+                    case MDIN -> runs.put(member.source(), MdinReader.read(input.lines()));
+                    case MDP -> runs.put(member.source(), MdpReader.read(input.lines()));
+                    case NAMD -> runs.put(member.source(), NamdConfigReader.read(input, this));
                     case LAMMPS_CHARGES -> setCharges.read(input);
                 }
                 return input.finish();
@@ -231,8 +248,8 @@ final class FileSet implements OtherFiles {
         }
         List<Source> found = byLikeness.lastEntry().getValue();
         if (found.size() > 1) {
-            throw UnreadableFileException.because(
-                    "Several files could be " + Lines.quoted(path) + ". " + TopReader.PREPROCESS);
+            throw UnreadableFileException.because("Several files could be " + Lines.quoted(path)
+                    + ". Send one of them. For GROMACS, " + TopReader.PREPROCESS);
         }
         return Optional.of(found.get(0));
     }

@@ -1,9 +1,13 @@
 package org.meshbasis.io;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.io.amber.MdinReader;
+import org.meshbasis.io.amber.MdoutReader;
+import org.meshbasis.io.gromacs.MdLogReader;
 import org.meshbasis.io.gromacs.MdpReader;
 import org.meshbasis.io.lammps.LammpsCharges;
 import org.meshbasis.io.namd.NamdConfigReader;
@@ -21,27 +25,30 @@ record Member(
         @Nullable FileFormat format,
         @Nullable Aid aid,
         @Nullable UnreadableFileException problem) {
-    /** The files that say how a system is run. */
+    /** The files that say how a system is run, in the order in which they are tried. A log repeats its input. */
     enum Aid {
-        MDP("gromacs"),
-        MDIN("amber"),
-        NAMD("namd"),
-        LAMMPS_CHARGES("lammps");
+        MDOUT("amber", MdoutReader::recognises),
+        MDLOG("gromacs", MdLogReader::recognises),
+        MDIN("amber", MdinReader::recognises),
+        MDP("gromacs", MdpReader::recognises),
+        LAMMPS_CHARGES("lammps", LammpsCharges::recognises),
+        NAMD("namd", NamdConfigReader::recognises);
 
         final String code;
 
-        Aid(String code) {
+        @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
+        private final Predicate<Input> recogniser;
+
+        Aid(String code, Predicate<Input> recogniser) {
             this.code = code;
+            this.recogniser = recogniser;
         }
 
         static @Nullable Aid detect(Input input) {
-            return MdinReader.recognises(input)
-                    ? MDIN
-                    : MdpReader.recognises(input)
-                            ? MDP
-                            : LammpsCharges.recognises(input)
-                                    ? LAMMPS_CHARGES
-                                    : NamdConfigReader.recognises(input) ? NAMD : null;
+            return Arrays.stream(values())
+                    .filter(aid -> aid.recogniser.test(input))
+                    .findFirst()
+                    .orElse(null);
         }
     }
 

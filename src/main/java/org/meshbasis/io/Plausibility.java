@@ -23,9 +23,15 @@ final class Plausibility {
     static List<String> warnings(Configuration system, Frame frame) {
         if (system.chargeMoment(2) < NEUTRAL * NEUTRAL * NEUTRAL * NEUTRAL) {
             throw UnreadableFileException.because(
-                    "Every charge is zero. If they are set elsewhere, give them with charges=.");
+                    frame.hasSecondState
+                            ? "Every charge is zero in state A of this free-energy topology, and state B is not read. Send a topology that has the charged state as A."
+                            : "Every charge is zero. If they are set elsewhere, give them with charges=.");
         }
         List<String> warnings = new ArrayList<>();
+        if (frame.hasSecondState) {
+            warnings.add(
+                    "This is a free-energy topology, and its charges differ in state B. Every number here is for state A.");
+        }
         double net = system.chargeMoment(1);
         if (frame.isPqr && Math.abs(net) > NEUTRAL / 2 && haveTwoDecimals(system)) {
             warnings.add(
@@ -33,7 +39,9 @@ final class Plausibility {
         }
         if (Math.abs(net) > NEUTRAL) {
             warnings.add("The net charge is " + Decimals.rough(net)
-                    + " e. A uniform background neutralises it; check that no atom or charge is missing.");
+                    + (frame.hasSecondState
+                            ? " e in state A. A uniform background neutralises it."
+                            : " e. A uniform background neutralises it; check that no atom or charge is missing."));
         }
         double density = system.atoms() / system.cell().volume();
         if (density < LEAST_USUAL_DENSITY || density > MOST_USUAL_DENSITY) {

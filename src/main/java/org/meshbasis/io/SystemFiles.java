@@ -3,6 +3,7 @@ package org.meshbasis.io;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -12,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.io.lammps.LammpsCharges;
+import org.meshbasis.io.openmm.OpenMmMesh;
 import org.meshbasis.io.reading.Frame;
+import org.meshbasis.io.reading.RunFile;
 
 /**
  * A system, read from a user's files and checked.
@@ -62,7 +65,9 @@ public record SystemFiles(
         FileSet files = new FileSet(sources, options);
         Frame frame = files.read();
 
-        Cell cell = cell(frame, options.box());
+        Optional<RunFile> run = Runs.agreed(frame);
+        Cell cell = heightened(
+                cell(frame, options.box()), run.map(file -> file.height).orElse(1.0), frame);
         Set<String> uncharged = frame.mayLackCharges ? LammpsCharges.unchargedTypes(frame) : Set.of();
         options.charges().apply(frame, cell.scaled(1 / frame.nanometresPerUnit));
         Configuration configuration = frame.toConfiguration(cell);
@@ -70,8 +75,36 @@ public record SystemFiles(
         if (!uncharged.isEmpty()) {
             LammpsCharges.warnOfPlaceholders(uncharged, frame);
         }
-        RunSettings run = Runs.settings(frame.runs, frame.warnings);
-        return new SystemFiles(files.coordinateFormat(), configuration, List.copyOf(frame.warnings), run);
+        Optional<RunSettings> settings = run.map(file -> file.settings)
+                .map(own -> withFirstMesh(own, frame.topologyCell, cell).withUnmodelled(Runs.unmodelled(frame)));
+        settings.map(RunSettings::warnings).ifPresent(frame.warnings::addAll);
+        return new SystemFiles(
+                files.coordinateFormat(), configuration, List.copyOf(frame.warnings), settings.orElse(null));
+    }
+
+    /** Between two walls GROMACS gives its mesh a taller cell, whose rest is vacuum. */
+    private static Cell heightened(Cell cell, double height, Frame frame) {
+        if (height == 1) {
+            return cell;
+        }
+        Cell taller = new Cell(cell.a(), cell.b(), cell.c().scalarMultiply(height));
+        if (!taller.isUsable()) {
+            throw UnreadableFileException.because(
+                    "With wall-ewald-zfac the cell is not usable. It needs " + Cell.USABLE + ".");
+        }
+        frame.warnings.add("The run has two walls, so the cell is taken to be " + Decimals.rough(height)
+                + " times as tall, as wall-ewald-zfac makes it for the mesh.");
+        return taller;
+    }
+
+    /** OpenMM sizes its mesh for the System's default box, and keeps it when a barostat or a State changes the box. */
+    private static RunSettings withFirstMesh(RunSettings run, @Nullable Cell first, Cell present) {
+        if (!run.code().equals("openmm") || run.mesh() != null || run.tolerance() == null || first == null) {
+            return run;
+        }
+        double beta = OpenMmMesh.beta(run.tolerance(), run.cutoff());
+        List<Integer> sizes = OpenMmMesh.sizes(first, beta, run.tolerance());
+        return sizes.equals(OpenMmMesh.sizes(present, beta, run.tolerance())) ? run : run.withMesh(sizes);
     }
 
     private static Cell cell(Frame frame, @Nullable Cell box) {

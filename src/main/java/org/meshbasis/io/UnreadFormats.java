@@ -65,10 +65,18 @@ final class UnreadFormats {
                     "Convert it in Python with parmed.load_file(FILE, structure=True).save('frame.pqr')."),
             new Known("( *-?\\d{1,4}\\.\\d{3}){10}\\s*$", "an AMBER trajectory in text (mdcrd)", MDANALYSIS));
 
+    /** By the first characters, since the rest looks like coordinates of other formats. */
+    private static final List<Known> OPENING = List.of(
+            new Known(
+                    "(?s)REST\\s.*!NTITLE",
+                    "a CHARMM restart file",
+                    "In CHARMM, load it with 'read coor dynr curr' and save it with 'write coor card'. Send that crd file with the PSF."));
+
     private UnreadFormats() {}
 
-    static void refuseBinary(Input input) {
+    static void refuseByStart(Input input) {
         refuse(BINARY, input::startsWith);
+        refuse(OPENING, mark -> Pattern.compile(mark).matcher(input.opening()).lookingAt());
     }
 
     static void refuseText(Input input) {
@@ -101,7 +109,7 @@ final class UnreadFormats {
         UnreadableFileException unknown = UnreadableFileException.at(
                 head.stream().map(String::strip).toList().indexOf(first) + 1,
                 Lines.quoted(first)
-                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump, gmx dump), a topology (prmtop, PSF, top, OpenMM XML) or settings (mdp, mdin, NAMD). "
+                        + " does not begin coordinates (PDB, PQR, GRO, extended XYZ, rst7, CRD, LAMMPS data or dump, gmx dump), a topology (prmtop, PSF, top, OpenMM XML) or settings (mdp, md.log, mdin, mdout, NAMD). "
                         + WHAT_TO_SEND);
         return head.size() == 1
                 ? unknown.withCurlHint("It is the only line: curl -d drops line ends, so use --data-binary.")

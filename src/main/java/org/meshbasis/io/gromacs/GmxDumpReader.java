@@ -6,7 +6,6 @@ import org.meshbasis.charge.Cell;
 import org.meshbasis.io.UnreadableFileException;
 import org.meshbasis.io.reading.Frame;
 import org.meshbasis.io.reading.Input;
-import org.meshbasis.io.reading.Keywords;
 import org.meshbasis.io.reading.Lines;
 
 /**
@@ -20,7 +19,7 @@ public final class GmxDumpReader {
 
     private final Lines lines;
     private final Frame frame;
-    private final Keywords keywords = new Keywords();
+    private final PrintedSettings settings = new PrintedSettings();
     private final List<Block> blocks = new ArrayList<>();
     private final List<double[]> edges = new ArrayList<>();
 
@@ -47,19 +46,19 @@ public final class GmxDumpReader {
     public static Frame read(Lines lines) {
         GmxDumpReader reader = new GmxDumpReader(lines);
         for (String line = lines.next(); line != null; line = lines.next()) {
-            reader.readLine(line.strip());
+            reader.readLine(line);
         }
         return reader.assemble();
     }
 
-    private void readLine(String line) {
+    private void readLine(String indented) {
+        String line = indented.strip();
         if (line.equals("inputrec:") && announced > 0) {
             throw lines.error("a second run begins. Dump one tpr file at a time.");
         } else if (line.equals("inputrec:") || line.equals("header:")) {
             isInSettings = line.equals("inputrec:");
         } else if (isInSettings) {
-            // Rows of matrices and of groups grow with the system, and none of them is needed.
-            MdpReader.put(line.contains("[") ? "" : line, keywords, lines);
+            settings.readLine(indented, lines);
         } else if (line.startsWith("x[")) {
             frame.add(Frame.Label.NONE, vector(line), Double.NaN);
         } else if (line.startsWith("box[") && edges.size() < 3) {
@@ -83,7 +82,13 @@ public final class GmxDumpReader {
         } else if (line.startsWith("#molecules")) {
             blocks.add(new Block(blockType, lines.whole(valueOf(line), "the count")));
         } else if (line.startsWith("atom[") && line.contains("type=")) {
-            atoms.add(Frame.Label.NONE, lines.decimal(between(line, " q=", ","), "the charge"));
+            double charge = lines.decimal(between(line, " q=", ","), "the charge");
+            atoms.add(Frame.Label.NONE, charge);
+            frame.hasSecondState |=
+                    line.contains(", resind=") && lines.decimal(between(line, " qB=", ","), "the charge") != charge;
+            if (line.matches(".*ptype= *Shell.*")) {
+                frame.unmodelled.add(TopReader.SHELLS);
+            }
         } else if (line.startsWith("atom[") && named < atoms.size()) {
             atoms.setLabel(named++, new Frame.Label("", between(line, "name=\"", "\""), ""));
         }
@@ -138,8 +143,8 @@ public final class GmxDumpReader {
             throw unlikeCounts();
         }
         frame.cell = Cell.of(edges.toArray(double[][]::new));
-        frame.runs.add(MdpReader.interpret(keywords));
-        if (!keywords.text("pbc", "xyz").equals("xyz")) {
+        frame.runs.add(GromacsSettings.interpret(settings.keywords));
+        if (!settings.keywords.text("pbc", "xyz").equals("xyz")) {
             frame.notPeriodic();
         }
         return frame;

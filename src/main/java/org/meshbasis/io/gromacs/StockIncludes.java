@@ -6,7 +6,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.meshbasis.charge.WaterModel;
+import org.meshbasis.io.reading.Lines;
 
 /** The water and the ions that GROMACS installs with its force fields, and that users therefore do not have beside a topology. */
 final class StockIncludes {
@@ -30,6 +32,16 @@ final class StockIncludes {
             2, List.of("MG", "CA", "ZN", "CU"),
             -1, List.of("F", "CL", "BR", "I"));
 
+    /** Since GROMACS 2026 the AMBER force fields have a file of ions for each water model. */
+    private static final Pattern IONS_FOR_WATER = Pattern.compile("ions_(opc3?|spce?|tip3p|tip4pew)");
+
+    /** The further ions of those files. CR and CR2 are left out, since their charges differ from file to file. */
+    private static final Map<Integer, List<String>> FURTHER_IONS = Map.of(
+            1, List.of("AG", "TL", "NH4", "H3O"),
+            2, Lines.fields("AG2 BA BE CD CO EU FE2 HG MN NI PB PD PT RA SM2 SN SR V YB"),
+            3, Lines.fields("AL CE DY ER EU3 FE GD IN LA LU ND PR SM TB TL3 TM Y"),
+            4, Lines.fields("CE4 HF PU TH U ZR"));
+
     private StockIncludes() {}
 
     /** The molecule type of that name, if one of these includes defines it. */
@@ -42,9 +54,11 @@ final class StockIncludes {
     private static Optional<Molecule> in(String include, String name) {
         boolean isOwn = OWN_FOLDER.matcher(include).matches();
         String file = include.substring(include.lastIndexOf('/') + 1).replaceFirst("\\.itp$", "");
-        if (file.equals("ions")) {
+        boolean isForWater = IONS_FOR_WATER.matcher(file).matches();
+        if (file.equals("ions") || isForWater) {
             // Other force fields often scale the charges of ions.
-            return IONS.entrySet().stream()
+            return (isForWater ? Stream.of(IONS, FURTHER_IONS) : Stream.of(IONS))
+                    .flatMap(table -> table.entrySet().stream())
                     .filter(ions -> isOwn && ions.getValue().contains(name))
                     .findFirst()
                     .map(ions -> new Molecule(include, true, List.of(name), List.of((double) ions.getKey())));

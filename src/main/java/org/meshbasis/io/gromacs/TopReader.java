@@ -20,6 +20,7 @@ import org.meshbasis.io.UnreadableFileException;
 import org.meshbasis.io.reading.Frame;
 import org.meshbasis.io.reading.Input;
 import org.meshbasis.io.reading.Lines;
+import org.meshbasis.io.reading.Numbers;
 import org.meshbasis.io.reading.OtherFiles;
 
 /** The atoms and charges of a GROMACS topology, in state A (the reference manual, "Topology file"). */
@@ -27,10 +28,14 @@ public final class TopReader implements TopPreprocessor.Listener {
     public static final String PREPROCESS =
             "'gmx grompp -pp processed.top' writes the whole topology into one file: send that.";
 
+    static final String SHELLS = "polarisable shells";
+
     private static final Pattern SECTION = Pattern.compile("\\[ ?([\\w-]+) ?]");
     private static final Pattern MARK =
             Pattern.compile("\\s*(#\\s*include\\s*[\"<]|#(define|ifdef|ifndef)\\s|\\[\\s*[\\w-]+\\s*]\\s*(;|$))");
     private static final int CHARGE = 6;
+    private static final int TYPE_B = 8;
+    private static final int CHARGE_B = 9;
     private static final int MAX_TYPES = 100_000;
     private static final int MOST_TRIED = 32;
     private static final Set<String> READ_SECTIONS = Set.of("atomtypes", "moleculetype", "atoms", "molecules");
@@ -39,6 +44,8 @@ public final class TopReader implements TopPreprocessor.Listener {
     private static final class Molecule {
         int first;
         int size;
+        boolean hasSecondState;
+        boolean hasShells;
     }
 
     private record Block(String name, int count) {}
@@ -148,6 +155,11 @@ public final class TopReader implements TopPreprocessor.Listener {
             case "moleculetype" -> beginMolecule(fields.get(0), lines);
             case "atoms" -> readAtom(fields, lines);
             case "molecules" -> readBlock(fields, lines);
+            case "polarization", "waterpolarization", "tholepolarization" -> {
+                if (current != null) {
+                    current.hasShells = true;
+                }
+            }
             default -> {}
         }
     }
@@ -191,6 +203,11 @@ public final class TopReader implements TopPreprocessor.Listener {
                 : typeCharges.getOrDefault(fields.get(1), Double.NaN);
         atoms.add(new Frame.Label(fields.get(3), fields.get(4), ""), charge);
         current.size++;
+        // State B has the charge of its own type, unless the line gives one.
+        double other = fields.size() > CHARGE_B
+                ? Numbers.decimal(fields.get(CHARGE_B))
+                : fields.size() > TYPE_B ? typeCharges.getOrDefault(fields.get(TYPE_B), charge) : charge;
+        current.hasSecondState |= Math.abs(other - charge) > 0;
     }
 
     private void readBlock(List<String> fields, Lines lines) {
@@ -237,6 +254,10 @@ public final class TopReader implements TopPreprocessor.Listener {
                                 stock -> addStock(block, stock, frame),
                                 () -> addUndefined(block.count(), coordinates, frame));
                 continue;
+            }
+            frame.hasSecondState |= molecule.hasSecondState && block.count() > 0;
+            if (molecule.hasShells && block.count() > 0) {
+                frame.unmodelled.add(SHELLS);
             }
             for (int i = 0; i < block.count() * molecule.size; i++) {
                 frame.add(

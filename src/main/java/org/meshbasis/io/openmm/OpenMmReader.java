@@ -18,8 +18,6 @@ import org.meshbasis.io.reading.RunFile;
 
 /** What OpenMM's XmlSerializer writes, in nm: a System for the charges, or a State for the positions. */
 public final class OpenMmReader {
-    private static final String FORCE = "/System/Forces/Force";
-
     /** NonbondedForce's methods from this one on are periodic. */
     private static final int FIRST_PERIODIC_METHOD = 2;
 
@@ -37,6 +35,9 @@ public final class OpenMmReader {
 
     /** Of the NonbondedForce that is being read; null within any other force. */
     private DoubleStream.@Nullable Builder charges;
+
+    /** The path of that force, which may lie within another, such as an ATMForce. */
+    private String force = "";
 
     private @Nullable RunFile run;
     private int chargeCount;
@@ -100,15 +101,16 @@ public final class OpenMmReader {
         switch (path) {
             case "/State/Positions/Position" -> frame.add(Frame.Label.NONE, vector(), Double.NaN);
             case "/System/Particles/Particle" -> Frame.checkCount(++particles);
-            case FORCE -> beginForce();
             default -> {
                 if (path.startsWith("/PeriodicBoxVectors/", path.indexOf('/', 1))) {
                     int axis = List.of("A", "B", "C").indexOf(path.substring(path.lastIndexOf('/') + 1));
                     if (axis >= 0) {
                         edges[axis] = vector();
                     }
-                } else if (charges != null) {
-                    readNonbonded(path, charges);
+                } else if (path.startsWith("/System/") && path.endsWith("/Force")) {
+                    beginForce(path);
+                } else if (charges != null && path.startsWith(force + "/")) {
+                    readNonbonded(path.substring(force.length()), charges);
                 }
             }
         }
@@ -118,10 +120,15 @@ public final class OpenMmReader {
         return new double[] {xml.number("x"), xml.number("y"), xml.number("z")};
     }
 
-    private void beginForce() {
+    private void beginForce(String path) {
         endForce();
         String type = xml.attribute("type");
+        // An ATMForce wraps each of its forces in an element without a type.
+        if (!type.isEmpty() && frame.unmodelled.size() < RunSettings.MOST_UNMODELLED) {
+            frame.unmodelled.addAll(KnownForces.unmodelled(xml));
+        }
         if (type.equals("NonbondedForce")) {
+            force = path;
             charges = DoubleStream.builder();
             isPeriodic |= xml.number("method") >= FIRST_PERIODIC_METHOD;
             run = xml.attribute("cutoff").isEmpty() ? null : readRun();
@@ -141,30 +148,31 @@ public final class OpenMmReader {
         List<Integer> mesh = Stream.of("nx", "ny", "nz")
                 .map(name -> beta > 0 ? (int) xml.number(name, 0) : 0)
                 .toList();
-        return RunFile.of(
-                RunSettings.of(
-                        "openmm", xml.number("cutoff"), ORDER, xml.number("ewaldTolerance", 5e-4), 0, mesh, beta),
-                List.of());
+        return new RunFile(RunSettings.of(
+                "openmm", xml.number("cutoff"), ORDER, xml.number("ewaldTolerance", 5e-4), 0, mesh, beta));
     }
 
     /** OpenMM writes the parameters before the offsets that scale with them. */
     private void readNonbonded(String path, DoubleStream.Builder ofForce) {
         switch (path) {
-            case FORCE + "/Particles/Particle" -> {
+            case "/Particles/Particle" -> {
                 Frame.checkCount(++chargeCount);
                 ofForce.add(xml.number("q"));
             }
-            case FORCE + "/GlobalParameters/Parameter" -> {
+            case "/GlobalParameters/Parameter" -> {
                 if (parameters.size() == MAX_PARAMETERS) {
                     throw xml.error("the limit is " + MAX_PARAMETERS + " global parameters.");
                 }
                 parameters.put(xml.attribute("name"), xml.number("default"));
             }
-            case FORCE + "/ParticleOffsets/Offset" -> {
+            case "/ParticleOffsets/Offset" -> {
                 Double scale = parameters.get(xml.attribute("parameter"));
                 double particle = xml.number("particle");
                 if (scale == null || particle < 0 || particle >= particles) {
                     throw xml.error("the offset is of a parameter or a particle that has not been declared.");
+                }
+                if (xml.number("q") != 0) {
+                    frame.unmodelled.add("charges that depend on global parameters");
                 }
                 offsets.merge((int) particle, scale * xml.number("q"), Double::sum);
             }
@@ -187,6 +195,9 @@ public final class OpenMmReader {
                 throw xml.error("more than one NonbondedForce has charges, and they do not add up to one Ewald sum.");
             }
             found = own;
+            if (!force.equals("/System/Forces/Force")) {
+                frame.unmodelled.add("a NonbondedForce within another force");
+            }
             if (run != null) {
                 frame.runs.add(run);
             }
@@ -201,7 +212,8 @@ public final class OpenMmReader {
 
     private void addCharges() {
         endForce();
-        frame.whyNoCharges = "The System has no NonbondedForce with charges.";
+        frame.whyNoCharges = "The System has no NonbondedForce with charges."
+                + (frame.unmodelled.isEmpty() ? "" : " These are not read: " + Lines.some(frame.unmodelled) + ".");
         for (int particle = 0; particle < particles; particle++) {
             frame.add(Frame.Label.NONE, found == null ? Double.NaN : found[particle]);
         }

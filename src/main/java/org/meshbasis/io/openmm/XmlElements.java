@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -63,6 +64,12 @@ final class XmlElements {
     /** Empty if the element lacks it. */
     String attribute(String name) {
         return Objects.requireNonNullElse(xml.getAttributeValue(null, name), "");
+    }
+
+    List<String> attributeNames() {
+        return IntStream.range(0, xml.getAttributeCount())
+                .mapToObj(xml::getAttributeLocalName)
+                .toList();
     }
 
     double number(String name) {

@@ -3,6 +3,7 @@ package org.meshbasis.io.reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -58,6 +59,12 @@ public final class Frame {
 
     /** Whether a charge of 0 may only stand in for one that the run sets. */
     public boolean mayLackCharges;
+
+    /** Whether the topology has a state B with other charges. */
+    public boolean hasSecondState;
+
+    /** What the topology has that bears on the electrostatics, beyond fixed charges. */
+    public final Set<String> unmodelled = new LinkedHashSet<>();
 
     public final List<RunFile> runs = new ArrayList<>();
 

@@ -3,7 +3,7 @@ package org.meshbasis.io.reading;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +18,7 @@ public final class Keywords {
     /** Enough for any setting, and it removes the last-bit error of a change of units. */
     private static final MathContext TYPED = new MathContext(12);
 
-    private final Map<String, Entry> entries = new HashMap<>();
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
 
     public static String plain(String word) {
         return word.toLowerCase(Locale.ROOT).replace("-", "").replace("_", "");
@@ -70,6 +70,14 @@ public final class Keywords {
     /** A size that is not given is 0. */
     public List<Integer> mesh(String... names) {
         return Arrays.stream(names).map(name -> whole(name, 0)).toList();
+    }
+
+    /** The settings that are not known to be harmless, as the file spells them. */
+    public List<String> beyond(KnownSettings known) {
+        return entries.values().stream()
+                .filter(entry -> !known.covers(entry.name(), entry.value()))
+                .map(entry -> entry.name() + " = " + entry.value())
+                .toList();
     }
 
     private static UnreadableFileException refusal(Entry entry, String wanted) {
