@@ -244,7 +244,7 @@ paths:
     get:
       tags: [Tuning]
       operationId: getParameters
-      summary: β and the smallest mesh that reach an accuracy
+      summary: A run’s error and what to do about it, or the smallest mesh that reaches an accuracy
       description: Give system, or else box, atoms and sumSquaredCharges. If no order can reach the accuracy the answer
         is a 422 whose bestAccuracy can be reached.
       security:
@@ -312,6 +312,18 @@ paths:
           in: query
           description: With match, any gives settings that the code’s CPU and GPU builds both take, and cpu also those for its CPU build alone.
           schema: {type: string, enum: [any, cpu]}
+        - name: dielectric
+          in: query
+          description: With match, the constant that divides the run’s Coulomb forces, where it is not 1.
+          schema: {type: number, minimum: 0.001, maximum: 1000000}
+        - name: unmodelled
+          in: query
+          description: With match, what else the run has that bears on its electrostatics, as up to 12 names of up to 80 characters with commas between them. No lines are then given.
+          schema: {type: string}
+        - name: candidates
+          in: query
+          description: With match, false leaves out the candidates, which need a changed code and take most of the time.
+          schema: {type: boolean}
         - name: cutoff
           in: query
           required: true
@@ -347,7 +359,7 @@ paths:
       operationId: postSystem
       summary: Upload a snapshot
       description: 'One coordinate file, alone or in a multipart form with a topology (prmtop, PSF, GROMACS top with its
-        includes, OpenMM System XML, LAMMPS data), an xsc file and the run’s settings (mdp, mdin, NAMD configuration). The
+        includes, OpenMM System XML, LAMMPS data), an xsc file and the run’s settings (mdp, md.log, mdin, mdout, NAMD configuration). The
         text of gmx dump -s is all of these. Each may be gzipped. Up to 2,000,000 atoms, 256 files and
         512 MB. The parameters may be fields of the form. A single file may also be the whole body, under any other media type.'
       security:
@@ -1093,8 +1105,8 @@ components:
             predicted: {type: number, description: The total RMS force error.}
             predictedReal: {type: number}
             predictedReciprocal: {type: number}
-            measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
-            input: {type: string, description: 'With match, the same in the code’s own words, if it can take them.'}
+            measured: {type: number, description: 'The total on this snapshot, unless it is too large to measure. Prefer it to predicted.'}
+            input: {type: string, description: 'The same in the code’s own words. It is empty if the run has something that is not modelled.'}
         stock:
           type: object
           description: With match, the best that the unmodified code can do at the first cutoff with no more error than current.
@@ -1109,9 +1121,32 @@ components:
             predicted: {type: number, description: The total RMS force error.}
             predictedReal: {type: number}
             predictedReciprocal: {type: number}
-            measured: {type: number, description: 'The total on this snapshot, where predictions are poor.'}
+            measured: {type: number, description: 'The total on this snapshot, unless it is too large to measure.'}
             input: {type: string, description: The lines for the code’s input.}
-            keep: {type: boolean, description: 'True where nothing is clearly better. The rest then repeats current.'}
+            keep: {type: boolean, description: 'True where nothing makes a whole step clearly quicker. The rest then repeats current.'}
+        meaning:
+          type: object
+          description: With match, what the present error means.
+          additionalProperties: false
+          required: [rmsForce, share, overDefaults, lammpsAccuracy, scale, text]
+          properties:
+            rmsForce: {type: number, nullable: true, description: The RMS Coulomb force from atoms that are not bonded neighbours. It needs an uploaded system.}
+            share: {type: number, nullable: true, description: 'The error over that force, unless the forces all but cancel.'}
+            overDefaults: {type: number, description: The error over that of the code’s defaults at the same cutoff.}
+            lammpsAccuracy: {type: number, description: The error as a share of the force between unit charges 1 Å apart.}
+            scale: {type: number, description: 'The factor for the run’s dielectric and its massless sites. Every error here has it, and those of the errors route do not.'}
+            text: {type: string, description: The same in sentences.}
+        verdict:
+          type: object
+          description: With match, what to do with the unmodified code.
+          additionalProperties: false
+          required: [text, unmodelled]
+          properties:
+            text: {type: string}
+            stepTime: {type: number, description: 'Unless stock.keep is true, the modelled time of a whole step with its lines over the present one.'}
+            sharper: {$ref: '#/components/schemas/Rival'}
+            caution: {type: string, description: What to know before taking any new lines.}
+            unmodelled: {type: array, items: {type: string}, description: 'What the run has that is not modelled. If there is any, there are no lines.'}
         plugin: {type: string, description: 'With match=lammps, the shell commands that run an unchanged input with the plugin.'}
         candidates:
           type: array
@@ -1163,7 +1198,7 @@ components:
         url: {type: string}
     Rival:
       type: object
-      description: The B-spline, or beside a pair the optimal window, tuned alike. Null or absent if it cannot reach the accuracy.
+      description: Other settings for comparison. In a candidate they are for the B-spline, or beside a pair for the optimal window, and are null or absent if that cannot reach the accuracy. As sharper they are the present mesh with a β that is clearly more accurate.
       nullable: true
       additionalProperties: false
       required: [beta, mesh, meshPoints, betaH, predicted, predictedReal, predictedReciprocal]
@@ -1213,6 +1248,8 @@ components:
             spacing: {type: number, nullable: true, description: In nm.}
             mesh: {type: array, items: {type: integer}, nullable: true}
             beta: {type: number, nullable: true, description: In nm⁻¹.}
+            dielectric: {type: number}
+            unmodelled: {type: array, items: {type: string}, description: What else the run has that may bear on its electrostatics.}
         parameters: {type: string, description: The URL of the advice for that run.}
     FileKind:
       type: object

@@ -71,16 +71,16 @@ public final class Cli {
         }
     }
 
-    /** Reads "help basis" as "basis --help". A bare --exact takes the next word only if that is true or false. */
+    /** Reads "help basis" as "basis --help". A bare --exact or --candidates takes the next word only if that is true or false. */
     private static String[] spelt(String... typed) {
         if (typed[0].equals("help")) {
             return Stream.concat(Arrays.stream(typed).skip(1).limit(1), Stream.of("--help"))
                     .toArray(String[]::new);
         }
         return IntStream.range(0, typed.length)
-                .mapToObj(i -> typed[i].equalsIgnoreCase("--exact")
+                .mapToObj(i -> typed[i].matches("(?i)--(exact|candidates)")
                                 && (i + 1 == typed.length || !typed[i + 1].matches("(?i)true|false"))
-                        ? "--exact=true"
+                        ? typed[i] + "=true"
                         : typed[i])
                 .toArray(String[]::new);
     }

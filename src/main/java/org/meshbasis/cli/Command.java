@@ -39,7 +39,7 @@ enum Command {
     PARAMETERS(
             Parameters.union(TuningRequest.GOAL, TuningRequest.DESCRIPTION),
             session -> session.show(
-                    new TuningRequest(session.withSystem(), session.systems, session.model()),
+                    new TuningRequest(session.forSearch(), session.systems, session.model()),
                     Tables::settings,
                     TuningReport::warnings));
 

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.basis.BasisStore;
 import org.meshbasis.basis.Exported;
@@ -53,6 +56,7 @@ final class Session {
     /** Whether the output goes to a terminal, where a table's own warnings are seen. */
     private final boolean isWatched;
 
+    private final Set<String> warned = new HashSet<>();
     private final @Nullable KnownSystem system;
     private @Nullable RunSettings run;
 
@@ -90,7 +94,9 @@ final class Session {
     }
 
     private void warn(String warning) {
-        err.println("Warning: " + Wording.forCommandLine(warning));
+        if (warned.add(warning)) {
+            err.println("Warning: " + Wording.forCommandLine(warning));
+        }
     }
 
     KnownSystem requireSystem() {
@@ -102,8 +108,22 @@ final class Session {
         return system;
     }
 
+    /** The options of a search. A table for people has what needs a changed code only if an option asks for that. */
+    Parameters forSearch() {
+        Parameters route = withSystem();
+        boolean isAsked =
+                Stream.of("candidates", "split", "order", "beta", "scheme").anyMatch(route::has);
+        if (route.has("match")
+                && !isAsked
+                && TuningRequest.cutoffs(route, true).size() == 1
+                && options.choice("format", Output.TABLE) == Output.TABLE) {
+            route.add("candidates", "false");
+        }
+        return route;
+    }
+
     /** The options as the route would get them once the files were uploaded, with the run's settings from among them. */
-    Parameters withSystem() {
+    private Parameters withSystem() {
         if (system == null) {
             return options;
         }

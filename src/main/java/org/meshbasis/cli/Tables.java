@@ -1,5 +1,7 @@
 package org.meshbasis.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -117,17 +119,20 @@ final class Tables {
     static String settings(TuningReport report) {
         Tables page = new Tables();
         TuningReport.Current current = report.current();
-        TuningReport.Stock stock = report.stock();
         Units units = Units.of(current == null ? "" : current.code());
-        if (current == null || stock == null) {
+        if (current == null) {
             page.say("Settings for an RMS force error of " + figure(report.accuracy()) + " kJ/mol/nm, with scheme "
                     + report.scheme() + ".");
         } else {
-            page.unchangedCode(report, current, stock, units);
+            page.unchangedCode(report, current, units);
             if (report.plugin() != null) {
                 page.say(
-                        "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Build it as docs/lammps.md says, and run your input as it is today with");
+                        "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which prints your own first line, and run your input as it is today with");
                 page.lines(report.plugin());
+            }
+            if (report.candidates().isEmpty()) {
+                page.say("If you can change the code's source, --candidates shows what new functions would gain.");
+                return page.warn(report.warnings());
             }
             page.say("ONLY FOR A CHANGED CODE. A stock " + current.codeName()
                     + " has the B-spline alone, and would be less accurate on the meshes below. Each row keeps your error with "
@@ -157,26 +162,29 @@ final class Tables {
     }
 
     /** Its lines are the only ones for the code's input on the whole page, so that no others can be pasted by mistake. */
-    private void unchangedCode(
-            TuningReport report, TuningReport.Current current, TuningReport.Stock stock, Units units) {
+    private void unchangedCode(TuningReport report, TuningReport.Current current, Units units) {
+        TuningReport.Stock stock = requireNonNull(report.stock());
+        TuningReport.Verdict verdict = requireNonNull(report.verdict());
         TuningReport.Choice now = current.choice();
-        TuningReport.Choice better = stock.choice();
-        say("Now: " + current.codeName() + " has an RMS force error of " + errorOf(now, units) + ". It runs order "
-                + current.order()
-                + " on a mesh of " + mesh(now.mesh()) + ", with a cutoff of " + units.lengthOf(report.cutoff())
-                + " and "
-                + units.splitOf(current) + ".");
+        say("Now: " + current.codeName() + " runs order " + current.order() + " on a mesh of " + mesh(now.mesh())
+                + ", with a cutoff of " + units.lengthOf(report.cutoff()) + " and " + units.splitOf(current)
+                + ". It has an RMS force error of " + errorOf(now, units) + ". "
+                + requireNonNull(report.meaning()).text());
         text.append('\n');
-        say(
-                stock.keep()
-                        ? "Keep what you have: no settings of an unchanged " + current.codeName()
-                                + " are clearly cheaper at this error. Spelt out, yours are"
-                        : "With " + current.codeName() + " as it is, these lines give " + errorOf(better, units)
-                                + " on "
-                                + ratio((double) now.meshPoints(), (double) better.meshPoints())
-                                + " fewer mesh points. A whole step gains much less than that, so time both. "
-                                + current.place());
-        lines(better.input());
+        say(verdict.text()
+                + (stock.keep() ? "" : " These lines give " + errorOf(stock.choice(), units) + ". " + current.place()));
+        if (!stock.keep()) {
+            lines(stock.choice().input());
+        }
+        TuningReport.Choice sharper = verdict.sharper();
+        if (sharper != null) {
+            say((stock.keep() ? "You can be" : "Or you can be")
+                    + " more accurate at the same cost, with another beta alone. These lines give "
+                    + errorOf(sharper, units) + ". " + current.place());
+            lines(sharper.input());
+        }
+        say(verdict.caution());
+        text.append('\n');
     }
 
     private static String errorOf(TuningReport.Choice choice, Units units) {

@@ -6,8 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.random.Well512a;
-import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.Configuration;
 import org.meshbasis.split.Gaussian;
@@ -32,6 +31,7 @@ public final class TotalError {
     private final Configuration system;
     private final Gaussian converged;
     private final Reciprocal reference;
+    private final AtomSample sample;
     private final int[] atoms;
     private final int tablePoints;
     private final Neighbours neighbours;
@@ -44,14 +44,17 @@ public final class TotalError {
      * @param mostAtoms more atoms than this are measured by a fair sample
      */
     public TotalError(Configuration system, Gaussian converged, Reciprocal reference, double smallest, int mostAtoms) {
+        this(system, converged, reference, smallest, AtomSample.ofCharges(system, mostAtoms));
+    }
+
+    /** The same over a given sample. */
+    public TotalError(
+            Configuration system, Gaussian converged, Reciprocal reference, double smallest, AtomSample sample) {
+        this.sample = sample;
         this.system = system;
         this.converged = converged;
         this.reference = reference;
-        int[] all = IntStream.range(0, system.atoms()).toArray();
-        if (all.length > mostAtoms) {
-            MathArrays.shuffle(all, new Well512a(1));
-        }
-        atoms = Arrays.copyOf(all, Math.min(all.length, mostAtoms));
+        atoms = sample.atoms;
         // Cubic interpolation on 512 points errs by 5e-6 kJ/mol/nm in water, and by the fourth power of the step.
         tablePoints = (int) Math.max(64, Math.min(4096, 512 * Math.pow(5e-5 / (SHARE * smallest), 0.25)));
         neighbours = new Neighbours(system, converged.cutoff());
@@ -73,12 +76,9 @@ public final class TotalError {
      */
     public Measured of(Splitting split, Reciprocal mesh, Runnable checkpoint) {
         double[] pairs = pairTerms.computeIfAbsent(split, key -> pairTerms(split, checkpoint));
-        DoubleSummaryStatistics squares = IntStream.range(0, atoms.length)
-                .mapToDouble(i -> IntStream.range(0, 3)
-                        .mapToDouble(d ->
-                                Math.pow(mesh.force(atoms[i], d) - reference.force(atoms[i], d) + pairs[3 * i + d], 2))
-                        .sum())
-                .summaryStatistics();
+        DoubleSummaryStatistics squares = sample.squares(i -> new Vector3D(IntStream.range(0, 3)
+                .mapToDouble(d -> mesh.force(atoms[i], d) - reference.force(atoms[i], d) + pairs[3 * i + d])
+                .toArray()));
         double self = Configuration.COULOMB * system.chargeMoment(2) * (split.selfEnergy() - converged.selfEnergy());
         return new Measured(
                 Math.sqrt(squares.getAverage()),

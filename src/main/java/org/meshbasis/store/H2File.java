@@ -21,7 +21,7 @@ import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.MVStoreTool;
 
-/** The file of the H2 store. `docs/operations.md` gives the reasons for its settings. */
+/** The file of the H2 store. `docs/architecture.md` gives the reasons for its settings. */
 final class H2File {
     private static final String NAME = "meshbasis";
     private static final String COPY = "compacting";

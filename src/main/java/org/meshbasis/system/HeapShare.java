@@ -32,6 +32,11 @@ public final class HeapShare {
         return holding(Workload.bytes(system, true, mesh, scheme), checkpoint, measurement);
     }
 
+    /** Whether such a measurement has room at all. */
+    public static boolean fits(Composition system, MeshSize mesh, Scheme scheme) {
+        return Workload.bytes(system, true, mesh, scheme) <= BYTES;
+    }
+
     /** Work that may need more than the whole share runs alone. */
     static <T> T holding(long bytes, Runnable checkpoint, Supplier<T> work) {
         try {

@@ -14,7 +14,12 @@ import org.meshbasis.system.Setup;
 /** Runs searches for one accuracy on one system, and measures their answers where predictions are poor. */
 final class Finder {
     /** A search's answer. */
-    record Found(MeshSearch.Setting setting, @Nullable Double measured, boolean reaches) {}
+    record Found(MeshSearch.Setting setting, @Nullable Double measured, boolean reaches) {
+        /** The measured error, or else the predicted one. */
+        double error() {
+            return measured == null ? setting.total() : measured;
+        }
+    }
 
     /** The most of the accuracy that a prediction may be. In {@code bench/run tuning} real liquids' errors are up to 10% above theirs, with their scatter. */
     private static final double MARGIN = 0.92;
@@ -26,8 +31,13 @@ final class Finder {
 
     final boolean measures;
 
+    final RunForces forces;
+
+    /** With the forces that the matched run has. */
+    final Composition system;
+
     private final TunedSystem tuned;
-    private final Composition system;
+    private final @Nullable PresentRun run;
     private final Runnable checkpoint;
     private final Map<Double, ErrorMeter> meters = new HashMap<>();
     private double accuracy;
@@ -35,7 +45,9 @@ final class Finder {
     Finder(TuningRequest request, Runnable checkpoint) {
         this.checkpoint = checkpoint;
         tuned = request.system;
-        system = tuned.composition();
+        run = request.matched;
+        forces = run == null ? RunForces.BARE : RunForces.of(run, tuned.known(), checkpoint);
+        system = tuned.composition().scaledForces(forces.scale());
         accuracy = request.matched == null ? request.accuracy : Double.POSITIVE_INFINITY;
         measures = tuned.weakness() != null
                 && request.cutoffs.stream().allMatch(cutoff -> ErrorMeter.isAffordable(system, cutoff));
@@ -67,7 +79,14 @@ final class Finder {
                 (measured == null ? setting.total() : Math.min(setting.total(), measured)) <= accuracy);
     }
 
-    private MeshSearch.Setting predict(Setup setup, double beta) {
+    /** The same settings with their measured error, wherever one measurement is affordable. */
+    Found measured(Found found, Setup setup) {
+        return found.measured() == null && tuned.known() != null && ErrorMeter.isAffordableOnce(system, setup)
+                ? new Found(found.setting(), meter(setup).measure(setup), found.reaches())
+                : found;
+    }
+
+    MeshSearch.Setting predict(Setup setup, double beta) {
         return new MeshSearch.Setting(beta, setup.mesh(), setup.predictReal(system), setup.predictReciprocal(system));
     }
 
@@ -109,6 +128,6 @@ final class Finder {
     private ErrorMeter meter(Setup setup) {
         return meters.computeIfAbsent(
                 setup.split().cutoff(),
-                cutoff -> new ErrorMeter(requireNonNull(tuned.known()), cutoff, accuracy, checkpoint));
+                cutoff -> new ErrorMeter(requireNonNull(tuned.known()), run, cutoff, accuracy, checkpoint));
     }
 }

@@ -25,24 +25,29 @@ record InputLines(PresentRun run) {
     private static final double ROOM_TO_GROW = 1.1;
 
     /**
-     * The run's own settings. Where AMBER's builds choose unlike meshes, none is named, since each would refuse or change the
-     * other's.
+     * The run's own order and mesh with this β; empty if the run has something that we do not model. Where AMBER's builds
+     * choose unlike meshes, none is named, since each would refuse or change the other's.
      */
-    String present(Cell cell) {
-        return run.code() == MdCode.AMBER && !run.mesh().equals(run.otherMesh())
-                ? amber(run.order(), run.beta(), "", run.cutoff())
-                : lines(run.order(), run.code().scheme, run.beta(), run.mesh(), run.cutoff(), cell);
+    String onPresentMesh(double beta, Cell cell) {
+        if (!run.unmodelled().isEmpty()) {
+            return "";
+        }
+        return run.code() == MdCode.AMBER && run.differentMeshes().size() > 1
+                ? amber(run.order(), beta, "", run.cutoff())
+                : lines(run.order(), run.code().scheme, beta, run.mesh(), run.cutoff(), cell);
     }
 
     /**
-     * Null if the code has no such order or scheme. Lines that an unchanged code must not get begin with a comment.
+     * Null if the code has no such order or scheme, or the run has something that we do not model. Lines that an unchanged code must not get begin with a comment.
      *
      * @param isBSpline whether they are for the code's own window
      */
     @Nullable
     String of(Family family, MeshSearch.Setting setting, double cutoff, boolean isBSpline, Cell cell) {
         MdCode code = run.code();
-        if (!code.takes(family.order(), Hardware.CPU) || (family.scheme() != code.scheme && code != MdCode.LAMMPS)) {
+        if (!run.unmodelled().isEmpty()
+                || !code.takes(family.order(), Hardware.CPU)
+                || (family.scheme() != code.scheme && code != MdCode.LAMMPS)) {
             return null;
         }
         List<String> needs = new ArrayList<>();

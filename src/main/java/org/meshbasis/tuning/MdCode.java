@@ -10,6 +10,8 @@ import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.estimate.Deconvolution;
 import org.meshbasis.estimate.Scheme;
+import org.meshbasis.ewald.AtomSample;
+import org.meshbasis.io.openmm.OpenMmMesh;
 
 /** What each code chooses for itself, and what it can be given. `docs/parameters.md` gives each rule with its source. */
 enum MdCode {
@@ -18,6 +20,21 @@ enum MdCode {
     AMBER("AMBER", 4, Scheme.AD, 1e-5, 0.1),
     NAMD("NAMD", 4, Scheme.AD, 1e-6, 0.1),
     LAMMPS("LAMMPS", 5, Scheme.IK, 1e-4, Double.NaN);
+
+    /** Builds of one code can make different meshes of the same input. */
+    enum Build {
+        /** For AMBER that is sander, and for OpenMM its CPU platform. */
+        PLAIN(""),
+        PMEMD("pmemd"),
+        PMEMD_CUDA("pmemd.cuda"),
+        REFERENCE_PLATFORM("OpenMM's Reference platform");
+
+        final String title;
+
+        Build(String title) {
+            this.title = title;
+        }
+    }
 
     private static final double ANGSTROM = LengthUnit.ANGSTROM.nanometres();
     private static final int LEAST_SIZE = 6;
@@ -53,14 +70,38 @@ enum MdCode {
         };
     }
 
+    /** AMBER multiplies the discrete sum by a least-squares factor, and their product is the gentle form. */
     Deconvolution deconvolution() {
-        return this == LAMMPS ? Deconvolution.GENTLE : Deconvolution.DISCRETE;
+        return this == LAMMPS || this == AMBER ? Deconvolution.GENTLE : Deconvolution.DISCRETE;
+    }
+
+    AtomSample.Sites sites() {
+        return this == AMBER ? AtomSample.Sites.FIXED_DISTANCE : AtomSample.Sites.LINEAR;
+    }
+
+    /**
+     * Whether its mesh points lie halfway between ours along an edge. Smooth PME's spline begins at a mesh point where ours
+     * is centred, and AMBER also counts from the middle of the cell.
+     */
+    boolean isHalfCellOff(int order, int size) {
+        return this != LAMMPS && (order + (this == AMBER ? size : 0)) % 2 == 1;
+    }
+
+    /** The builds that may run an input, beginning with the one whose error is told. sander has no setting for the spacing. */
+    List<Build> builds(Hardware hardware, boolean hasOwnSpacing) {
+        return switch (this) {
+            case AMBER ->
+                List.of(Build.PLAIN, Build.PMEMD, Build.PMEMD_CUDA)
+                        .subList(hasOwnSpacing ? 1 : 0, hardware == Hardware.ANY ? 3 : 2);
+            case OPENMM -> List.of(Build.PLAIN, Build.REFERENCE_PLATFORM);
+            case GROMACS, NAMD, LAMMPS -> List.of(Build.PLAIN);
+        };
     }
 
     /** In nm⁻¹. LAMMPS has no such rule: its β depends on the system. */
     double beta(double tolerance, double cutoff) {
         return this == OPENMM
-                ? Math.sqrt(-Math.log(2 * tolerance)) / cutoff
+                ? OpenMmMesh.beta(tolerance, cutoff)
                 : Erf.erfcInv(Math.min(0.5, tolerance * (this == GROMACS ? 1 : cutoff / ANGSTROM))) / cutoff;
     }
 
@@ -94,25 +135,25 @@ enum MdCode {
         };
     }
 
-    /**
-     * The size that the code makes of at least this many points along an edge.
-     *
-     * @param inOtherBuild whether for pmemd.cuda, or for the one of OpenMM's fast platforms that rounds furthest
-     */
-    int size(double points, int axis, int order, boolean inOtherBuild) {
+    /** The size that a build makes when the input asks for this many points along an edge. */
+    int size(double points, int axis, int order, Build build) {
         double least = points - 1e-9;
         return switch (this) {
             case GROMACS -> firstFrom(Math.max(2 * (order - 1), points - 0.001), MdCode::suitsGromacs);
             case OPENMM ->
                 firstFrom(
                         Math.max(LEAST_SIZE, least),
-                        size -> !inOtherBuild || (beyondSeven(size) == 1 && (axis < 2 || size % 2 == 0)));
+                        size -> build == Build.REFERENCE_PLATFORM
+                                || List.of(1, 11, 121, 1331).contains(beyondSeven(size)));
             case AMBER ->
-                inOtherBuild
+                build == Build.PMEMD_CUDA
                         ? firstFrom(
                                 nearPowerOfTwo(firstFrom(least, size -> size % 4 == 0)),
                                 size -> size % 4 == 0 && beyondSeven(size) == 1)
-                        : firstFrom(least, size -> MeshSize.friendly(size) == size && (axis > 0 || size % 2 == 0));
+                        : firstFrom(
+                                // sander first cuts the edge to whole Å, so its spacing can be above 1 Å.
+                                build == Build.PLAIN ? Math.floor(points + 1e-9) : least,
+                                size -> MeshSize.friendly(size) == size && (axis > 0 || size % 2 == 0));
             case NAMD -> firstFrom(least, MdCode::suitsNamd);
             case LAMMPS -> firstFrom(least, size -> MeshSize.friendly(size) == size);
         };

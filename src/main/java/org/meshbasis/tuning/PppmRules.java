@@ -68,7 +68,7 @@ final class PppmRules {
     }
 
     /** The edges with a along x and b in the xy plane, as LAMMPS and OpenMM hold them. */
-    static double[][] upright(Cell cell) {
+    private static double[][] upright(Cell cell) {
         RealMatrix edges = MatrixUtils.createRealMatrix(cell.edges());
         return new CholeskyDecomposition(edges.multiply(edges.transpose()), 1e-9, 0)
                 .getL()

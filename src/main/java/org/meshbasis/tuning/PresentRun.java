@@ -1,6 +1,8 @@
 package org.meshbasis.tuning;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -9,6 +11,8 @@ import org.meshbasis.basis.BasisSpec;
 import org.meshbasis.charge.Cell;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.MeshSize;
+import org.meshbasis.io.RunSettings;
+import org.meshbasis.io.openmm.OpenMmMesh;
 import org.meshbasis.request.Parameters;
 import org.meshbasis.split.Gaussian;
 import org.meshbasis.system.Setup;
@@ -18,9 +22,9 @@ import org.meshbasis.window.PolynomialWindow;
 /**
  * The settings that a code runs with today. Lengths are in nm, and β is in nm⁻¹.
  *
- * @param mesh that of the code's plain build
- * @param otherMesh that of its faster builds, which some codes round in another way
+ * @param meshes that of each build which may run it
  * @param hardware the builds that the advice is for
+ * @param unmodelled what else the run has, so that no lines may be given
  * @param link the parameters that were given
  */
 record PresentRun(
@@ -29,13 +33,21 @@ record PresentRun(
         int order,
         double tolerance,
         double beta,
-        MeshSize mesh,
-        MeshSize otherMesh,
+        Map<MdCode.Build, MeshSize> meshes,
         Hardware hardware,
+        double dielectric,
+        List<String> unmodelled,
         Link link) {
     /** They all need {@code match}. */
-    static final List<String> PARAMETERS =
-            List.of("tolerance", "spacing", "currentOrder", "currentMesh", "currentBeta", "hardware");
+    static final List<String> PARAMETERS = List.of(
+            "tolerance",
+            "spacing",
+            "currentOrder",
+            "currentMesh",
+            "currentBeta",
+            "hardware",
+            "dielectric",
+            "unmodelled");
 
     private static final int MOST_ORDER = 12;
     private static final int MAX_SIZE = 4096;
@@ -64,6 +76,8 @@ record PresentRun(
                         size -> size == 0 || (size >= order && size <= MAX_SIZE),
                         "K or K1,K2,K3: whole numbers from the order to " + MAX_SIZE + ", or 0 where the code chooses");
         Hardware hardware = query.choice("hardware", Hardware.ANY);
+        double dielectric = query.has("dielectric") ? query.number("dielectric", 1e-3, 1e6) : 1;
+        List<String> unmodelled = unmodelled(query);
 
         double tolerance = givenTolerance == null ? code.defaultTolerance : givenTolerance;
         PppmRules pppm = code == MdCode.LAMMPS ? new PppmRules(system, cutoff, tolerance, order) : null;
@@ -77,7 +91,10 @@ record PresentRun(
                         spacing,
                         givenBeta == null ? code.beta(tolerance, cutoff) : givenBeta,
                         tolerance);
-        MeshSize mesh = mesh(code, given, points, order, false);
+        List<MdCode.Build> builds = code.builds(hardware, spacing != null && spacing != code.defaultSpacing);
+        Map<MdCode.Build, MeshSize> meshes = new EnumMap<>(MdCode.Build.class);
+        builds.forEach(build -> meshes.put(build, mesh(code, given, points, order, build)));
+        MeshSize mesh = meshes.values().iterator().next();
         double beta = givenBeta != null ? givenBeta : pppm != null ? pppm.beta(mesh) : code.beta(tolerance, cutoff);
         return new PresentRun(
                 code,
@@ -85,9 +102,10 @@ record PresentRun(
                 order,
                 givenBeta == null || code == MdCode.LAMMPS ? tolerance : code.tolerance(beta, cutoff),
                 beta,
-                mesh,
-                mesh(code, given, points, order, hardware == Hardware.ANY || code == MdCode.OPENMM),
+                meshes,
                 hardware,
+                dielectric,
+                unmodelled,
                 Link.to("")
                         .with("match", code)
                         .with("tolerance", givenTolerance)
@@ -95,7 +113,39 @@ record PresentRun(
                         .with("currentOrder", query.has("currentOrder") ? Integer.valueOf(order) : null)
                         .with("currentMesh", query.has("currentMesh") ? given.joined(",") : null)
                         .with("currentBeta", givenBeta)
-                        .with("hardware", hardware == Hardware.ANY ? null : hardware));
+                        .with("hardware", hardware == Hardware.ANY ? null : hardware)
+                        .with("dielectric", dielectric == 1 ? null : Double.valueOf(dielectric))
+                        .with("unmodelled", unmodelled.isEmpty() ? null : String.join(",", unmodelled)));
+    }
+
+    /** The code's defaults at the same cutoff. */
+    PresentRun defaults(Composition system) {
+        return read(code, new Parameters(PARAMETERS), system, cutoff);
+    }
+
+    private static List<String> unmodelled(Parameters query) {
+        String text = query.text("unmodelled");
+        List<String> names = text == null ? List.of() : List.of(text.split(",", -1));
+        if (names.size() > RunSettings.MOST_UNMODELLED
+                || !names.stream()
+                        .allMatch(name -> name.matches("\\P{Cc}{1," + RunSettings.LONGEST_UNMODELLED + "}"))) {
+            throw query.refuse(
+                    "unmodelled",
+                    "is not such a list",
+                    "up to " + RunSettings.MOST_UNMODELLED + " names of up to " + RunSettings.LONGEST_UNMODELLED
+                            + " characters, with commas between them");
+        }
+        return names;
+    }
+
+    /** That of the build whose error is told. */
+    MeshSize mesh() {
+        return meshes.values().iterator().next();
+    }
+
+    /** The different meshes of its builds, beginning with that one. */
+    List<MeshSize> differentMeshes() {
+        return meshes.values().stream().distinct().toList();
     }
 
     /** A β in the wrong unit is ten times off, and so falls outside of any that a run could have. */
@@ -112,25 +162,24 @@ record PresentRun(
 
     /** The points that the code wants along each edge, before it rounds them. */
     private static double[] points(MdCode code, Cell cell, @Nullable Double spacing, double beta, double tolerance) {
-        double[][] upright = PppmRules.upright(cell);
         return IntStream.range(0, 3)
                 .mapToDouble(axis -> code == MdCode.OPENMM && spacing == null
-                        ? 2 * beta * upright[axis][axis] / (3 * Math.pow(tolerance, 0.2))
+                        ? OpenMmMesh.sizes(cell, beta, tolerance).get(axis)
                         : cell.length(axis) / (spacing == null ? code.defaultSpacing : spacing))
                 .toArray();
     }
 
-    private static MeshSize mesh(MdCode code, MeshSize given, double[] points, int order, boolean inOtherBuild) {
+    private static MeshSize mesh(MdCode code, MeshSize given, double[] points, int order, MdCode.Build build) {
         IntUnaryOperator size = axis -> given.along(axis) > 0 && !code.roundsGivenSizes()
                 ? given.along(axis)
-                : code.size(given.along(axis) > 0 ? given.along(axis) : points[axis], axis, order, inOtherBuild);
+                : code.size(given.along(axis) > 0 ? given.along(axis) : points[axis], axis, order, build);
         return new MeshSize(size.applyAsInt(0), size.applyAsInt(1), size.applyAsInt(2));
     }
 
-    /** The B-spline of some order with this run's β. */
-    Setup setup(int otherOrder, MeshSize otherMesh) {
+    /** What the code would run at this cutoff with other settings. */
+    Setup setup(int otherOrder, MeshSize otherMesh, double otherBeta) {
         return new Setup(
-                new Gaussian(beta, cutoff),
+                new Gaussian(otherBeta, cutoff),
                 PolynomialWindow.bspline(otherOrder),
                 code.deconvolution(),
                 otherMesh,

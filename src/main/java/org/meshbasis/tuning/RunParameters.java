@@ -40,7 +40,9 @@ public final class RunParameters {
                                 : run.mesh().stream().map(Object::toString).collect(Collectors.joining(",")))
                 .with(
                         "currentBeta",
-                        run.beta() == null ? null : Double.valueOf(Ladder.rounded(run.beta() * nanometresPerUnit)));
+                        run.beta() == null ? null : Double.valueOf(Ladder.rounded(run.beta() * nanometresPerUnit)))
+                .with("dielectric", run.dielectric() == 1 ? null : Double.valueOf(run.dielectric()))
+                .with("unmodelled", run.unmodelled().isEmpty() ? null : String.join(",", run.unmodelled()));
     }
 
     /** Adds what the run has to a request, wherever the request says nothing else. For another goal it adds the cutoff alone. */

@@ -1,88 +1,178 @@
 package org.meshbasis.tuning;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.meshbasis.charge.Composition;
 import org.meshbasis.charge.MeshSize;
-import org.meshbasis.io.Decimals;
+import org.meshbasis.io.RunSettings;
+import org.meshbasis.system.Setup;
 import org.meshbasis.web.Link;
 import org.meshbasis.window.PolynomialWindow;
 import org.meshbasis.window.Window;
 
-/** What a code that has not been changed does today, and the best that it can do with no more error. */
+/** What a code that has not been changed does today, and whether other settings would make it quicker or more accurate. */
 final class StockAdvice {
-    /** Another choice must cost at most this share of the present one. The model of the cost is too rough to tell less. */
+    /** A whole step must take at most this share of its present time. The model of its cost is too rough to tell less. */
     private static final double CLEARLY_CHEAPER = 0.9;
+
+    /** Another β must leave at most this share of the error. Less is not worth a change of settings. */
+    private static final double CLEARLY_SHARPER = 0.8;
 
     /** No code has a quick loop for a lower order, so it would save less than the model says. */
     private static final int LEAST_ORDER = 4;
 
-    private static final int MOST_ORDER = 8;
+    /** No higher order has been timed. */
+    private static final int MOST_ORDER = 6;
 
     /** A smaller share of an error is within that of its prediction. */
     private static final double WORTH_TELLING = 0.04;
 
+    private record Cheaper(int order, Finder.Found found, double stepTime) {}
+
     final TuningReport.Current current;
+    final TuningReport.Stock stock;
+    final TuningReport.Meaning meaning;
+    final TuningReport.Verdict verdict;
 
     private final PresentRun run;
     private final Composition system;
     private final Finder finder;
-    private final List<String> warnings = new ArrayList<>();
+    private final InputLines input;
+
+    /** The present error on the mesh of each build. */
+    private final Map<MeshSize, Finder.Found> present = new LinkedHashMap<>();
 
     /** Sets the finder's accuracy to the least error of the builds in question. */
-    StockAdvice(PresentRun run, Composition system, Finder finder) {
+    StockAdvice(PresentRun run, Finder finder) {
         this.run = run;
-        this.system = system;
         this.finder = finder;
-        Finder.Found present = finder.match(run.setup(run.order(), run.mesh()), run.beta());
+        system = finder.system;
+        input = new InputLines(run);
+        for (MeshSize mesh : run.differentMeshes()) {
+            Setup setup = run.setup(run.order(), mesh, run.beta());
+            present.put(mesh, finder.measured(finder.match(setup, run.beta()), setup));
+        }
+        Finder.Found now = presentOn(run.mesh());
         current = new TuningReport.Current(
-                Link.word(run.code()),
-                run.tolerance(),
-                run.order(),
-                Link.word(run.code().scheme),
-                TuningReport.Choice.of(present, system.cell(), new InputLines(run).present(system.cell())));
-        Finder.Found other = run.otherMesh().equals(run.mesh())
-                ? present
-                : finder.match(run.setup(run.order(), run.otherMesh()), run.beta());
-        if (Math.abs(other.setting().total() / present.setting().total() - 1) > WORTH_TELLING) {
-            warnings.add((run.code() == MdCode.AMBER ? "pmemd.cuda rounds" : "OpenMM's fast platforms may round")
-                    + " the present mesh to "
-                    + run.otherMesh().joined(" x ")
-                    + ", which has an error of "
-                    + Decimals.rough(other.setting().total())
-                    + " kJ/mol/nm. The advice keeps the smaller of the two errors.");
-        }
-        if (!run.code().takes(run.order(), run.hardware())) {
-            warnings.add(
-                    "Your order does not run on a GPU, and only orders that do were tried. If you have none, add hardware=cpu.");
-        }
+                Link.word(run.code()), run.tolerance(), run.order(), Link.word(run.code().scheme), onPresentMesh(now));
+        meaning = Explanation.meaning(run, finder, now);
+
+        boolean mayChange = run.unmodelled().isEmpty();
+        Cheaper cheaper = StepCost.of(run.code())
+                .filter(cost -> mayChange)
+                .flatMap(this::cheaper)
+                .orElse(null);
+        stock = cheaper == null ? new TuningReport.Stock(run.order(), current.choice(), true) : spelt(cheaper);
+        verdict = Explanation.verdict(
+                run,
+                cheaper == null ? null : Double.valueOf(cheaper.stepTime()),
+                mayChange ? sharper().map(this::onPresentMesh).orElse(null) : null);
+    }
+
+    private Finder.Found presentOn(MeshSize mesh) {
+        return requireNonNull(present.get(mesh));
+    }
+
+    private TuningReport.Choice onPresentMesh(Finder.Found found) {
+        return TuningReport.Choice.of(
+                found, system.cell(), input.onPresentMesh(found.setting().beta(), system.cell()));
+    }
+
+    private TuningReport.Stock spelt(Cheaper cheaper) {
+        MeshSearch.Setting setting = cheaper.found().setting();
+        String lines = input.lines(
+                cheaper.order(), run.code().scheme, setting.beta(), setting.mesh(), run.cutoff(), system.cell());
+        return new TuningReport.Stock(
+                cheaper.order(), TuningReport.Choice.of(cheaper.found(), system.cell(), lines), false);
     }
 
     List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        present.forEach((mesh, found) -> {
+            double ratio = found.error() / presentOn(run.mesh()).error();
+            if (Math.abs(ratio - 1) > WORTH_TELLING) {
+                warnings.add(Explanation.otherBuilds(run, mesh, found.error(), ratio));
+            }
+        });
+        if (!run.unmodelled().isEmpty()) {
+            warnings.add(RunSettings.warningOf(run.unmodelled()));
+        } else if (!run.code().takes(run.order(), run.hardware())) {
+            warnings.add(
+                    "Your order does not run on a GPU, and only orders that do were tried. If you have none, add hardware=cpu.");
+        }
         return warnings;
     }
 
-    TuningReport.Stock best() {
-        double present = cost(run.order(), run.mesh());
-        long fewest = Math.min(run.mesh().points(), run.otherMesh().points());
-        double toBeat = CLEARLY_CHEAPER * Math.min(present, cost(run.order(), run.otherMesh()));
-        TuningReport.Stock best = new TuningReport.Stock(run.order(), current.choice(), true);
-        for (int order = Math.min(LEAST_ORDER, run.order()); order <= MOST_ORDER; order++) {
-            Finder.Found found = run.code().takes(order, run.hardware()) && cost(order, MeshSize.cubic(1)) < toBeat
-                    ? finder.find(search(order)).orElse(null)
-                    : null;
-            if (found == null || !found.reaches()) {
-                continue;
-            }
-            MeshSearch.Setting setting = found.setting();
-            if (setting.mesh().points() < fewest && cost(order, setting.mesh()) < toBeat) {
-                toBeat = cost(order, setting.mesh());
-                String input = new InputLines(run)
-                        .lines(order, run.code().scheme, setting.beta(), setting.mesh(), run.cutoff(), system.cell());
-                best = new TuningReport.Stock(order, TuningReport.Choice.of(found, system.cell(), input), false);
-            }
+    /** No GPU has been timed, so a higher order is offered for processors alone. */
+    private Optional<Cheaper> cheaper(StepCost cost) {
+        double now = run.differentMeshes().stream()
+                .mapToDouble(mesh -> cost.of(run, system, run.order(), mesh, run.beta()))
+                .min()
+                .orElseThrow();
+        double allowed = ErrorMeter.MARGIN
+                * present.values().stream()
+                        .mapToDouble(Finder.Found::error)
+                        .min()
+                        .orElseThrow();
+        int most = Math.max(run.order(), run.hardware() == Hardware.CPU ? MOST_ORDER : 0);
+        return IntStream.rangeClosed(Math.min(LEAST_ORDER, run.order()), most)
+                .filter(order -> run.code().takes(order, run.hardware())
+                        && cost.of(run, system, order, MeshSize.cubic(1), run.beta()) <= CLEARLY_CHEAPER * now)
+                .boxed()
+                .flatMap(order -> finder.find(search(order)).filter(Finder.Found::reaches).stream()
+                        .map(found -> new Cheaper(
+                                order,
+                                found,
+                                cost.of(
+                                                run,
+                                                system,
+                                                order,
+                                                found.setting().mesh(),
+                                                found.setting().beta())
+                                        / now)))
+                .filter(each -> each.stepTime() <= CLEARLY_CHEAPER)
+                .sorted(Comparator.comparingDouble(Cheaper::stepTime))
+                .map(each -> new Cheaper(each.order(), measured(each.order(), each.found()), each.stepTime()))
+                .filter(each -> each.found().error() <= allowed)
+                .findFirst();
+    }
+
+    /** The best β on the present mesh, if it costs nothing and is clearly better, and no build's error rises with it. */
+    private Optional<Finder.Found> sharper() {
+        double beta = search(run.order()).best(run.mesh()).beta();
+        boolean isFree = StepCost.of(run.code())
+                .map(cost -> cost.of(run, system, run.order(), run.mesh(), beta)
+                        <= cost.of(run, system, run.order(), run.mesh(), run.beta()))
+                .orElse(true);
+        if (!isFree) {
+            return Optional.empty();
         }
-        return best;
+        List<Finder.Found> sharper = new ArrayList<>();
+        for (MeshSize mesh : run.differentMeshes()) {
+            double most = sharper.isEmpty() ? CLEARLY_SHARPER : ErrorMeter.MARGIN;
+            Finder.Found predicted = finder.assess(run.setup(run.order(), mesh, beta), beta);
+            if (predicted.setting().total() > most * presentOn(mesh).setting().total()) {
+                return Optional.empty();
+            }
+            Finder.Found found = measured(run.order(), predicted);
+            if (found.error() > most * presentOn(mesh).error()) {
+                return Optional.empty();
+            }
+            sharper.add(found);
+        }
+        return Optional.of(sharper.get(0));
+    }
+
+    private Finder.Found measured(int order, Finder.Found found) {
+        return finder.measured(
+                found, run.setup(order, found.setting().mesh(), found.setting().beta()));
     }
 
     private Search search(int order) {
@@ -94,11 +184,5 @@ final class StockAdvice {
                 new GaussianSearch.Method(
                         run.code().scheme, order, betaH -> spline, run.code().deconvolution(), null),
                 run.sizes(order));
-    }
-
-    /** Each atom touches order³ points, and an FFT of M points takes M log₂ M steps. Both are counted alike. */
-    private double cost(int order, MeshSize mesh) {
-        double points = (double) mesh.points();
-        return system.atoms() * Math.pow(order, 3) + points * Math.log(points) / Math.log(2);
     }
 }

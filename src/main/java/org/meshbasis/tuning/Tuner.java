@@ -46,14 +46,14 @@ final class Tuner {
     Tuner(TuningRequest request, Entries entries) {
         this.request = request;
         this.entries = entries;
-        system = request.system.composition();
         finder = new Finder(request, () -> entries.report(done()));
+        system = finder.system;
     }
 
     TuningReport report() {
         PresentRun run = request.matched;
-        StockAdvice stock = run == null ? null : new StockAdvice(run, system, finder);
-        for (double cutoff : request.cutoffs) {
+        StockAdvice stock = run == null ? null : new StockAdvice(run, finder);
+        for (double cutoff : request.hasCandidates ? request.cutoffs : List.<Double>of()) {
             for (Family family : request.families) {
                 entries.report(done());
                 tune(family, cutoff);
@@ -61,7 +61,12 @@ final class Tuner {
         }
         List<String> warnings = new ArrayList<>(request.warnings);
         warnings.addAll(stock == null ? List.of() : stock.warnings());
-        if (request.system.weakness() != null) {
+        if (request.system.weakness() != null && stock != null && !request.hasCandidates) {
+            warnings.add("Predictions are poor " + request.system.weakness()
+                    + (stock.current.choice().measured() == null
+                            ? ", and the system or its mesh is too large to be measured here."
+                            : ", so go by the measured errors. Another snapshot may differ."));
+        } else if (request.system.weakness() != null) {
             warnings.add(
                     "Predictions are poor " + request.system.weakness()
                             + (finder.measures
@@ -81,7 +86,9 @@ final class Tuner {
                 any.formName(),
                 Link.word(request.ofPairs ? SplitKind.OPTIMAL : SplitKind.GAUSSIAN),
                 stock == null ? null : stock.current,
-                stock == null ? null : stock.best(),
+                stock == null ? null : stock.stock,
+                stock == null ? null : stock.meaning,
+                stock == null ? null : stock.verdict,
                 run != null && run.code() == MdCode.LAMMPS ? InputLines.LAMMPS_FLAG : null,
                 candidates,
                 unreachable,
@@ -150,11 +157,10 @@ final class Tuner {
                 run != null && cutoff == run.cutoff() && family.scheme() == run.code().scheme && request.beta == null;
         Stream<Found> own = run == null || !isLikeRun || family.order() < run.order()
                 ? Stream.empty()
-                : Stream.of(run.mesh(), run.otherMesh())
-                        .distinct()
+                : run.differentMeshes().stream()
                         .filter(mesh -> family.order() == run.order()
                                 || run.sizes(family.order()).allow(mesh))
-                        .map(mesh -> finder.assess(run.setup(family.order(), mesh), run.beta()));
+                        .map(mesh -> finder.assess(run.setup(family.order(), mesh, run.beta()), run.beta()));
         return Stream.concat(searched.stream(), own)
                 .filter(Found::reaches)
                 .min(Comparator.comparingLong(found -> found.setting().mesh().points()))
@@ -171,7 +177,7 @@ final class Tuner {
 
     /** An accuracy that this order does reach, found by asking for less until the search succeeds. */
     private double reachable(Family family, double cutoff, Found failed) {
-        double error = failed.measured() == null ? failed.setting().total() : failed.measured();
+        double error = failed.error();
         double looser = 0;
         for (int step = 0; step < MOST_RELAXATIONS && error > finder.target(looser); step++) {
             looser = BigDecimal.valueOf(RELAXATION * error / finder.target(1))

@@ -15,6 +15,8 @@ import org.meshbasis.charge.MeshSize;
  * @param cutoff the first that was asked for
  * @param current the settings of the code that is matched
  * @param stock the best that this code can do without a change to its source
+ * @param meaning what the present error means
+ * @param verdict what to do about it
  * @param plugin for LAMMPS, the shell commands that run an unchanged input with the plugin
  */
 public record TuningReport(
@@ -26,12 +28,50 @@ public record TuningReport(
         String split,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Current current,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Stock stock,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Meaning meaning,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Verdict verdict,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String plugin,
         List<Candidate> candidates,
         List<OutOfReach> unreachable,
         List<String> warnings,
         int solverVersion,
         String url) {
+
+    /** @deprecated it has no verdict */
+    @Deprecated
+    public TuningReport(
+            @Nullable String system,
+            double accuracy,
+            double cutoff,
+            String scheme,
+            String form,
+            String split,
+            @Nullable Current current,
+            @Nullable Stock stock,
+            @Nullable String plugin,
+            List<Candidate> candidates,
+            List<OutOfReach> unreachable,
+            List<String> warnings,
+            int solverVersion,
+            String url) {
+        this(
+                system,
+                accuracy,
+                cutoff,
+                scheme,
+                form,
+                split,
+                current,
+                stock,
+                null,
+                null,
+                plugin,
+                candidates,
+                unreachable,
+                warnings,
+                solverVersion,
+                url);
+    }
 
     /** @deprecated it has no advice for an unchanged code */
     @Deprecated
@@ -68,9 +108,49 @@ public record TuningReport(
     /**
      * Settings for the B-spline and erfc at the first cutoff.
      *
-     * @param keep whether nothing is clearly better than the present settings, which it then repeats
+     * @param keep whether nothing makes a whole step clearly quicker than the present settings, which it then repeats
      */
     public record Stock(int order, @JsonUnwrapped Choice choice, boolean keep) {}
+
+    /**
+     * What the present error means.
+     *
+     * @param rmsForce the RMS Coulomb force from atoms that are not bonded neighbours; null without a snapshot
+     * @param share the error over that force
+     * @param overDefaults the error over that of the code's defaults at the same cutoff
+     * @param lammpsAccuracy the error as LAMMPS states an accuracy
+     * @param scale what the run's dielectric and its massless sites make of the errors of the bare charges
+     * @param text the same in sentences
+     */
+    public record Meaning(
+            @Nullable Double rmsForce,
+            @Nullable Double share,
+            double overDefaults,
+            double lammpsAccuracy,
+            double scale,
+            String text) {}
+
+    /**
+     * What to do with an unchanged code.
+     *
+     * @param stepTime the modelled time of a whole step with the stock settings over the present one, unless those are kept
+     * @param sharper a β that is clearly more accurate at the present order, mesh and cost
+     * @param caution what to know before taking any new lines
+     * @param unmodelled what the run has that we do not model, so that there are no lines
+     */
+    public record Verdict(
+            String text,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double stepTime,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Choice sharper,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String caution,
+
+            List<String> unmodelled) {}
 
     /** A code's own choice. */
     public record Current(
@@ -122,7 +202,7 @@ public record TuningReport(
     /**
      * β and a mesh, with their errors.
      *
-     * @param measured the total, where predictions are poor
+     * @param measured the total on the snapshot, for an unchanged code and where predictions are poor
      * @param input the same in the words of the code that is matched, if it can take them
      */
     public record Choice(

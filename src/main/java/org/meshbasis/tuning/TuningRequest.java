@@ -31,7 +31,7 @@ public final class TuningRequest implements Operation<TuningReport> {
     public static final List<String> GOAL = Parameters.union(
             List.of("accuracy", "accuracyUnit", "match"),
             PresentRun.PARAMETERS,
-            List.of("cutoff", "order", "beta", "split", "scheme", "form", "lengthUnit"));
+            List.of("candidates", "cutoff", "order", "beta", "split", "scheme", "form", "lengthUnit"));
 
     public static final List<String> DESCRIPTION = Parameters.union(TunedSystem.DESCRIPTION, List.of("model"));
     public static final List<String> PARAMETERS = Parameters.union(List.of("system"), DESCRIPTION, GOAL);
@@ -52,6 +52,9 @@ public final class TuningRequest implements Operation<TuningReport> {
     final List<Family> families;
 
     final boolean ofPairs;
+
+    /** Whether settings for a changed code are wanted. */
+    final boolean hasCandidates;
 
     /** In kJ/mol/nm; NaN if a code is matched. */
     final double accuracy;
@@ -78,6 +81,10 @@ public final class TuningRequest implements Operation<TuningReport> {
                     "accuracy",
                     "is missing",
                     "an RMS force error in kJ/mol/nm, or match=gromacs, openmm, amber, namd or lammps");
+        }
+        hasCandidates = !query.has("candidates") || query.flag("candidates");
+        if (!hasCandidates && code == null) {
+            throw query.refuse("candidates", "leaves nothing to answer without match", "candidates=false with match");
         }
         AccuracyUnit unit = AccuracyUnit.read(query);
         Double given = code == null ? Double.valueOf(query.number("accuracy", 1e-30, 1e4)) : null;
@@ -114,7 +121,8 @@ public final class TuningRequest implements Operation<TuningReport> {
                         "order",
                         query.has("order") ? Integer.valueOf(families.get(0).order()) : null)
                 .with("beta", beta)
-                .with("split", ofPairs ? SplitKind.OPTIMAL : null);
+                .with("split", ofPairs ? SplitKind.OPTIMAL : null)
+                .with("candidates", hasCandidates ? null : "false");
     }
 
     private static String spelt(List<Double> cutoffs) {
@@ -170,7 +178,7 @@ public final class TuningRequest implements Operation<TuningReport> {
     @Override
     public TuningReport run(Entries entries) {
         TuningReport report = new Tuner(this, entries).report();
-        if (report.candidates().isEmpty()) {
+        if (hasCandidates && report.candidates().isEmpty()) {
             TuningReport.OutOfReach best = Collections.min(
                     report.unreachable(), Comparator.comparingDouble(TuningReport.OutOfReach::bestAccuracy));
             throw new Refused(

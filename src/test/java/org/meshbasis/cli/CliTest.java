@@ -86,8 +86,11 @@ class CliTest {
 
     @Test
     void settingsAreInTheCodesOwnWordsAndTheirCommandRuns() {
-        String table = command("parameters " + WATER + " --match=amber --cutoff=0.9 --form=polynomial")
-                .out();
+        String request = "parameters " + WATER + " --match=amber --cutoff=0.9 --form=polynomial";
+        assertThat(command(request).out())
+                .contains("of the RMS Coulomb force", "--candidates")
+                .doesNotContain("CHANGED CODE");
+        String table = command(request + " --candidates").out();
         assertThat(table).contains("ew_coeff=0.30768", "cut=9", "kcal/mol/A", "A stock AMBER");
         String command = table.lines()
                 .filter(line -> line.contains("meshbasis.jar"))
@@ -116,7 +119,8 @@ class CliTest {
         assertThat(table)
                 .containsSubsequence(
                         "Now: GROMACS", "order 6", "cutoff of 1.2 nm", "ONLY FOR A CHANGED CODE", "--hardware=cpu")
-                .containsOnlyOnce("pme-order");
+                .contains("Keep what you have")
+                .doesNotContain("pme-order");
         assertThat(command(line + " --lengthUnit=angstrom").out().replaceAll("\\s+", " "))
                 .isEqualTo(table);
     }
@@ -126,7 +130,7 @@ class CliTest {
         assertThat(command("parameters " + WATER + " --match=lammps --cutoff=0.9 --form=polynomial --order=5")
                         .out())
                 .containsSubsequence(
-                        "Now: LAMMPS", "kspace_modify", "LAMMPS_PLUGIN_PATH", "lmp -sf meshbasis", "ONLY FOR");
+                        "Now: LAMMPS", "Keep what you have", "LAMMPS_PLUGIN_PATH", "lmp -sf meshbasis", "ONLY FOR");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.meshbasis.testing;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Map;
 import org.meshbasis.cli.Cli;
 import org.meshbasis.estimate.Scheme;
@@ -18,9 +19,13 @@ public final class Calls {
     private Calls() {}
 
     public static Outcome command(String line) {
+        return command(List.of(line.split(" ", -1)));
+    }
+
+    public static Outcome command(List<String> words) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = new Cli(new PrintWriter(out), new PrintWriter(err), false).run(line.split(" ", -1));
+        int status = new Cli(new PrintWriter(out), new PrintWriter(err), false).run(words.toArray(String[]::new));
         return new Outcome(status, out.toString(), err.toString());
     }
 

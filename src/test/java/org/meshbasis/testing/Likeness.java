@@ -81,14 +81,22 @@ public final class Likeness {
         Likeness likeness = new Likeness(EXACT.matcher(url).lookingAt() ? 0 : 1e-9, solverIsNewer);
         if (then.startsWith("{")) {
             likeness.compare(
-                    url, withoutOverstated(Json.stored(then, JsonNode.class)), Json.stored(now, JsonNode.class), false);
+                    url,
+                    withoutWrongAdvice(Json.stored(then, JsonNode.class)),
+                    Json.stored(now, JsonNode.class),
+                    false);
         } else {
             assertThat(likeness.content(now)).as(url).isEqualTo(likeness.content(then));
         }
     }
 
-    private static JsonNode withoutOverstated(JsonNode answer) {
+    private static JsonNode withoutWrongAdvice(JsonNode answer) {
         JsonNode current = answer.path("current");
+        // Settings with fewer mesh points were called cheaper, though they made GROMACS's whole step slower.
+        if (current.path("code").asText().equals("gromacs")
+                && !answer.at("/stock/keep").asBoolean(true)) {
+            ((ObjectNode) answer).remove("stock");
+        }
         for (JsonNode candidate : answer.path("candidates")) {
             if (current.isObject()
                     && candidate.path("order").asInt() >= current.path("order").asInt()

@@ -2,6 +2,8 @@ package org.meshbasis.tuning;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -20,7 +22,7 @@ import org.meshbasis.testing.Samples;
 import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 
-/** The rules of advice that need no real code to check. {@link RealCodesIT} runs it. */
+/** The rules of advice that need no real code to check. RealCodesIT runs it. */
 @Tag("slow")
 class StockAdviceTest {
     private static final String WATER =
@@ -62,7 +64,8 @@ class StockAdviceTest {
                         assertThat(anywhere.at("/stock/" + field)).isEqualTo(anywhere.at("/current/" + field)));
         assertThat(anywhere.get("warnings").toString()).contains("hardware=cpu");
         JsonNode wasteful = advice("cutoff=1&match=gromacs&order=6&currentOrder=6&spacing=0.06&hardware=cpu");
-        assertThat(wasteful.at("/stock/order").asInt()).isGreaterThan(4);
+        assertThat(wasteful.at("/verdict/stepTime").asDouble()).isLessThan(0.9);
+        assertThat(wasteful.at("/verdict/caution").asText()).contains("pressure");
         assertThat(wasteful.at("/stock/keep").asBoolean()).isFalse();
         assertThat(api.get(wasteful.get("url").asText()).json()).isEqualTo(wasteful);
     }
@@ -91,13 +94,62 @@ class StockAdviceTest {
     @Test
     void namdIsAllowedItsCoarserMesh() {
         JsonNode stock = advice("cutoff=1.2&match=namd&order=4&spacing=0.14&tolerance=1e-8")
-                .get("stock");
+                .at("/candidates/0/bspline");
         double spacing = Tools.lastNumber(stock.get("input").asText(), "PMEGridSpacing (\\S+)");
         assertThat(spacing).isGreaterThan(1.5);
         double[] edges = {59.5, 63, 56};
         IntStream.range(0, 3)
                 .forEach(axis ->
                         assertThat(spacing * stock.at("/mesh/" + axis).asInt()).isGreaterThan(edges[axis]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gromacs", "amber", "namd", "openmm"})
+    void noCodesDefaultsAreCalledSlow(String code) {
+        JsonNode advice = advice("cutoff=1&candidates=false&hardware=cpu&match=" + code);
+        assertThat(advice.at("/stock/keep").asBoolean()).isTrue();
+        assertThat(advice.at("/verdict/text").asText()).startsWith("Keep");
+        assertThat(advice.at("/meaning/overDefaults").asDouble()).isCloseTo(1, within(1e-9));
+        assertThat(advice.get("candidates")).isEmpty();
+    }
+
+    @Test
+    void openMmCanBeMoreAccurateOnItsOwnMesh() {
+        JsonNode advice = advice("cutoff=1&candidates=false&match=openmm");
+        assertThat(advice.at("/verdict/sharper/mesh")).isEqualTo(advice.at("/current/mesh"));
+        assertThat(advice.at("/verdict/sharper/predicted").asDouble())
+                .isLessThan(advice.at("/current/predicted").asDouble() / 2);
+        assertThat(advice.at("/verdict/caution").asText()).contains("pressure");
+    }
+
+    @Test
+    void whatWeDoNotModelGetsNoLinesAnywhere() {
+        JsonNode advice = advice("cutoff=1&order=5&match=openmm&tolerance=1e-6&unmodelled=DrudeForce");
+        assertThat(advice.findValuesAsText("input")).containsOnly("");
+        assertThat(advice.at("/verdict/text").asText()).contains("DrudeForce");
+    }
+
+    @Test
+    void aDielectricDividesTheErrorAndLeavesTheMesh() {
+        JsonNode bare = advice("cutoff=0.9&order=4&match=amber");
+        JsonNode screened = advice("cutoff=0.9&order=4&match=amber&dielectric=2");
+        assertThat(screened.at("/current/predicted").asDouble())
+                .isCloseTo(bare.at("/current/predicted").asDouble() / 2, within(1e-9));
+        assertThat(screened.at("/candidates/0/mesh")).isEqualTo(bare.at("/candidates/0/mesh"));
+    }
+
+    @Test
+    void theWarningAboutPmemdIsInAmbersUnit() {
+        JsonNode advice = api.fetch(
+                        "/parameters?box=4.028&atoms=6500&sumSquaredCharges=2260&model=tip3p&match=amber&cutoff=0.8&candidates=false")
+                .json();
+        String warning = advice.at("/warnings/1").asText();
+        assertThat(warning).contains("In pmemd the same input gives a mesh of 48 x 45 x 45");
+        assertThat(Tools.lastNumber(warning, "(\\S+) kcal/mol/A") * 41.84)
+                .isCloseTo(
+                        Tools.lastNumber(warning, "(\\S+) times")
+                                * advice.at("/current/predicted").asDouble(),
+                        withinPercentage(2));
     }
 
     @Test
@@ -118,6 +170,9 @@ class StockAdviceTest {
             match=amber&cutoff=1&currentMesh=2        | out of range
             match=amber&cutoff=1&hardware=gpu         | any, cpu
             accuracy=1&cutoff=1&currentOrder=4        | needs match
+            accuracy=1&cutoff=1&candidates=false      | nothing to answer
+            match=amber&cutoff=1&dielectric=0         | out of range
+            match=amber&cutoff=1&unmodelled=a,,b      | not such a list
             """)
     void refusesWhatNoRunHas(String query, String detail) {
         assertThat(api.get(WATER + query).expect(400).text("/detail")).contains(detail);
