@@ -40,36 +40,54 @@ export function advise(run, system, isAnew) {
   panel.run(async (signal) => {
     panel.say("info", ["Searching…"]);
     const showJob = (job) => panel.showJob(job);
-    const advice = await answer("/parameters", request.parameters, signal, showJob);
-    const { candidates, current } = advice;
-    const name = current?.codeName ?? "your code";
+    const isMatched = "match" in request.parameters;
+    const parameters = { ...request.parameters, candidates: isMatched ? "false" : "" };
+    const advice = await answer("/parameters", parameters, signal, showJob);
+    const name = advice.current?.codeName;
     const cautions = [
       request.assumed.length && assumptions(advice, request.assumed),
       isOfOtherCode && `You chose ${name}, and the files are another code's. Check that the choice is for this run.`,
       ...advice.warnings.map(inOwnWords),
     ];
-    // At the code's own order a charge costs the same to spread, so all of the saving is real.
-    const best = candidates.find(({ order }) => order >= (current?.order ?? USUAL_ORDER)) ?? candidates.at(-1);
-    const figures = element(
-      "dl",
-      { className: "figures", id: "changed-figures" },
-      ...summary(advice, best, "measuring…"),
-    );
-    const changed = [...withPair(advice, best, name), figures, otherOrders(advice)];
-    const title = element("summary", {}, `Only for a changed ${name}: what an optimal split and window would gain`);
-    byId("tuning").replaceChildren(
-      ...cautions.filter(Boolean).map(warning),
-      ...(current
-        ? [...asItIs(advice), ...withPlugin(advice), element("details", { id: "changed" }, title, ...changed)]
-        : changed),
-    );
-    const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, text));
-    const { splits } = await answer(best.errors, {}, signal, showJob).catch((failure) => {
-      showMeasured("not measured");
-      throw failure;
-    });
-    showMeasured(`${figure(splits.tailored.measured)} kJ/mol/nm`);
+    byId("tuning").replaceChildren(...cautions.filter(Boolean).map(warning));
+    if (isMatched) {
+      byId("tuning").append(...asItIs(advice), ...withPlugin(advice), onRequest(request, advice));
+    } else {
+      await showChanged(advice, byId("tuning"), signal);
+    }
   });
+}
+
+/** What needs a changed code takes most of the time, so it is searched for only once the visitor opens it. */
+function onRequest({ parameters }, { current, warnings }) {
+  const title = `Only for a changed ${current.codeName}: what an optimal split and window would gain`;
+  const content = element("div", {});
+  const details = element("details", { id: "changed" }, element("summary", {}, title), content);
+  const search = async (signal) => {
+    panel.say("info", ["Searching…"]);
+    content.replaceChildren();
+    const advice = await answer("/parameters", parameters, signal, (job) => panel.showJob(job));
+    const further = advice.warnings.filter((text) => !warnings.includes(text));
+    content.append(...further.map(inOwnWords).map(warning));
+    await showChanged(advice, content, signal);
+  };
+  details.ontoggle = () => details.open && details.isConnected && !content.hasChildNodes() && panel.run(search);
+  return details;
+}
+
+async function showChanged(advice, place, signal) {
+  const { candidates, current, meaning } = advice;
+  // At the code's own order a charge costs the same to spread, so all of the saving is real.
+  const best = candidates.find(({ order }) => order >= (current?.order ?? USUAL_ORDER)) ?? candidates.at(-1);
+  const figures = element("dl", { className: "figures", id: "changed-figures" });
+  const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, text));
+  showMeasured("measuring…");
+  place.append(...withPair(advice, best, current?.codeName ?? "your code"), figures, otherOrders(advice));
+  const { splits } = await answer(best.errors, {}, signal, (job) => panel.showJob(job)).catch((failure) => {
+    showMeasured("not measured");
+    throw failure;
+  });
+  showMeasured(`${figure(splits.tailored.measured * (meaning?.scale ?? 1))} kJ/mol/nm`);
 }
 
 function assumptions({ cutoff, current }, names) {
@@ -82,32 +100,30 @@ function assumptions({ cutoff, current }, names) {
   return `This assumes ${listed(names.map((name) => phrases[name]()))}. If your run differs, enter its values above.`;
 }
 
-function asItIs({ current, stock, cutoff }) {
+function asItIs({ current, stock, meaning, verdict, cutoff }) {
   const { codeName: name, place } = current;
-  const detail = (choice) => `${known(choice)} RMS force error at order ${choice.order} on a mesh of ${sides(choice)}`;
-  const rows = [["Your error now", errorOf(current), `The ${detail(current)}, with a cutoff of ${cutoff} nm`]];
-  if (!stock.keep) {
-    const saving = `${figure(current.meshPoints / stock.meshPoints)}× fewer`;
-    rows.push(["With the lines below", errorOf(stock), `The ${detail(stock)}`]);
-    rows.push(["Mesh points", saving, "A whole step gains much less than that, so time both"]);
-  }
+  const { sharper, caution } = verdict;
+  const detail = (choice, order) => `The ${known(choice)} RMS force error at order ${order} on a mesh of ${sides(choice)}`;
+  const rows = [
+    ["Your error now", errorOf(current), `${detail(current, current.order)}, with a cutoff of ${cutoff} nm`],
+    !stock.keep && ["With the quicker lines", errorOf(stock), detail(stock, stock.order)],
+    sharper && ["With another β", errorOf(sharper), detail(sharper, current.order)],
+  ];
+  const offer = (text, { input }) => element("div", {}, paragraph(`${text} ${place}`), copyable(input));
   return [
     element("h3", {}, `In ${name} as it is`),
-    element("dl", { className: "figures", id: "stock-figures" }, ...tiles(rows)),
-    stock.keep
-      ? paragraph(element("strong", {}, "Keep what you have."), " No other settings are clearly cheaper at this error.")
-      : element(
-          "div",
-          {},
-          paragraph(`These lines keep your cutoff and need no change to ${name}. ${place}`),
-          copyable(stock.input),
-        ),
-  ];
+    element("dl", { className: "figures", id: "stock-figures" }, ...tiles(rows.filter(Boolean))),
+    paragraph(meaning.text),
+    paragraph(element("strong", {}, verdict.text)),
+    !stock.keep && offer(`These are the quicker lines. They keep your cutoff and need no change to ${name}.`, stock),
+    sharper && offer("Another β alone makes the run more accurate at the same cost.", sharper),
+    caution && paragraph(caution),
+  ].filter(Boolean);
 }
 
 function withPlugin({ plugin }) {
   const text =
-    "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Build it as docs/lammps.md in the source says, and run your input as it is today:";
+    "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which prints your own first line, and run your input as it is today:";
   return plugin ? [element("h3", {}, "Faster with one flag"), paragraph(text), copyable(plugin)] : [];
 }
 

@@ -73,12 +73,14 @@ export function requestOf(run, system) {
   const value = (name) => (READERS[name] ?? typed.number)(settings[name].text);
   const lengths = [settings.cutoff, settings.spacing].filter(({ source }) => source !== "none");
   const isSure = ({ text, source }) => source === "files" || typed.hasUnit(text);
+  const read = run.upload?.read ?? {};
   const goal =
     code === "other"
       ? { accuracy: value("tolerance") || CODES.other.tolerance[1] }
       : {
           match: code,
           ...Object.fromEntries(CODE_FIELDS.map((name) => [name, value(name)])),
+          ...(read.match === code && { dielectric: read.dielectric ?? "", unmodelled: read.unmodelled ?? "" }),
           hardware: byId("tuning-form").elements.hardware.value,
         };
   return {

@@ -156,6 +156,9 @@ class ExplorerIT {
 
     private double measuredOverGoal() {
         browser.find("#changed > summary", "Only for a changed").click();
+        await().atMost(Duration.ofMinutes(2))
+                .until(() ->
+                        !browser.driver().findElements(By.id("changed-figures")).isEmpty());
         WebElement tile = browser.find("#changed-figures", "Measured error");
         await().atMost(Duration.ofSeconds(90)).until(() -> !tile.getText().contains("measuring"));
         return Tools.lastNumber(tile.getText(), "Measured error\\s+(\\S+)")
@@ -184,7 +187,7 @@ class ExplorerIT {
         browser.find("#curve-notices", "diverge");
         browser.screenshot(1280, Path.of("target/explorer-windows.png"));
         assertThat(browser.driver().findElements(By.tagName("img"))).isEmpty();
-        browser.find("#views button", "Speed up").click();
+        browser.find("#views button", "Check my run").click();
         browser.find("#stored tr", MARKUP)
                 .findElements(By.tagName("button"))
                 .get(1)
@@ -220,6 +223,10 @@ class ExplorerIT {
         assertThat(measuredOverGoal()).isLessThan(1);
         type("cutoff", "0,9", Keys.ENTER);
         browser.find("#stock-figures", "with a cutoff of 0.9 nm");
+        choose("md.in", "Title\n &cntrl cut=9.5, ipol=1 /\n");
+        browser.find("#tuning strong", "We give no lines, because we do not model ipol = 1");
+        assertThat(browser.driver().findElements(By.cssSelector("#tuning code, #changed-figures")))
+                .isEmpty();
     }
 
     private void choose(String name, String text) {

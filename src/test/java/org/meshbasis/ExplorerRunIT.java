@@ -196,7 +196,7 @@ class ExplorerRunIT {
         assertThat(run).anyMatch(text -> text.contains("order 6 on a mesh of 20×20×20"));
         page.find("#views button", "Splits").click();
         page.reload();
-        page.find("#views button", "Speed up").click();
+        page.find("#views button", "Check my run").click();
         assertThat(page.answer()).isEqualTo(run);
         page.drop("first.txt");
         page.find("#stored summary", "").click();
