@@ -28,7 +28,7 @@
     <postgresql.version>42.7.15</postgresql.version>
     <!-- jqwik runs on this platform, and no test uses Spring's test support, which needs JUnit 6. -->
     <junit-jupiter.version>5.14.4</junit-jupiter.version>
-    <!-- docs/operations.md says why H2 stays where it is. -->
+    <!-- docs/architecture.md says why H2 stays where it is. -->
     <h2.version>2.3.232</h2.version>
     <commons-math.version>3.6.1</commons-math.version>
     <commons-text.version>1.14.0</commons-text.version>
