@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.meshbasis.testing.Jar;
 import org.meshbasis.testing.Lammps;
@@ -51,7 +50,6 @@ public final class LammpsBench {
             case "scaling" -> new LammpsScaling(inputs()).atoms();
             case "ranks" -> new LammpsScaling(inputs()).ranks(file(table, given));
             case "gromacs" -> new GromacsRival(inputs(), file(table, given)).compare();
-            case "accuracy" -> accuracy();
             case "kspace" ->
                 kspace(
                         given.isEmpty()
@@ -59,8 +57,8 @@ public final class LammpsBench {
                                 : given.stream()
                                         .mapToDouble(Double::parseDouble)
                                         .toArray());
-            case "drift" -> new LammpsDynamics(lammps, service).drift();
-            case "liquid" -> new LammpsDynamics(lammps, service).liquid();
+            case "drift" -> new LammpsDynamics(lammps).drift();
+            case "liquid" -> new LammpsDynamics(lammps).liquid();
             default -> throw new IllegalArgumentException("There is no table " + table);
         }
     }
@@ -82,46 +80,6 @@ public final class LammpsBench {
 
     private List<Solver.Style> rivals(LammpsInputs.Named named) {
         return List.of(Solver.Style.PPPM, Solver.Style.ESP, Solver.Style.ours(service, named.keywords()));
-    }
-
-    private String ours(double accuracy, String keywords) {
-        return "kspace_style pppm/meshbasis " + accuracy + " " + service + " " + keywords + "\n";
-    }
-
-    /** The meshes that the styles choose by themselves at order 5. */
-    private void accuracy() {
-        for (LammpsInputs.Named named : LammpsInputs.all()) {
-            try (SolverSearch search = new SolverSearch(lammps, named)) {
-                for (String scheme : List.of("ik", "ad")) {
-                    for (double accuracy : ACCURACIES) {
-                        List<String> logs = Stream.of(
-                                        "kspace_style pppm " + accuracy + "\n",
-                                        ours(accuracy, ""),
-                                        ours(accuracy, named.keywords()))
-                                .map(style -> search.evaluate(SolverSearch.pairs(Solver.Style.PPPM, CUTOFF) + style
-                                        + "kspace_modify diff " + scheme + "\n"))
-                                .toList();
-                        List<Double> errors = logs.stream()
-                                .map(log -> SolverSearch.errorIn(log) / accuracy)
-                                .toList();
-                        List<Double> points = logs.stream()
-                                .map(log -> (double) new Lammps.Result(List.of(), log).meshPoints())
-                                .toList();
-                        rows.add("| %s | %s | %s | %.2f | %.2f | %.2f | %.1f | %.1f |"
-                                .formatted(
-                                        named.name(),
-                                        scheme,
-                                        word(accuracy),
-                                        errors.get(0),
-                                        errors.get(1),
-                                        errors.get(2),
-                                        points.get(0) / points.get(1),
-                                        points.get(0) / points.get(2)));
-                    }
-                }
-            }
-        }
-        Pages.replaceTable(PAGE, "| System | diff |", rows);
     }
 
     private void kspace(double[] accuracies) {

@@ -33,15 +33,13 @@ final class LammpsDynamics {
     private static final String SUFFIXED = "kspace_style pppm/meshbasis ";
 
     private final Lammps lammps;
-    private final String service;
 
     /** Melts a lattice of molecules once, for every run to start from. */
-    LammpsDynamics(Lammps lammps, String service) {
+    LammpsDynamics(Lammps lammps) {
         this.lammps = lammps;
-        this.service = service;
         Configuration lattice = LammpsWater.lattice(Cell.box(2.5, 2.5, 2.5), SIDE, 1);
         lammps.run(LammpsWater.load(lammps.folder(), lattice) + LammpsWater.TIP3P.formatted(10, 6)
-                        + ours("1e-4", "split optimal") + LammpsWater.SHAKE + """
+                        + SUFFIXED + "1e-4\n" + LammpsWater.SHAKE + """
                         timestep 2
                         fix move all nve
                         fix heat all langevin 300 300 100 1 zero yes
@@ -51,10 +49,6 @@ final class LammpsDynamics {
                 .expectSuccess();
     }
 
-    private String ours(String accuracy, String keywords) {
-        return "kspace_style pppm/meshbasis " + accuracy + " " + service + " " + keywords + "\n";
-    }
-
     /** Each style with the ACCURACY at which its measured error comes closest to the wanted one. */
     private record Matched(String input, double error) {}
 
@@ -62,9 +56,7 @@ final class LammpsDynamics {
         Lammps.Result exact = lammps.forces(start + "kspace_style ewald 1e-9\n");
         return DoubleStream.of(0.5, 0.7, 1, 1.4, 2, 2.8, 4)
                 .mapToObj(factor -> style.apply(Double.toString(factor * wanted)))
-                .map(kspace -> (kspace.contains(service) || !kspace.startsWith(SUFFIXED) ? "" : "suffix meshbasis\n")
-                        + start
-                        + kspace)
+                .map(kspace -> (kspace.startsWith(SUFFIXED) ? "suffix meshbasis\n" : "") + start + kspace)
                 .map(input -> new Matched(input, lammps.forces(input).rmsDifference(exact) / Lammps.TWO_CHARGE_FORCE))
                 .min(Comparator.comparingDouble(match -> Math.abs(Math.log(match.error() / wanted))))
                 .orElseThrow();
@@ -73,7 +65,6 @@ final class LammpsDynamics {
     private Map<String, UnaryOperator<String>> styles() {
         Map<String, UnaryOperator<String>> styles = new LinkedHashMap<>();
         styles.put("`pppm`", accuracy -> "kspace_style pppm " + accuracy + "\n");
-        styles.put("The window", accuracy -> ours(accuracy, ""));
         styles.put("The suffix", accuracy -> SUFFIXED + accuracy + "\n");
         styles.put("The suffix in double", accuracy -> SUFFIXED + accuracy + " precision double\n");
         return styles;
@@ -100,7 +91,7 @@ final class LammpsDynamics {
                 });
             }
         }
-        Pages.replaceTable(LammpsBench.PAGE, "| diff | Style |", rows);
+        Pages.print("| diff | Style | Error | Drift | Heating |", rows);
     }
 
     private String driftOf(String input) {
@@ -144,9 +135,7 @@ final class LammpsDynamics {
     void liquid() {
         String start = "read_restart liquid\nneigh_modify delay 0\n" + LammpsWater.TIP3P.formatted(10, 10);
         List<String> rows = new ArrayList<>();
-        Map<String, UnaryOperator<String>> styles = styles();
-        styles.remove("The window");
-        styles.forEach((name, style) -> {
+        styles().forEach((name, style) -> {
             Matched matched = matched(start, 1e-5, style);
             try (LammpsSession run = new LammpsSession(lammps, matched.input() + LammpsWater.SHAKE + """
                     fix move all npt temp 300 300 200 iso 1 1 500

@@ -42,7 +42,7 @@ final class LammpsEveryday {
             }
         }
         Pages.replaceTable(LammpsBench.PAGE, HEADING, rows);
-        Pages.replaceTable(LammpsBench.PAGE, "| On two cores |", onTwoCores);
+        Pages.print("| On two cores | Stock step, ms | Gain with two threads | Gain with two ranks |", onTwoCores);
         GainPlot.write();
     }
 

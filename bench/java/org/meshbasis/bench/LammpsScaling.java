@@ -33,7 +33,7 @@ record LammpsScaling(SuffixInputs inputs) {
                             timed.megabytes(),
                             1024 * timed.megabytes() / atoms));
         }
-        Pages.replaceTable(LammpsBench.PAGE, "| Ions |", rows);
+        Pages.print("| Ions | Step, µs for each | Set-up, µs for each | Memory, MB | kB for each |", rows);
     }
 
     /**

@@ -80,7 +80,7 @@ final class LammpsSuffix {
                             timed.get(0).gainOver(timed.get(1), "%.2f"),
                             timed.get(0).gainOver(timed.get(2), "%.2f")));
         });
-        Pages.replaceTable(LammpsBench.PAGE, "| Input | With the virial |", rows);
+        Pages.print("| Input | With the virial | With the energy |", rows);
     }
 
     /** What the tuner gains over the flag's own choice. */
@@ -100,7 +100,7 @@ final class LammpsSuffix {
                             timed.get(1).gainOver(timed.get(0), "%.2f")));
             System.out.println(rows.get(rows.size() - 1));
         });
-        Pages.replaceTable(LammpsBench.PAGE, "| Input | The flag takes |", rows);
+        Pages.print("| Input | The flag takes | The tuner takes | The tuner's gain |", rows);
     }
 
     /** Ways that differ little need many short turns. */

@@ -24,6 +24,12 @@ final class Pages {
         Tools.write(Path.of(page), table.replaceFirst("$1" + Matcher.quoteReplacement(String.join("\n", rows) + "\n")));
     }
 
+    /** For a table of which the docs have only the conclusion. */
+    static void print(String heading, List<String> rows) {
+        System.out.println(heading);
+        rows.forEach(System.out::println);
+    }
+
     /** From the least to the most. */
     static String range(Collection<Double> values) {
         return range(values, "%.2f");

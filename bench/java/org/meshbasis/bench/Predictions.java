@@ -19,24 +19,22 @@ public final class Predictions {
 
     public static void main(String[] args) {
         try (Jar jar = new Jar(Tools.scratch("service"))) {
-            String small = jar.api().upload(Samples.water());
             Map<String, Configuration> systems = new LinkedHashMap<>();
             systems.put("Water, 5,184 atoms", Samples.water());
             systems.put("Water, 41,472 atoms", Samples.bigWater());
             systems.put("Peptide in water, 2,004 atoms", Samples.read(Samples.PEPTIDE));
             List<String> rows = new ArrayList<>();
             systems.forEach((name, system) -> Stream.of("ad", "ik")
-                    .forEach(scheme -> rows.add(
-                            "| %s | %s | %s |".formatted(name, scheme, measure(jar.api(), system, scheme, small)))));
-            Pages.replaceTable("docs/systems.md", "| System | Scheme |", rows);
+                    .forEach(scheme ->
+                            rows.add("| %s | %s | %s |".formatted(name, scheme, measure(jar.api(), system, scheme)))));
+            Pages.print("| System | Scheme | Tailored/general | Tailored/TIP3P |", rows);
         }
     }
 
-    private static String measure(Api api, Configuration system, String scheme, String smallBox) {
+    private static String measure(Api api, Configuration system, String scheme) {
         String id = api.upload(system);
         List<Double> overGeneral = new ArrayList<>();
         List<Double> overTip3p = new ArrayList<>();
-        List<Double> transferred = new ArrayList<>();
         for (int order = 3; order <= 6; order++) {
             for (double betaH : new double[] {0.25, 0.35, 0.45}) {
                 String url = "/systems/%s/errors?beta=3&order=%d&scheme=%s&mesh=%.0f&model="
@@ -47,19 +45,8 @@ public final class Predictions {
                 double tip3p = windows.at("/model/measured").asDouble();
                 overGeneral.add(tailored / windows.at("/optimal/measured").asDouble());
                 overTip3p.add(tailored / tip3p);
-                if (!id.equals(smallBox)) {
-                    transferred.add(api.fetch(url + smallBox)
-                                    .json()
-                                    .at("/windows/model/measured")
-                                    .asDouble()
-                            / tip3p);
-                }
             }
         }
-        return String.join(
-                " | ",
-                Pages.range(overGeneral),
-                Pages.range(overTip3p),
-                transferred.isEmpty() ? "" : Pages.range(transferred));
+        return String.join(" | ", Pages.range(overGeneral), Pages.range(overTip3p));
     }
 }

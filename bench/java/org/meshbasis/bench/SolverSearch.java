@@ -65,11 +65,11 @@ final class SolverSearch implements AutoCloseable {
     }
 
     /** The log of a run with these lines, which {@link #errorIn} reads. */
-    String evaluate(String lines) {
+    private String evaluate(String lines) {
         return oneCopy.send(lines + "run 0 post no\nprint \"MISS $(c_miss)\"");
     }
 
-    static double errorIn(String log) {
+    private static double errorIn(String log) {
         return Math.sqrt(Tools.lastNumber(log, "MISS (\\S+)")) / Lammps.TWO_CHARGE_FORCE;
     }
 

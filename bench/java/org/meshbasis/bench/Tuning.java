@@ -35,7 +35,6 @@ public final class Tuning {
 
     private final Api api;
     private final String split;
-    private final List<String> rows = new ArrayList<>();
     private final List<Double> waterSavings = new ArrayList<>();
     private final List<Double> gentleSavings = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
@@ -66,7 +65,6 @@ public final class Tuning {
     }
 
     private void report() {
-        Pages.replaceTable("docs/parameters.md", split.equals("optimal") ? "| With pairs |" : "| With erfc |", rows);
         predictions.forEach(
                 (name, ratios) -> System.out.println("Predicted/measured, " + name + ": " + Pages.range(ratios)));
         System.out.printf(
@@ -111,32 +109,22 @@ public final class Tuning {
         Composition composition = MeasuredStructureFactor.measure(system);
         String title = "%s, %,d atoms".formatted(name, system.atoms());
         for (String scheme : List.of("ad", "ik")) {
-            List<String> cells = new ArrayList<>();
-            List<Double> savings = new ArrayList<>();
             for (double accuracy : new double[] {1, 0.1, 0.01, 0.001}) {
                 JsonNode advice = advice(url(id, scheme, accuracy));
-                List<Double> measured = new ArrayList<>();
                 for (JsonNode candidate : advice.get("candidates")) {
                     double error = TrueErrors.ofCandidate(api, system, advice, candidate);
-                    measured.add(error / accuracy);
+                    shares.add(error / accuracy);
                     predictions
                             .computeIfAbsent(title, key -> new ArrayList<>())
                             .add(candidate.get("predicted").asDouble() / error);
                     int order = candidate.get("order").asInt();
-                    if (Math.abs(order - 5) <= 1 && candidate.hasNonNull("bspline")) {
+                    if (name.equals("Water") && Math.abs(order - 5) <= 1 && candidate.hasNonNull("bspline")) {
                         double points = candidate.get("meshPoints").asDouble();
-                        savings.add(candidate.at("/bspline/meshPoints").asDouble() / points);
-                        if (name.equals("Water")) {
-                            gentleSavings.add(gentleBspline(composition, order, scheme, accuracy) / points);
-                        }
+                        waterSavings.add(candidate.at("/bspline/meshPoints").asDouble() / points);
+                        gentleSavings.add(gentleBspline(composition, order, scheme, accuracy) / points);
                     }
                 }
-                shares.addAll(measured);
-                cells.add("%.2f, %.2f".formatted(Pages.median(measured), Collections.max(measured)));
             }
-            waterSavings.addAll(name.equals("Water") ? savings : List.of());
-            rows.add("| %s | %s | %s | %.1f |"
-                    .formatted(title, scheme, String.join(" | ", cells), Pages.median(savings)));
         }
     }
 
