@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,44 +31,46 @@ import org.meshbasis.testing.Tools;
 @Tag("slow")
 class DocsExamplesTest {
 
-    private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```\n\n```(\\w+)\n([^`]*)```");
+    private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```(?:\n\n```\\w+\n([^`]*)```)?");
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"c,example.c,cc", "fortran,example.f90,gfortran", "python,example.py,python3"})
-    void anExampleRecoversItsWave(String language, String file, String tool) {
-        assertThat(Tools.lastNumber(run(language, file, tool, "ad"), "(?m)^error (\\S+)$"))
+    @CsvSource({"example.c,cc", "window.f90,gfortran", "window.py,python3"})
+    void anExampleRecoversItsWave(String file, String tool) {
+        assertThat(Tools.lastNumber(run(file, tool, "ad"), "(?m)^error (\\S+)$"))
                 .isBetween(1e-9, 1e-5);
     }
 
-    /** The one whose commands name that file. */
-    private String run(String language, String file, String tool, String scheme) {
+    /** Runs the commands that name that file. The program follows them on the page, or else is among the examples. */
+    private String run(String file, String tool, String scheme) {
         List.of("bash", "curl", tool).forEach(Tools::require);
-        String page = Tools.read(Path.of("docs/your-code.md"))
-                .replace("&scheme=ad", "&scheme=" + scheme)
+        UnaryOperator<String> local = text -> text.replace("&scheme=ad", "&scheme=" + scheme)
                 .replace("localhost:8080", Service.shared().api().base().substring("http://".length()));
-        MatchResult example = EXAMPLE.matcher(page)
+        MatchResult example = EXAMPLE.matcher(local.apply(Tools.read(Path.of("docs/your-code.md"))))
                 .results()
-                .filter(match ->
-                        match.group(2).equals(language) && match.group(1).contains(file))
+                .filter(match -> match.group(1).contains(file))
                 .findFirst()
                 .orElseThrow();
-        Tools.write(folder.resolve(file), example.group(3));
+        Tools.write(
+                folder.resolve(file),
+                example.group(2) != null
+                        ? example.group(2)
+                        : local.apply(Tools.read(Path.of("examples/own-pme", file))));
         return Tools.run(folder, "bash", "-e", "-c", example.group(1).replace("python3", tool))
                 .expectSuccess();
     }
 
     @Test
     void theProgramWithTheHeaderGetsEwaldsForcesAndEnergy() {
-        assertForcesAndEnergy(run("c", "pme.c", "cc", "ad"), 9, Map.of());
+        assertForcesAndEnergy(run("pme.c", "cc", "ad"), 9, Map.of());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"ad", "ik"})
     void theProgramInNumPyGetsEwaldsForcesEnergyAndVirial(String scheme) {
-        String output = run("python", "pme.py", Tools.pythonWith("numpy"), scheme);
+        String output = run("pme.py", Tools.pythonWith("numpy"), scheme);
         assertThat(Tools.read(folder.resolve("pair.json"))).contains("\"scheme\":\"" + scheme + "\"");
         Map<List<Integer>, Double> scales = Map.of(List.of(0, 1), 0.0, List.of(0, 2), 0.0, List.of(0, 3), 0.5);
         List<double[]> ions = rows(output, "ion");
