@@ -103,7 +103,8 @@ function assumptions({ cutoff, current }, names) {
 function asItIs({ current, stock, meaning, verdict, cutoff }) {
   const { codeName: name, place } = current;
   const { sharper, caution } = verdict;
-  const detail = (choice, order) => `The ${known(choice)} RMS force error at order ${order} on a mesh of ${sides(choice)}`;
+  const detail = (choice, order) =>
+    `The ${known(choice)} RMS force error at order ${order} on a mesh of ${sides(choice)}`;
   const rows = [
     ["Your error now", errorOf(current), `${detail(current, current.order)}, with a cutoff of ${cutoff} nm`],
     !stock.keep && ["With the quicker lines", errorOf(stock), detail(stock, stock.order)],
