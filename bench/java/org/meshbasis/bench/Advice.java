@@ -9,7 +9,7 @@ import org.meshbasis.codes.RealCode;
 
 /** Takes the advice in sander, GROMACS and OpenMM: is the error that it tells true, and do its lines keep their promises? */
 public final class Advice {
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = 15;
     private static final double MOST_MISS = 0.1;
 
     /** Two timings of the same run differ by this much. */

@@ -35,7 +35,7 @@ final class OpenMm extends RealCode {
 
     @Override
     String tight() {
-        return "force.setPMEParameters(%s, *[%d] * 3)".formatted(3.6 / cutoff, MeshSize.friendly((int) (130 / cutoff)));
+        return "force.setPMEParameters(%s, *[%d] * 3)".formatted(4 / cutoff, MeshSize.friendly((int) (180 / cutoff)));
     }
 
     @Override
