@@ -31,19 +31,19 @@ import org.meshbasis.testing.Tools;
 @Tag("slow")
 class DocsExamplesTest {
 
-    private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```(?:\n\n```\\w+\n([^`]*)```)?");
+    private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```");
 
     @TempDir
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"example.c,cc", "window.f90,gfortran", "window.py,python3"})
+    @CsvSource({"window.c,cc", "window.f90,gfortran", "window.py,python3"})
     void anExampleRecoversItsWave(String file, String tool) {
         assertThat(Tools.lastNumber(run(file, tool, "ad"), "(?m)^error (\\S+)$"))
                 .isBetween(1e-9, 1e-5);
     }
 
-    /** Runs the commands that name that file. The program follows them on the page, or else is among the examples. */
+    /** Runs the page's commands for that example. */
     private String run(String file, String tool, String scheme) {
         List.of("bash", "curl", tool).forEach(Tools::require);
         UnaryOperator<String> local = text -> text.replace("&scheme=ad", "&scheme=" + scheme)
@@ -53,11 +53,7 @@ class DocsExamplesTest {
                 .filter(match -> match.group(1).contains(file))
                 .findFirst()
                 .orElseThrow();
-        Tools.write(
-                folder.resolve(file),
-                example.group(2) != null
-                        ? example.group(2)
-                        : local.apply(Tools.read(Path.of("examples/own-pme", file))));
+        Tools.write(folder.resolve(file), local.apply(Tools.read(Path.of("examples/own-pme", file))));
         return Tools.run(folder, "bash", "-e", "-c", example.group(1).replace("python3", tool))
                 .expectSuccess();
     }
