@@ -23,8 +23,12 @@ final class Explanation {
     private static final double LAMMPS_TIGHT = 1e-5;
 
     private static final String SHIFT =
-            "New lines move the pressure and the energy a little, because another share of the sum falls beyond the cutoff."
-                    + " Do not change them within a series of runs that you will compare.";
+            "New lines move the pressure and the energy, because another share of the sum falls beyond the cutoff."
+                    + " Expect a few bar at most in water, and tens of bar in a molten salt."
+                    + " Do not change settings within a series of runs that you will compare.";
+
+    static final String ROUNDING = "These errors leave out the code's own rounding. In single precision that is about"
+            + " 0.01 kJ/mol/nm, and no settings give less.";
 
     private Explanation() {}
 

@@ -1,6 +1,7 @@
 package org.meshbasis.tuning;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,6 +34,9 @@ final class StockAdvice {
 
     /** A smaller share of an error is within that of its prediction. */
     private static final double WORTH_TELLING = 0.04;
+
+    /** In kJ/mol/nm. The rounding of single precision adds more than a twentieth to a smaller error. */
+    private static final double NEAR_ROUNDING = 0.03;
 
     private record Cheaper(int order, Finder.Found found, double stepTime) {}
 
@@ -101,6 +105,11 @@ final class StockAdvice {
                 warnings.add(Explanation.otherBuilds(run, mesh, found.error(), ratio));
             }
         });
+        TuningReport.Choice best = requireNonNullElse(verdict.sharper(), current.choice());
+        if ((run.code() == MdCode.GROMACS || run.code() == MdCode.OPENMM)
+                && requireNonNullElse(best.measured(), best.predicted()) < NEAR_ROUNDING) {
+            warnings.add(Explanation.ROUNDING);
+        }
         if (!run.unmodelled().isEmpty()) {
             warnings.add(RunSettings.warningOf(run.unmodelled()));
         } else if (!run.code().takes(run.order(), run.hardware())) {
@@ -175,6 +184,7 @@ final class StockAdvice {
                 found, run.setup(order, found.setting().mesh(), found.setting().beta()));
     }
 
+    /** Odd sizes are left out, because GROMACS's FFT takes twice as long for each of their points as the model says. */
     private Search search(int order) {
         Window spline = PolynomialWindow.bspline(order);
         return new GaussianSearch(
@@ -183,6 +193,6 @@ final class StockAdvice {
                 finder.target(finder.accuracy()),
                 new GaussianSearch.Method(
                         run.code().scheme, order, betaH -> spline, run.code().deconvolution(), null),
-                run.sizes(order));
+                (size, axis) -> size % 2 == 0 && run.sizes(order).allow(size, axis));
     }
 }

@@ -79,6 +79,28 @@ class RealCodesIT {
         assertThat(RealCode.offers(advice).keySet().stream().findFirst()).isEqualTo(Optional.ofNullable(offer));
     }
 
+    /** 45 points along each edge would do, but their FFT is hardly quicker than that of the run's 56. */
+    @Test
+    void aQuickerMeshHasEvenSizes() {
+        RealCode code = new Gromacs("salt", 1);
+        code.forces("pme-order = 6\nfourierspacing = 0.08");
+        JsonNode stock = code.advice("--hardware=cpu").get("stock");
+        assertThat(stock.get("mesh")).map(JsonNode::asInt).containsExactly(48, 48, 48);
+        RealCode.Result changed = code.forces(stock.get("input").asText());
+        assertTrueOf(stock, changed, code.errorOf(changed));
+    }
+
+    @Test
+    void anErrorBelowTheCodesRoundingComesWithAWarning() {
+        RealCode code = new Gromacs("salt", 1);
+        RealCode.Result run = code.forces("pme-order = 8\nfourierspacing = 0.07\newald-rtol = 1e-7");
+        JsonNode advice = code.advice("--hardware=cpu");
+        assertThat(code.errorOf(run)).isBetween(2 * RealCode.told(advice.get("current")), 0.02);
+        assertThat(advice.get("warnings").toString()).contains("rounding");
+        code.forces("");
+        assertThat(code.advice("--hardware=cpu").get("warnings")).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             SANDER  | dielc=2,                                                                        |
