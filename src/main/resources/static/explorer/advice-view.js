@@ -124,7 +124,7 @@ function asItIs({ current, stock, meaning, verdict, cutoff }) {
 
 function withPlugin({ plugin }) {
   const text =
-    "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which prints your own first line, and run your input as it is today:";
+    "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which tells you the path to export. Then run your input as it is today:";
   return plugin ? [element("h3", {}, "Faster with one flag"), paragraph(text), copyable(plugin)] : [];
 }
 

@@ -127,7 +127,7 @@ final class Tables {
             page.unchangedCode(report, current, units);
             if (report.plugin() != null) {
                 page.say(
-                        "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which prints your own first line, and run your input as it is today with");
+                        "The Meshbasis plugin gains far more, with no change to LAMMPS or to your input, unless you run on a GPU. Install it with bin/install-lammps-plugin, which tells you the path to export. Then run your input as it is today with");
                 page.lines(report.plugin());
             }
             if (report.candidates().isEmpty()) {
