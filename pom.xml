@@ -28,13 +28,14 @@
     <postgresql.version>42.7.15</postgresql.version>
     <!-- jqwik runs on this platform, and no test uses Spring's test support, which needs JUnit 6. -->
     <junit-jupiter.version>5.14.4</junit-jupiter.version>
-    <!-- docs/architecture.md says why H2 stays where it is. -->
+    <!-- Later versions of H2 fail to compact by copying, or have corrupted files. -->
     <h2.version>2.3.232</h2.version>
     <commons-math.version>3.6.1</commons-math.version>
     <commons-text.version>1.14.0</commons-text.version>
     <jspecify.version>1.0.0</jspecify.version>
     <jtransforms.version>3.2</jtransforms.version>
     <jmh.version>1.37</jmh.version>
+    <!-- NullAway runs without its JSpecify mode, which fails on JDK 17. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:InlineMeSuggester:OFF -XepExcludedPaths:.*/generated-test-sources/.* -XepOpt:NullAway:OnlyNullMarked=true</errorprone>
   </properties>
 

@@ -1,4 +1,7 @@
 // A form's parameters, laid out as the vector loops read them.
+//
+// Each cluster stores its parameters towards each kind near it, so any table of them is as fast as a mixing rule. With
+// about a hundred kinds, that takes more memory than stock LAMMPS.
 
 #ifndef MESHBASIS_PARAMETER_TABLE_H
 #define MESHBASIS_PARAMETER_TABLE_H

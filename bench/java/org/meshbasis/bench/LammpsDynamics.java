@@ -160,7 +160,7 @@ final class LammpsDynamics {
                                 mean(blocks, 3, "%.1f")));
             }
         });
-        Pages.replaceTable(LammpsBench.PAGE, "| Water with |", rows);
+        Pages.print("| Water with | Error | Density | O-O g(2.75 Å) | g(4.55 Å) | Diffusion |", rows);
     }
 
     /** The density, g(r) at two distances, and the diffusion constant in 1e-5 cm²/s, of which 10 make an Å²/ps. */

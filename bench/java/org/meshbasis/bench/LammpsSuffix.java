@@ -151,7 +151,7 @@ final class LammpsSuffix {
                             one.step(),
                             one.gainOver(timed.get(0)))));
         }
-        Pages.replaceTable(LammpsBench.PAGE, "| Input | Run with |", rows);
+        Pages.print("| Input | Run with | Error | Step, ms | Gain |", rows);
     }
 
     private Way loosestEsp(String input, double accuracy) {
@@ -219,6 +219,6 @@ final class LammpsSuffix {
                             timed.get(1).step(),
                             timed.get(1).gainOver(timed.get(0))));
         });
-        Pages.replaceTable(LammpsBench.PAGE, "| Work |", rows);
+        Pages.print("| Work | Stock, s | Ours, s | Gain |", rows);
     }
 }

@@ -17,7 +17,10 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Component;
 
-/** This instance's worker threads: a db-scheduler for each lane, or on an instance that only serves, one for searches on stored rungs. */
+/**
+ * This instance's worker threads: a db-scheduler for each lane, or on an instance that only serves, one for searches on stored rungs.
+ * The library's Spring starter is of no use here, because it makes only one scheduler.
+ */
 @Component
 class Workers implements SmartLifecycle {
 

@@ -21,7 +21,7 @@ import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.MVStoreTool;
 
-/** The file of the H2 store. `docs/architecture.md` gives the reasons for its settings. */
+/** The file of the H2 store. H2 sorts whole rows in the heap, so any list of large rows needs an index in its order. */
 final class H2File {
     private static final String NAME = "meshbasis";
     private static final String COPY = "compacting";
@@ -29,7 +29,7 @@ final class H2File {
 
     /**
      * Without WRITE_DELAY=0, H2 loses committed rows when the process is killed. Its compaction at close is known to lose
-     * some too. Spring closes it on exit.
+     * some too, and a short retention time is unsafe. Spring closes it on exit.
      */
     private static final String OPTIONS = ";WRITE_DELAY=0;MAX_COMPACT_TIME=0;DB_CLOSE_ON_EXIT=FALSE";
 

@@ -26,7 +26,10 @@ import org.meshbasis.testing.Service;
 import org.meshbasis.testing.Tools;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
-/** Fails when openapi.yaml and the service differ in a route, a parameter, a choice or a response. */
+/**
+ * Fails when openapi.yaml and the service differ in a route, a parameter, a choice or a response. That file is written by hand. It
+ * stays at OpenAPI 3.0, because the validator lets wrong types pass under 3.1.
+ */
 @Tag("slow")
 class OpenApiTest {
 
