@@ -1,5 +1,6 @@
 package org.meshbasis.tuning;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +116,9 @@ final class ErrorMeter {
                     shift[d] += edges[axis][d] / (2 * size);
                 }
             }
+        }
+        if (Arrays.stream(shift).allMatch(part -> part == 0)) {
+            return atoms;
         }
         return new Configuration(
                 atoms.cell(),
