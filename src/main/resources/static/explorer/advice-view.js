@@ -12,6 +12,7 @@ const USUAL_ORDER = 5;
 const FIELDS = { ...Object.fromEntries(SETTINGS.map((name) => [name, name])), accuracy: "tolerance" };
 
 const panel = new Panel("tuning-notices", FIELDS);
+const showJob = (job) => panel.showJob(job);
 const paragraph = (...content) => element("p", {}, ...content);
 const warning = (text) => element("p", { className: "notice warning" }, text);
 const sides = (choice) => choice.mesh.join("×");
@@ -39,7 +40,6 @@ export function advise(run, system, isAnew) {
   }
   panel.run(async (signal) => {
     panel.say("info", ["Searching…"]);
-    const showJob = (job) => panel.showJob(job);
     const isMatched = "match" in request.parameters;
     const parameters = { ...request.parameters, candidates: isMatched ? "false" : "" };
     const advice = await answer("/parameters", parameters, signal, showJob);
@@ -66,7 +66,7 @@ function onRequest({ parameters }, { current, warnings }) {
   const search = async (signal) => {
     panel.say("info", ["Searching…"]);
     content.replaceChildren();
-    const advice = await answer("/parameters", parameters, signal, (job) => panel.showJob(job));
+    const advice = await answer("/parameters", parameters, signal, showJob);
     const further = advice.warnings.filter((text) => !warnings.includes(text));
     content.append(...further.map(inOwnWords).map(warning));
     await showChanged(advice, content, signal);
@@ -83,7 +83,7 @@ async function showChanged(advice, place, signal) {
   const showMeasured = (text) => figures.replaceChildren(...summary(advice, best, text));
   showMeasured("measuring…");
   place.append(...withPair(advice, best, current?.codeName ?? "your code"), figures, otherOrders(advice));
-  const { splits } = await answer(best.errors, {}, signal, (job) => panel.showJob(job)).catch((failure) => {
+  const { splits } = await answer(best.errors, {}, signal, showJob).catch((failure) => {
     showMeasured("not measured");
     throw failure;
   });

@@ -8,6 +8,9 @@ public final class Configuration {
     /** 1/(4πε₀) in kJ/mol·nm/e². */
     public static final double COULOMB = 138.935457644;
 
+    /** A force of 1 kcal/mol/Å in kJ/mol/nm, with the thermochemical calorie. */
+    public static final double KILOCALORIE_PER_ANGSTROM = 41.84;
+
     private final Cell cell;
     private final double[] positions;
     private final double[] charges;

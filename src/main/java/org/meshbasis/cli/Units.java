@@ -3,14 +3,13 @@ package org.meshbasis.cli;
 import java.util.List;
 import java.util.Locale;
 import org.meshbasis.basis.Ladder;
+import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.LengthUnit;
 import org.meshbasis.tuning.TuningReport;
 import org.meshbasis.web.Link;
 
 /** The names and units in which the users of a code think. */
 record Units(boolean inAngstroms, String cutoffName, String betaName, String meshName) {
-    private static final double KILOCALORIE_PER_ANGSTROM = 41.84;
-
     static Units of(String code) {
         return switch (code) {
             case "amber" -> new Units(true, "cut", "ew_coeff", "nfft1 x 2 x 3");
@@ -27,7 +26,7 @@ record Units(boolean inAngstroms, String cutoffName, String betaName, String mes
 
     /** Their unit in kJ/mol/nm. */
     double force() {
-        return inAngstroms ? KILOCALORIE_PER_ANGSTROM : 1;
+        return inAngstroms ? Configuration.KILOCALORIE_PER_ANGSTROM : 1;
     }
 
     String forceName() {

@@ -9,13 +9,10 @@ record AccuracyUnit(String word, double kilojoulesPerNanometre) {
     /** Two unit charges 1 Å apart. */
     static final double LAMMPS_FORCE = Configuration.COULOMB / (0.1 * 0.1);
 
-    /** With the thermochemical calorie. */
-    static final double KILOCALORIE_PER_ANGSTROM = 41.84;
-
     /** The electronvolt follows from Faraday's constant. */
     private static final List<AccuracyUnit> ALL = List.of(
             new AccuracyUnit("kJ/mol/nm", 1),
-            new AccuracyUnit("kcal/mol/angstrom", KILOCALORIE_PER_ANGSTROM),
+            new AccuracyUnit("kcal/mol/angstrom", Configuration.KILOCALORIE_PER_ANGSTROM),
             new AccuracyUnit("eV/angstrom", 964.8533212),
             new AccuracyUnit("lammps", LAMMPS_FORCE));
 

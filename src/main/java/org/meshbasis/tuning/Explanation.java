@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.meshbasis.charge.Configuration;
 import org.meshbasis.charge.MeshSize;
 import org.meshbasis.io.Decimals;
 import org.meshbasis.web.Link;
@@ -108,7 +109,7 @@ final class Explanation {
         return "In " + builds + " the same input gives a mesh of " + mesh.joined(" x ") + ". The error is then "
                 + twoDigits(ratio) + " times as large: "
                 + (isAmber
-                        ? Decimals.rough(error / AccuracyUnit.KILOCALORIE_PER_ANGSTROM)
+                        ? Decimals.rough(error / Configuration.KILOCALORIE_PER_ANGSTROM)
                                 + " kcal/mol/A. Send the run's mdout file for the mesh that it really had."
                         : Decimals.rough(error) + " kJ/mol/nm.");
     }

@@ -13,7 +13,7 @@ import org.meshbasis.estimate.Scheme;
 import org.meshbasis.ewald.AtomSample;
 import org.meshbasis.io.openmm.OpenMmMesh;
 
-/** What each code chooses for itself, and what it can be given. `docs/parameters.md` gives each rule with its source. */
+/** What each code chooses for itself, and what it can be given. `docs/parameters.md` gives the rules, and says which were checked in the codes. */
 enum MdCode {
     GROMACS("GROMACS", 4, Scheme.AD, 1e-5, 0.12),
     OPENMM("OpenMM", 5, Scheme.AD, 5e-4, Double.NaN),

@@ -67,7 +67,7 @@ final class PppmRules {
         realScale = 2 * strength / Math.sqrt(cutoff * system.cell().volume());
     }
 
-    /** The edges with a along x and b in the xy plane, as LAMMPS and OpenMM hold them. */
+    /** The edges with a along x and b in the xy plane, as LAMMPS holds them. */
     private static double[][] upright(Cell cell) {
         RealMatrix edges = MatrixUtils.createRealMatrix(cell.edges());
         return new CholeskyDecomposition(edges.multiply(edges.transpose()), 1e-9, 0)

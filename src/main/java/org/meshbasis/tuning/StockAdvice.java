@@ -136,21 +136,16 @@ final class StockAdvice {
                         && cost.of(run, system, order, MeshSize.cubic(1), run.beta()) <= CLEARLY_CHEAPER * now)
                 .boxed()
                 .flatMap(order -> finder.find(search(order)).filter(Finder.Found::reaches).stream()
-                        .map(found -> new Cheaper(
-                                order,
-                                found,
-                                cost.of(
-                                                run,
-                                                system,
-                                                order,
-                                                found.setting().mesh(),
-                                                found.setting().beta())
-                                        / now)))
+                        .map(found -> new Cheaper(order, found, costOf(cost, order, found.setting()) / now)))
                 .filter(each -> each.stepTime() <= CLEARLY_CHEAPER)
                 .sorted(Comparator.comparingDouble(Cheaper::stepTime))
                 .map(each -> new Cheaper(each.order(), measured(each.order(), each.found()), each.stepTime()))
                 .filter(each -> each.found().error() <= allowed)
                 .findFirst();
+    }
+
+    private double costOf(StepCost cost, int order, MeshSearch.Setting setting) {
+        return cost.of(run, system, order, setting.mesh(), setting.beta());
     }
 
     /** The best β on the present mesh, if it costs nothing and is clearly better, and no build's error rises with it. */
@@ -163,20 +158,20 @@ final class StockAdvice {
         if (!isFree) {
             return Optional.empty();
         }
-        List<Finder.Found> sharper = new ArrayList<>();
-        for (MeshSize mesh : run.differentMeshes()) {
-            double most = sharper.isEmpty() ? CLEARLY_SHARPER : ErrorMeter.MARGIN;
-            Finder.Found predicted = finder.assess(run.setup(run.order(), mesh, beta), beta);
-            if (predicted.setting().total() > most * presentOn(mesh).setting().total()) {
-                return Optional.empty();
-            }
-            Finder.Found found = measured(run.order(), predicted);
-            if (found.error() > most * presentOn(mesh).error()) {
-                return Optional.empty();
-            }
-            sharper.add(found);
-        }
-        return Optional.of(sharper.get(0));
+        return withBeta(run.mesh(), beta, CLEARLY_SHARPER)
+                .filter(found -> run.differentMeshes().stream()
+                        .skip(1)
+                        .allMatch(
+                                mesh -> withBeta(mesh, beta, ErrorMeter.MARGIN).isPresent()));
+    }
+
+    /** The errors with that β on one build's mesh, if they are at most that share of the present ones. */
+    private Optional<Finder.Found> withBeta(MeshSize mesh, double beta, double most) {
+        Finder.Found now = presentOn(mesh);
+        return Optional.of(finder.assess(run.setup(run.order(), mesh, beta), beta))
+                .filter(found -> found.setting().total() <= most * now.setting().total())
+                .map(found -> measured(run.order(), found))
+                .filter(found -> found.error() <= most * now.error());
     }
 
     private Finder.Found measured(int order, Finder.Found found) {

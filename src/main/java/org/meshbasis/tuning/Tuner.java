@@ -61,20 +61,8 @@ final class Tuner {
         }
         List<String> warnings = new ArrayList<>(request.warnings);
         warnings.addAll(stock == null ? List.of() : stock.warnings());
-        if (request.system.weakness() != null && stock != null && !request.hasCandidates) {
-            warnings.add("Predictions are poor " + request.system.weakness()
-                    + (stock.current.choice().measured() == null
-                            ? ", and the system or its mesh is too large to be measured here."
-                            : ", so go by the measured errors. Another snapshot may differ."));
-        } else if (request.system.weakness() != null) {
-            warnings.add(
-                    "Predictions are poor " + request.system.weakness()
-                            + (finder.measures
-                                            && candidates.stream()
-                                                    .allMatch(candidate ->
-                                                            candidate.optimal().measured() != null)
-                                    ? ", so each candidate was measured on this snapshot, and its mesh refined where it fell short. Another snapshot may differ."
-                                    : ", and the candidates have not been measured: the system or the mesh is too large for that here. Measure your choice at its errors URL."));
+        if (request.system.weakness() != null) {
+            warnings.add("Predictions are poor " + request.system.weakness() + whatWasMeasured(stock));
         }
         Family any = request.families.get(0);
         KnownSystem known = request.system.known();
@@ -95,6 +83,20 @@ final class Tuner {
                 warnings,
                 Optimizer.VERSION,
                 request.link().url());
+    }
+
+    /** The end of the warning that predictions are poor. */
+    private String whatWasMeasured(@Nullable StockAdvice stock) {
+        if (stock != null && !request.hasCandidates) {
+            return stock.current.choice().measured() == null
+                    ? ", and the system or its mesh is too large to be measured here."
+                    : ", so go by the measured errors. Another snapshot may differ.";
+        }
+        return finder.measures
+                        && candidates.stream()
+                                .allMatch(candidate -> candidate.optimal().measured() != null)
+                ? ", so each candidate was measured on this snapshot, and its mesh refined where it fell short. Another snapshot may differ."
+                : ", and the candidates have not been measured: the system or the mesh is too large for that here. Measure your choice at its errors URL.";
     }
 
     private double done() {
